@@ -1,0 +1,68 @@
+"""Entries as the bytes that are stored and hashed, and back."""
+
+import json
+from functools import cache
+from typing import Any, Generic, NotRequired, TypeAlias, TypeVar
+
+from pydantic import TypeAdapter
+from typing_extensions import TypedDict
+
+from ledger.batches import Entry
+from ledger.errors import Damaged
+from ledger.events import TOPICS, Event
+from ledger.phrases import phrase
+
+E = TypeVar("E", bound=Event)
+
+Stored: TypeAlias = tuple[int, str, bytes]
+"""A row of the log: its position, its topic and its state."""
+
+
+class _State(TypedDict, Generic[E]):
+    event: E
+    source: NotRequired[int | None]
+    row: NotRequired[int | None]
+    replaces: NotRequired[int | None]
+
+
+@cache
+def _adapter(topic: str) -> TypeAdapter[Any]:
+    kind = TOPICS[topic][0]
+    return TypeAdapter(_State[kind])  # type: ignore[valid-type]
+
+
+def encode(entry: Entry[Event]) -> Stored:
+    state = {"event": entry.event, "source": entry.source, "row": entry.row, "replaces": entry.replaces}
+    written = _adapter(entry.event.topic).serializer.to_json(state, exclude_none=True)
+    return entry.position, entry.event.topic, written
+
+
+def decode(stored: Stored) -> Entry[Event]:
+    position, topic, state = stored
+    if topic not in TOPICS:
+        raise Damaged(
+            phrase(
+                "Event {position} has the unknown topic {topic!r}: it is damaged, or needs a newer peaje.",
+                position=position,
+                topic=topic,
+            )
+        )
+    try:
+        if upcast := TOPICS[topic][1]:
+            old = json.loads(state)
+            state = json.dumps(old | {"event": upcast(old["event"])}).encode()
+        return Entry(position, **_adapter(topic).validator.validate_json(state))
+    except (ValueError, TypeError, KeyError) as error:
+        raise Damaged(phrase("Event {position} cannot be read; run verify.", position=position)) from error
+
+
+def fields_of(event: Event) -> dict[str, Any]:
+    """An event's fields as they are stored: JSON values, with numbers as strings."""
+    fields: dict[str, Any] = json.loads(encode(Entry(0, event))[2])["event"]
+    return fields
+
+
+def leaf(stored: Stored) -> bytes:
+    """What the Merkle tree hashes for a row: the bytes as stored, bound to their position and topic."""
+    position, topic, state = stored
+    return b"%d\n%s\n%s" % (position, topic.encode(), state)

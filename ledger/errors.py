@@ -1,0 +1,93 @@
+"""The errors that a user can cause or meet. Each has a stable code."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import ClassVar
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    """One thing wrong, and where it is."""
+
+    message: str
+    file: str | None = None
+    sheet: str | None = None
+    row: int | None = None
+    column: str | None = None
+    value: str | None = None
+    suggestion: str | None = None
+
+    def __str__(self) -> str:
+        place = {"": self.file, "sheet ": self.sheet, "row ": self.row, "column ": self.column}
+        where = ", ".join(f"{label}{part}" for label, part in place.items() if part is not None)
+        value = None if self.value is None else repr(self.value[:80])
+        hint = f" (did you mean {self.suggestion}?)" if self.suggestion else ""
+        return ": ".join(part for part in (where, value, self.message) if part) + hint
+
+
+class PeajeError(Exception):
+    """The base of every error that is not a bug."""
+
+    code: ClassVar[str]
+
+    def __init__(self, message: str, problems: Iterable[Problem] = ()) -> None:
+        super().__init__(message)
+        self.message = message
+        self.problems = tuple(problems)
+
+    def __str__(self) -> str:
+        return "\n  ".join([self.message, *map(str, self.problems)])
+
+
+class BadUsage(PeajeError):
+    """An argument makes no sense, whatever the ledger holds."""
+
+    code = "bad-usage"
+
+
+class Refusal(PeajeError):
+    """The input breaks a rule. Nothing was written."""
+
+    code = "refused"
+
+
+class Conflict(Refusal):
+    """The request contradicts what the ledger already holds. Nothing was written."""
+
+    code = "conflict"
+
+
+class ClosedYear(Conflict):
+    """The batch would change a closed year, and is not marked as a restatement."""
+
+    code = "closed-year"
+
+
+class NotFound(PeajeError):
+    """There is no such ledger, year, agent, figure or position."""
+
+    code = "not-found"
+
+
+class MissingInput(PeajeError):
+    """The figure asked for lacks an input. The problems name each one and its table."""
+
+    code = "missing-input"
+
+
+class StorageError(PeajeError):
+    """The database failed or cannot be reached."""
+
+    code = "storage"
+
+
+class ReadOnly(StorageError):
+    """The ledger is open for reading alone."""
+
+    code = "read-only"
+
+
+class Damaged(StorageError):
+    """The stored log is not one that this release could have written."""
+
+    code = "damaged"

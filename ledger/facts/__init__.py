@@ -1,0 +1,33 @@
+"""Every kind of fact. Importing this package fills the registries of tables and topics."""
+
+from ledger.facts.base import TABLES, Column, Fact, Table
+from ledger.facts.closing import RestatementCarried, Seal, YearClosed
+from ledger.facts.frame import AgentRegistered, TariffYearOpened
+from ledger.facts.generators import AvailabilityChanged, GeneratorEnrolled
+from ledger.facts.income import OccasionalIncomeRecorded, TariffIncomeRecorded, TollInvoiced
+from ledger.facts.inputs import FigureStated, IndexPublished
+from ledger.facts.metering import MeterRead, PowerContracted
+from ledger.facts.remuneration import PerformanceCorrected, RemunerationRecognised
+
+__all__ = [
+    "TABLES",
+    "AgentRegistered",
+    "AvailabilityChanged",
+    "Column",
+    "Fact",
+    "FigureStated",
+    "GeneratorEnrolled",
+    "IndexPublished",
+    "MeterRead",
+    "OccasionalIncomeRecorded",
+    "PerformanceCorrected",
+    "PowerContracted",
+    "RemunerationRecognised",
+    "RestatementCarried",
+    "Seal",
+    "Table",
+    "TariffIncomeRecorded",
+    "TariffYearOpened",
+    "TollInvoiced",
+    "YearClosed",
+]

@@ -1,0 +1,44 @@
+"""What each agent contracted, and what its meter read."""
+
+from typing import Annotated
+
+from ledger.facts.base import AgentCode, Column, Fact, InMonth, fact
+from ledger.facts.terms import Use
+from ledger.values import Code, Number
+
+
+@fact("contracts", key=("month", "agent"), spanish="contratos")
+class PowerContracted(Fact):
+    """An agent's contracted powers, in force from this month until its next contract."""
+
+    month: InMonth
+    agent: AgentCode
+    use: Annotated[Use, Column("How it uses the network.", "uso")]
+    kv: Annotated[Number, Column("The voltage: 500, 150, 63 or 31.5.", "tensión")]
+    peak_kw: Annotated[Number | None, Column("Contracted at peak.", "punta kW", "potencia punta")] = None
+    shoulder_kw: Annotated[
+        Number | None, Column("Contracted at shoulder, below 150 kV.", "llano kW", "potencia llano")
+    ] = None
+    max_kw: Annotated[Number | None, Column("The contracted maximum.", "máxima kW", "potencia máxima")] = None
+    cogenerator: Annotated[bool, Column("Whether it is an exempt cogenerator.", "cogenerador")] = False
+
+
+@fact("meters", key=("month", "agent"), spanish="medidas")
+class MeterRead(Fact):
+    """A month's highest demand in each band, and its energy. A blank was not measured."""
+
+    month: InMonth
+    agent: AgentCode
+    peak_demand_kw: Annotated[Number | None, Column("The maximum at peak.", "demanda punta kW")] = None
+    shoulder_demand_kw: Annotated[Number | None, Column("The maximum at shoulder.", "demanda llano kW")] = (
+        None
+    )
+    valley_demand_kw: Annotated[Number | None, Column("The maximum at valley.", "demanda valle kW")] = None
+    withdrawn_mwh: Annotated[Number | None, Column("Energy taken.", "retirado MWh", "extraído MWh")] = None
+    injected_mwh: Annotated[Number | None, Column("Energy delivered.", "inyectado MWh")] = None
+    peak_at: Annotated[Code | None, Column("When the peak maximum began.", "hora punta")] = None
+    shoulder_at: Annotated[Code | None, Column("When the shoulder maximum began.", "hora llano")] = None
+    valley_at: Annotated[Code | None, Column("When the valley maximum began.", "hora valle")] = None
+    missing_intervals: Annotated[
+        int | None, Column("How many of the month's intervals had no reading.", "intervalos faltantes")
+    ] = None

@@ -1,0 +1,21 @@
+"""The closed lists of names that facts use."""
+
+from typing import Literal, TypeAlias
+
+Regime: TypeAlias = Literal["2007", "2007-stamp", "2015"]
+Currency: TypeAlias = Literal["UYU", "USD"]
+Substage: TypeAlias = Literal["L500", "T500", "L150", "T150", "CG", "CC", "L63"]
+Income: TypeAlias = Literal["IUO", "IAGC"]
+Use: TypeAlias = Literal["demand", "export", "occasional-export", "station"]
+Concept: TypeAlias = Literal[
+    "power",
+    "excess-power",
+    "export",
+    "injection",
+    "location",
+    "generator-connection",
+    "consumer-connection",
+    "subtransmission",
+    "subtransmission-excess",
+    "low-voltage",
+]

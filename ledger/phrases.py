@@ -1,0 +1,27 @@
+"""Sentences for people, written in English and open to translation."""
+
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from difflib import get_close_matches
+
+
+class Phrase(str):
+    """An English sentence that remembers its template, so that a page can say it in Spanish."""
+
+    template: str
+    values: Mapping[str, object]
+
+
+def phrase(template: str, /, **values: object) -> Phrase:
+    """Fill `template` as `str.format` does, grouping the digits of decimals."""
+    shown = {name: f"{value:,f}" if isinstance(value, Decimal) else value for name, value in values.items()}
+    sentence = Phrase(template.format_map(shown))
+    sentence.template, sentence.values = template, values
+    return sentence
+
+
+def nearest(name: str, valid: Iterable[str]) -> str | None:
+    """The valid name that `name` most resembles, if any is close."""
+    spellings = {candidate.casefold(): candidate for candidate in valid}
+    matches = get_close_matches(name.casefold()[:100], spellings, n=1)
+    return spellings[matches[0]] if matches else None

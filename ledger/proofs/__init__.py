@@ -1,0 +1,1 @@
+"""Evidence that the log was not rewritten."""

@@ -1,0 +1,135 @@
+"""The facts in force at one position of the log. A snapshot never changes."""
+
+from bisect import bisect_right
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import cached_property
+from typing import Any, Protocol, TypeVar, cast
+
+from ledger.batches import Batch, Entry, FactVoided
+from ledger.events import Event
+from ledger.facts import Fact, TollInvoiced
+from ledger.totals import Group, InvoiceTotal, Movement, Tally, summed
+
+F = TypeVar("F", bound=Fact)
+
+
+class Records(Protocol):
+    """What a snapshot reads from, in log order. An answer may run past the snapshot's position."""
+
+    def entries(self, positions: Collection[int]) -> list[Entry[Event]]: ...
+
+    def batches(self) -> Sequence[Batch]: ...
+
+    def history(self, table: str) -> Sequence[Entry[Event]]:
+        """Every fact and voiding of a table."""
+
+    def history_of(self, table: str, identities: Collection[str]) -> Sequence[Entry[Event]]: ...
+
+    def invoice_changes(self, year: int) -> Sequence[tuple[int, InvoiceTotal]]:
+        """What each batch, known by its last position, added to each group."""
+
+    def movements(self, group: Group) -> Sequence[tuple[int, Movement]]: ...
+
+
+class Snapshot:
+    """The ledger after a whole batch, loaded table by table as it is asked for.
+
+    `pending` entries are not stored: they show what a batch or a what-if would lead to.
+    """
+
+    def __init__(self, records: Records, position: int, pending: Sequence[Entry[Event]] = ()) -> None:
+        self._records = records
+        self.position = position
+        self._pending = pending
+        self._tables: dict[type[Fact], Mapping[str, Entry[Any]]] = {}
+        self._totals: dict[int, list[InvoiceTotal]] = {}
+
+    def at(self, position: int) -> "Snapshot":
+        """The ledger after the last batch that ends at or before `position`."""
+        whole = bisect_right(self.batches, position, key=lambda batch: batch.last)
+        return Snapshot(self._records, self.batches[whole - 1].last if whole else 0)
+
+    def plus(self, pending: Sequence[Entry[Event]]) -> "Snapshot":
+        return Snapshot(self._records, self.position, [*self._pending, *pending])
+
+    @cached_property
+    def batches(self) -> Sequence[Batch]:
+        return [batch for batch in self._records.batches() if batch.last <= self.position]
+
+    def batch_of(self, position: int) -> Batch | None:
+        index = bisect_right(self.batches, position, key=lambda batch: batch.first)
+        return self.batches[index - 1] if 0 < position <= self.position else None
+
+    def entries(self, positions: Iterable[int]) -> list[Entry[Event]]:
+        """The stored entries at these positions, in log order."""
+        return self._records.entries([position for position in positions if 0 < position <= self.position])
+
+    def history(self, kind: type[Fact]) -> list[Entry[Event]]:
+        """Every version and voiding of a table's facts, in log order."""
+        return self._until_now(self._records.history(kind.table.name), kind)
+
+    def table(self, kind: type[F]) -> Mapping[str, Entry[F]]:
+        """The facts in force, by identity. For invoices, prefer their totals."""
+        if kind not in self._tables:
+            self._tables[kind] = _in_force(self.history(kind))
+        return self._tables[kind]
+
+    def find(self, kind: type[F], identities: Collection[str]) -> Mapping[str, Entry[F]]:
+        """The facts in force with these identities, without loading their table."""
+        found = _in_force(self._until_now(self._records.history_of(kind.table.name, identities), kind))
+        return {identity: entry for identity, entry in found.items() if identity in identities}
+
+    def invoice_totals(self, year: int) -> Sequence[InvoiceTotal]:
+        if year not in self._totals:
+            stored = [change for last, change in self._records.invoice_changes(year) if last <= self.position]
+            moves = self._pending_movements.items()
+            pending = [movement.total(group) for group, movement in moves if group[0].year == year]
+            self._totals[year] = summed(stored + pending)
+        return self._totals[year]
+
+    def invoice_movements(self, group: Group) -> list[Movement]:
+        """What each stored batch did to a group of invoices."""
+        return [movement for last, movement in self._records.movements(group) if last <= self.position]
+
+    def invoice_positions(self, group: Group) -> list[int]:
+        """Where the stored lines in force of a group are."""
+        movements = self.invoice_movements(group)
+        retired = {position for movement in movements for position in movement.retired}
+        return [position for movement in movements for position in movement.added if position not in retired]
+
+    def invoices(self, group: Group) -> list[Entry[TollInvoiced]]:
+        return cast(list[Entry[TollInvoiced]], self.entries(self.invoice_positions(group)))
+
+    @cached_property
+    def _pending_movements(self) -> Mapping[Group, Movement]:
+        tally = Tally(self.entries)
+        tally.add(self._pending)
+        return tally.movements
+
+    @cached_property
+    def _pending_by_table(self) -> Mapping[str, list[Entry[Event]]]:
+        tables: dict[str, list[Entry[Event]]] = {}
+        for entry in self._pending:
+            tables.setdefault(table_of(entry.event), []).append(entry)
+        return tables
+
+    def _until_now(self, stored: Iterable[Entry[Event]], kind: type[Fact]) -> list[Entry[Event]]:
+        pending = self._pending_by_table.get(kind.table.name, [])
+        return [entry for entry in stored if entry.position <= self.position] + pending
+
+
+def table_of(event: Event) -> str:
+    """The table that a fact or a voiding belongs to; for any other event, its own name."""
+    if isinstance(event, Fact):
+        return event.table.name
+    return event.table if isinstance(event, FactVoided) else type(event).__name__
+
+
+def _in_force(history: Iterable[Entry[Event]]) -> dict[str, Entry[Any]]:
+    facts = {}
+    for entry in history:
+        if isinstance(entry.event, Fact):
+            facts[entry.event.identity] = entry
+        elif isinstance(entry.event, FactVoided):
+            facts.pop(entry.event.identity, None)
+    return facts

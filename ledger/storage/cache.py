@@ -1,0 +1,126 @@
+"""The saved projection of the log: an index of facts by key, and each batch's invoice totals.
+
+It is append-only like the log, so any past position reads from it and a writer needs no more than
+INSERT. It is disposable, and its version is in its tables' names.
+"""
+
+from array import array
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from decimal import Decimal
+from functools import cache
+from typing import Any, NamedTuple
+
+from ledger.batches import BatchEnded, Entry, FactVoided
+from ledger.events import Event
+from ledger.facts import Fact
+from ledger.snapshot import table_of
+from ledger.storage.database import Database, Row
+from ledger.storage.log import Log
+from ledger.totals import Group, InvoiceTotal, Movement, Tally
+from ledger.values import Month, plain
+
+KEYS = "cache1_keys"
+TOTALS = "cache1_invoice_totals"
+
+
+class CacheRows(NamedTuple):
+    keys: list[Row]
+    """One row for each event: its position, its table and its fact's identity."""
+    totals: list[Row]
+    """One row for each group of invoices in each batch that ended."""
+
+
+class Projector:
+    """Turns the log's entries, a page at a time, into the rows that the cache must hold."""
+
+    def __init__(self, log: Log) -> None:
+        self._log = log
+        self._tally = Tally(log.entries)
+
+    def project(self, entries: Sequence[Entry[Event]]) -> CacheRows:
+        rows = CacheRows([], [])
+        start = 0
+        for index, entry in enumerate(entries):
+            event = entry.event
+            identity = event.identity if isinstance(event, (Fact, FactVoided)) else ""
+            rows.keys.append((entry.position, table_of(event), identity))
+            if isinstance(event, BatchEnded):
+                self._tally.add(entries[start:index])
+                rows.totals.extend(self._total_rows(entry.position))
+                self._tally, start = Tally(self._log.entries), index
+        self._tally.add(entries[start:])
+        return rows
+
+    def _total_rows(self, last: int) -> Iterator[Row]:
+        for (month, agent, concept, currency), movement in self._tally.movements.items():
+            added = " ".join(map(str, movement.added))
+            retired = " ".join(f"{old}:{by}" for old, by in sorted(movement.retired.items()))
+            lines = len(movement.added) - len(movement.retired)
+            yield month, agent, concept, currency or "", last, plain(movement.amount), lines, added, retired
+
+
+class Cache:
+    def __init__(self, database: Database[Any]) -> None:
+        self.database = database
+
+    def exists(self) -> bool:
+        return self.database.has_table(KEYS) and self.database.has_table(TOTALS)
+
+    def reset(self) -> None:
+        text, key = self.database.BYTEWISE_TEXT, self.database.INTEGER_KEY
+        with self.database.writing():
+            for statement in (
+                f"DROP TABLE IF EXISTS {KEYS}",
+                f"DROP TABLE IF EXISTS {TOTALS}",
+                f"CREATE TABLE {KEYS} (position {key}, kind {text} NOT NULL, identity {text} NOT NULL)",
+                f"CREATE INDEX {KEYS}_by_identity ON {KEYS} (kind, identity)",
+                f"""CREATE TABLE {TOTALS} (month {text}, agent {text}, concept {text}, currency {text},
+                    batch_end BIGINT, amount TEXT, lines BIGINT, added TEXT, retired TEXT)""",
+                f"CREATE INDEX {TOTALS}_by_group ON {TOTALS} (month, agent, concept, currency)",
+            ):
+                self.database.execute(statement)
+
+    def position(self) -> int:
+        """The last position that the cache has seen."""
+        return int(self.database.query(f"SELECT MAX(position) FROM {KEYS}")[0][0] or 0)
+
+    def add(self, rows: CacheRows) -> None:
+        self.database.insert(KEYS, rows.keys)
+        self.database.insert(TOTALS, rows.totals)
+
+    def positions(self, table: str, until: int, identities: Collection[str] | None = None) -> list[int]:
+        # The position is filtered here, since in SQL it would tempt the planner away from the index.
+        statement, parameters = f"SELECT position FROM {KEYS} WHERE kind = ?", list[object]([table])
+        if identities is not None:
+            condition, parameter = self.database.among(identities)
+            statement, parameters = f"{statement} AND identity {condition}", [table, parameter]
+        return sorted(
+            position for (position,) in self.database.query(statement, parameters) if position <= until
+        )
+
+    def invoice_changes(self, year: int) -> list[tuple[int, InvoiceTotal]]:
+        rows = self.database.query(
+            f"""SELECT month, agent, concept, currency, batch_end, amount, lines FROM {TOTALS}
+                WHERE month BETWEEN ? AND ?""",
+            [f"{year}-01", f"{year}-12"],
+        )
+        month_of = cache(Month)
+        return [
+            (last, InvoiceTotal(month_of(month), agent, concept, currency or None, Decimal(amount), lines))
+            for month, agent, concept, currency, last, amount, lines in rows
+        ]
+
+    def movements(self, group: Group) -> list[tuple[int, Movement]]:
+        rows = self.database.query(
+            f"""SELECT batch_end, amount, added, retired FROM {TOTALS}
+                WHERE month = ? AND agent = ? AND concept = ? AND currency = ? ORDER BY batch_end""",
+            [part or "" for part in group],
+        )
+        return [
+            (last, Movement(Decimal(amount), array("q", map(int, added.split())), dict(_pairs(retired))))
+            for last, amount, added, retired in rows
+        ]
+
+
+def _pairs(text: str) -> Iterable[tuple[int, int]]:
+    return ((int(old), int(by)) for old, by in (pair.split(":") for pair in text.split()))

@@ -1,0 +1,89 @@
+"""What the log and its caches need from a database."""
+
+import threading
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager
+from typing import Any, Generic, TypeAlias, TypeVar
+
+from ledger.codec import Stored
+from ledger.errors import ReadOnly
+from ledger.phrases import phrase
+
+LOG_TABLE = "stored_events"
+STREAM = "ledger"
+"""The one eventsourcing stream. Its `originator_version` is the gapless position."""
+
+LOCK_TIMEOUT_SECONDS = 600
+"""How long a writer waits for its turn."""
+
+Row: TypeAlias = tuple[Any, ...]
+Cursor = TypeVar("Cursor")
+
+
+class Database(ABC, Generic[Cursor]):
+    """A database that threads can share. Statements mark their parameters with `?`."""
+
+    INTEGER_KEY = "BIGINT PRIMARY KEY"
+    BYTEWISE_TEXT = "TEXT"
+
+    def __init__(self, name: str, *, read_only: bool) -> None:
+        self.name = name
+        """Where it is, with no password."""
+        self.read_only = read_only
+        self._thread = threading.local()
+
+    @contextmanager
+    def writing(self) -> Iterator[Cursor]:
+        """Be the only writer, in one transaction that this thread's reads share. It nests."""
+        if self.read_only:
+            raise ReadOnly(phrase("{ledger} is open read-only.", ledger=self.name))
+        if (held := getattr(self._thread, "cursor", None)) is not None:
+            yield held
+            return
+        with self._exclusive_transaction() as cursor:
+            self._thread.cursor = cursor
+            try:
+                yield cursor
+            finally:
+                self._thread.cursor = None
+
+    def query(self, statement: str, parameters: Sequence[object] = ()) -> list[Row]:
+        if (held := getattr(self._thread, "cursor", None)) is not None:
+            return self._run(held, statement, parameters)
+        with self._reading() as cursor:
+            return self._run(cursor, statement, parameters)
+
+    def execute(self, statement: str) -> None:
+        with self.writing() as cursor:
+            self._run(cursor, statement, ())
+
+    @abstractmethod
+    def among(self, values: Collection[int] | Collection[str]) -> tuple[str, object]:
+        """The SQL that follows a column to keep only these values, and its one parameter."""
+
+    @abstractmethod
+    def insert(self, table: str, rows: Iterable[Row]) -> None: ...
+
+    @abstractmethod
+    def append(self, events: Iterable[Stored]) -> None: ...
+
+    @abstractmethod
+    def has_table(self, name: str) -> bool: ...
+
+    @abstractmethod
+    def create_log(self) -> None:
+        """Create the log's table and the triggers that keep it append-only."""
+
+    @abstractmethod
+    def close(self) -> None: ...
+
+    @abstractmethod
+    def _exclusive_transaction(self) -> AbstractContextManager[Cursor]:
+        """Commits on a clean exit. Like `_reading`, it turns the driver's errors into `StorageError`."""
+
+    @abstractmethod
+    def _reading(self) -> AbstractContextManager[Cursor]: ...
+
+    @abstractmethod
+    def _run(self, cursor: Cursor, statement: str, parameters: Sequence[object]) -> list[Row]: ...

@@ -1,0 +1,36 @@
+"""Answers a snapshot's questions from the log and its cache, remembering what it has loaded."""
+
+from collections.abc import Collection, Sequence
+from functools import cache
+
+from ledger.batches import Batch, BatchOpened, Entry
+from ledger.events import Event
+from ledger.storage.cache import Cache
+from ledger.storage.log import Log
+
+
+class StoredRecords:
+    """The records up to the position `until`. They never change, so they need no transaction."""
+
+    def __init__(self, log: Log, index: Cache, until: int) -> None:
+        self._index = index
+        self._until = until
+        self._histories: dict[str, Sequence[Entry[Event]]] = {}
+        self.entries = log.entries
+        self.invoice_changes = cache(index.invoice_changes)
+        self.movements = cache(index.movements)
+
+    def history(self, table: str) -> Sequence[Entry[Event]]:
+        if table not in self._histories:
+            self._histories[table] = self.entries(self._index.positions(table, self._until))
+        return self._histories[table]
+
+    def history_of(self, table: str, identities: Collection[str]) -> Sequence[Entry[Event]]:
+        return self.entries(self._index.positions(table, self._until, identities))
+
+    def batches(self) -> Sequence[Batch]:
+        return [
+            Batch(entry.position, entry.position + entry.event.size + 1, entry.event)
+            for entry in self.history(BatchOpened.__name__)
+            if isinstance(entry.event, BatchOpened)
+        ]

@@ -1,0 +1,1 @@
+"""The regulation: facts in, figures out. No formula does I/O."""
