@@ -11,10 +11,11 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from ledger.batches import BatchEnded, Entry, FactVoided
+from ledger.codec import decode
 from ledger.events import Event
 from ledger.facts import Fact
 from ledger.snapshot import table_of
-from ledger.storage.database import Database, Row
+from ledger.storage.database import LOG_TABLE, STREAM, Database, Row
 from ledger.storage.log import Log
 from ledger.totals import Group, InvoiceTotal, Movement, Tally
 from ledger.values import Month, plain
@@ -77,6 +78,7 @@ class Cache:
                 f"""CREATE TABLE {TOTALS} (month {text}, agent {text}, concept {text}, currency {text},
                     batch_end BIGINT, amount TEXT, lines BIGINT, added TEXT, retired TEXT)""",
                 f"CREATE INDEX {TOTALS}_by_group ON {TOTALS} (month, agent, concept, currency)",
+                f"CREATE INDEX {TOTALS}_by_batch ON {TOTALS} (batch_end)",
             ):
                 self.database.execute(statement)
 
@@ -87,6 +89,31 @@ class Cache:
     def add(self, rows: CacheRows) -> None:
         self.database.insert(KEYS, rows.keys)
         self.database.insert(TOTALS, rows.totals)
+
+    def catch_up(self, log: Log, until: int) -> None:
+        """Add the batches that follow the last one seen, up to the one that ends at `until`."""
+        with self.database.writing():
+            projector = Projector(log)
+            for page in log.pages(self.position(), until):
+                self.add(projector.project([decode(row) for row in page]))
+
+    def rows(self, first: int, last: int) -> CacheRows:
+        """What is held for the events from one position to another."""
+        query, span = self.database.query, [first, last]
+        return CacheRows(
+            query(f"SELECT * FROM {KEYS} WHERE position BETWEEN ? AND ? ORDER BY position", span),
+            query(f"SELECT * FROM {TOTALS} WHERE batch_end BETWEEN ? AND ?", span),
+        )
+
+    def count_strays(self) -> int:
+        """How many rows are for positions that the log does not have."""
+        # One statement sees the log and the cache at one moment, whoever is writing.
+        end = f"(SELECT MAX(originator_version) FROM {LOG_TABLE} WHERE originator_id = '{STREAM}')"
+        counts = " + ".join(
+            f"(SELECT COUNT(*) FROM {table} WHERE ({column} BETWEEN 1 AND {end}) IS NOT TRUE)"
+            for table, column in ((KEYS, "position"), (TOTALS, "batch_end"))
+        )
+        return int(self.database.query(f"SELECT {counts}")[0][0])
 
     def positions(self, table: str, until: int, identities: Collection[str] | None = None) -> list[int]:
         # The position is filtered here, since in SQL it would tempt the planner away from the index.

@@ -26,11 +26,15 @@ class Database(ABC, Generic[Cursor]):
 
     INTEGER_KEY = "BIGINT PRIMARY KEY"
     BYTEWISE_TEXT = "TEXT"
+    STORED_COLUMNS: str
+    """Selects a row of the log with the types of `Stored`, whatever was written into it."""
 
     def __init__(self, name: str, *, read_only: bool) -> None:
         self.name = name
         """Where it is, with no password."""
         self.read_only = read_only
+        self.may_alter = not read_only
+        """Whether tables can be dropped and made, and not only added to."""
         self._thread = threading.local()
 
     @contextmanager
@@ -73,7 +77,19 @@ class Database(ABC, Generic[Cursor]):
 
     @abstractmethod
     def create_log(self) -> None:
-        """Create the log's table and the triggers that keep it append-only."""
+        """Create the log's table, guarded."""
+
+    @abstractmethod
+    def guard_log(self) -> None:
+        """Put in place the triggers that keep the log append-only."""
+
+    @abstractmethod
+    def missing_guards(self) -> list[str]:
+        """The names of those triggers that are gone, disabled or changed."""
+
+    def corruption(self) -> list[str]:
+        """What the database's own check of its pages and indexes finds, if any reader may run one."""
+        return []
 
     @abstractmethod
     def close(self) -> None: ...

@@ -1,6 +1,7 @@
 """The append-only log: rows by position, and the tree that they hash to."""
 
 from collections.abc import Collection, Iterable, Iterator
+from itertools import zip_longest
 from typing import Any
 
 from ledger.batches import FORMAT, BatchEnded, Entry
@@ -14,21 +15,29 @@ from ledger.storage.database import LOG_TABLE, STREAM, Database
 PAGE_SIZE = 5000
 """Rows held at a time when the whole log is read or a large batch is written."""
 
-_SELECT = f"SELECT originator_version, topic, state FROM {LOG_TABLE} WHERE originator_id = '{STREAM}'"
-
 
 def ending(tree: Tree) -> Entry[BatchEnded]:
     """The entry that ends a batch, given the tree over all that precedes it."""
     return Entry(tree.size + 1, BatchEnded(format=FORMAT, peaks=tuple(peak.hex() for peak in tree.peaks)))
 
 
+def _gone(position: int) -> Damaged:
+    return Damaged(phrase("Event {position} is gone from the log.", position=position))
+
+
 class Log:
     def __init__(self, database: Database[Any]) -> None:
         self._database = database
+        self._select = f"SELECT {database.STORED_COLUMNS} FROM {LOG_TABLE} WHERE originator_id = '{STREAM}'"
 
     def last(self) -> Stored | None:
-        rows = self._database.query(f"{_SELECT} ORDER BY originator_version DESC LIMIT 1")
+        rows = self._database.query(f"{self._select} ORDER BY originator_version DESC LIMIT 1")
         return rows[0] if rows else None
+
+    def position(self) -> int:
+        """The position of the last row, whatever that row holds."""
+        last = self.last()
+        return last[0] if last else 0
 
     def tree(self, position: int | None = None) -> Tree:
         """The tree at the end of a batch (by default the last), as that batch recorded it."""
@@ -56,22 +65,35 @@ class Log:
             return []
         condition, parameter = self._database.among(positions)
         return self._database.query(
-            f"{_SELECT} AND originator_version {condition} ORDER BY originator_version", [parameter]
+            f"{self._select} AND originator_version {condition} ORDER BY originator_version", [parameter]
         )
 
     def entries(self, positions: Collection[int]) -> list[Entry[Event]]:
         rows = self.rows(positions)
         if lost := set(positions).difference(row[0] for row in rows):
-            raise Damaged(phrase("Event {position} is gone from the log; run verify.", position=min(lost)))
+            raise _gone(min(lost))
         return [decode(row) for row in rows]
 
     def pages(self, after: int, until: int) -> Iterator[list[Stored]]:
-        """The rows after one position, up to and including another, a page at a time."""
-        statement = f"""{_SELECT} AND originator_version > ? AND originator_version <= ?
-            ORDER BY originator_version LIMIT {PAGE_SIZE}"""
-        while page := self._database.query(statement, [after, until]):
+        """The rows after one position, up to and including another, a page at a time and with no gap."""
+        statement = f"{self._select} AND originator_version BETWEEN ? AND ? ORDER BY originator_version"
+        for first in range(after + 1, until + 1, PAGE_SIZE):
+            positions = range(first, min(first + PAGE_SIZE, until + 1))
+            page = self._database.query(statement, [first, positions[-1]])
+            found = [row[0] for row in page]
+            if found != list(positions):
+                sound = next(n for n, (a, b) in enumerate(zip_longest(found, positions)) if a != b)
+                if sound:
+                    yield page[:sound]
+                raise _gone(first + sound)
             yield page
-            after = page[-1][0]
+
+    def count_strays(self) -> int:
+        """How many rows of the log's table lie outside the log."""
+        inside = f"originator_id = '{STREAM}' AND originator_version >= 1"
+        return int(
+            self._database.query(f"SELECT COUNT(*) FROM {LOG_TABLE} WHERE ({inside}) IS NOT TRUE")[0][0]
+        )
 
     def append(self, entries: Iterable[Entry[Event]], tree: Tree) -> None:
         """Store entries that continue `tree`, and grow it. The caller holds the write lock."""

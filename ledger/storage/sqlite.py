@@ -2,6 +2,7 @@
 
 import json
 import sqlite3
+import time
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from itertools import chain
@@ -11,7 +12,7 @@ from eventsourcing.persistence import PersistenceError
 from eventsourcing.sqlite import SQLiteAggregateRecorder, SQLiteDatastore
 
 from ledger.codec import Stored
-from ledger.errors import StorageError
+from ledger.errors import Damaged, StorageError
 from ledger.phrases import phrase
 from ledger.storage.database import LOCK_TIMEOUT_SECONDS, LOG_TABLE, STREAM, Database, Row
 
@@ -25,16 +26,23 @@ _TRIGGERS = {
 }
 
 
+def _trigger(name: str) -> str:
+    return f"CREATE TRIGGER {name} {_TRIGGERS[name]} {_REFUSE}"
+
+
 class SqliteDatabase(Database[sqlite3.Cursor]):
     INTEGER_KEY = "INTEGER PRIMARY KEY"
+    STORED_COLUMNS = """CAST(originator_version AS INTEGER),
+        COALESCE(CAST(topic AS TEXT), ''), COALESCE(CAST(state AS BLOB), x'')"""
 
     def __init__(self, path: Path | None, *, create: bool = False, read_only: bool = False) -> None:
         """Open the file at `path`, or with None a database in memory."""
         super().__init__(str(path or "memory"), read_only=read_only)
-        mode = "ro" if read_only else "rwc" if create else "rw"
+        # Even a reader opens it "rw": only so does SQLite tidy away its -wal and -shm files on closing.
+        mode = "rwc" if create else "rw"
         self._datastore = SQLiteDatastore(
             f"{path.absolute().as_uri()}?mode={mode}" if path else ":memory:",
-            lock_timeout=LOCK_TIMEOUT_SECONDS,
+            lock_timeout=1,
             pool_timeout=LOCK_TIMEOUT_SECONDS,
             # A database in memory lives in its one connection.
             pool_size=5 if path else 1,
@@ -42,6 +50,20 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
             originator_id_type="text",
         )
         self._recorder = SQLiteAggregateRecorder(self._datastore, LOG_TABLE)
+        # Left alone, the library would switch any file to WAL on opening it, even one that is not ours.
+        self._datastore.pool.is_journal_mode_wal = True
+        try:
+            self._claim(create=create and not read_only)
+        except StorageError:
+            self.close()
+            raise
+
+    def _claim(self, *, create: bool) -> None:
+        tables = {name for (name,) in self.query("SELECT name FROM sqlite_master")}
+        if tables and LOG_TABLE not in tables:
+            raise self._not_a_ledger()
+        if create and not tables:
+            self.query("PRAGMA journal_mode = WAL")
 
     def among(self, values: Collection[int] | Collection[str]) -> tuple[str, object]:
         return "IN (SELECT value FROM json_each(?))", json.dumps(list(values))
@@ -64,8 +86,21 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
         with self.writing():
             for statement in self._recorder.create_table_statements:
                 self.execute(statement)
-            for name, moment in _TRIGGERS.items():
-                self.execute(f"CREATE TRIGGER IF NOT EXISTS {name} {moment} {_REFUSE}")
+            self.guard_log()
+
+    def guard_log(self) -> None:
+        with self.writing():
+            for name in self.missing_guards():
+                self.execute(f"DROP TRIGGER IF EXISTS {name}")
+                self.execute(_trigger(name))
+
+    def missing_guards(self) -> list[str]:
+        found = self.query("SELECT sql FROM sqlite_master WHERE type = 'trigger'")
+        definitions = [sql.split() for (sql,) in found]
+        return [name for name in _TRIGGERS if _trigger(name).split() not in definitions]
+
+    def corruption(self) -> list[str]:
+        return [finding for (finding,) in self.query("PRAGMA integrity_check(3)") if finding != "ok"]
 
     def close(self) -> None:
         self._datastore.close()
@@ -74,20 +109,49 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
     def _exclusive_transaction(self) -> Iterator[sqlite3.Cursor]:
         with self._cursor(writer=True) as cursor, cursor.connection:
             # The library's plain BEGIN would take the lock only at the first write, after validation.
-            cursor.execute("BEGIN IMMEDIATE")
+            self._run(cursor, "BEGIN IMMEDIATE", ())
             yield cursor
+            self._run(cursor, "COMMIT", ())
 
     def _reading(self) -> AbstractContextManager[sqlite3.Cursor]:
         return self._cursor(writer=False)
 
     @contextmanager
     def _cursor(self, *, writer: bool) -> Iterator[sqlite3.Cursor]:
+        with (
+            self._explained(),
+            self._datastore.get_connection(commit=writer) as connection,
+            connection.cursor() as cursor,
+        ):
+            cursor.row_factory = None
+            yield cursor
+
+    @contextmanager
+    def _explained(self) -> Iterator[None]:
         try:
-            with self._datastore.get_connection(commit=writer) as connection, connection.cursor() as cursor:
-                cursor.row_factory = None
-                yield cursor
+            yield
         except (sqlite3.Error, PersistenceError) as error:
-            raise StorageError(phrase("{ledger}: {cause}.", ledger=self.name, cause=str(error))) from error
+            if _code(error) == sqlite3.SQLITE_NOTADB:
+                raise self._not_a_ledger() from error
+            kind = Damaged if _code(error) == sqlite3.SQLITE_CORRUPT else StorageError
+            raise kind(phrase("{ledger}: {cause}.", ledger=self.name, cause=str(error))) from error
+
+    def _not_a_ledger(self) -> StorageError:
+        return StorageError(phrase("{ledger} is not a peaje ledger.", ledger=self.name))
 
     def _run(self, cursor: sqlite3.Cursor, statement: str, parameters: Sequence[object]) -> list[Row]:
-        return cursor.execute(statement, parameters).fetchall()
+        # SQLite's own wait for a lock is deaf to Ctrl-C, so it is kept short and repeated.
+        deadline = time.monotonic() + LOCK_TIMEOUT_SECONDS
+        with self._explained():
+            while True:
+                try:
+                    return cursor.execute(statement, parameters).fetchall()
+                except sqlite3.OperationalError as error:
+                    if _code(error) != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
+                        raise
+                    time.sleep(0.01)
+
+
+def _code(error: Exception) -> int:
+    """SQLite's primary result code, without its extended part."""
+    return getattr(error, "sqlite_errorcode", 0) & 0xFF

@@ -1,11 +1,12 @@
 """A stored ledger: take a snapshot of it, or append a batch to it."""
 
+import threading
 from collections.abc import Sequence
 from typing import Any
 
 from ledger.batches import BatchOpened, Entry
-from ledger.codec import Stored, decode
-from ledger.errors import Damaged, NotFound
+from ledger.codec import Stored
+from ledger.errors import Damaged, NotFound, ReadOnly
 from ledger.events import Event
 from ledger.phrases import phrase
 from ledger.snapshot import Snapshot
@@ -25,26 +26,32 @@ class Store:
         self.database = database
         self.log = Log(database)
         self.cache = Cache(database)
-        self._latest: tuple[Stored | None, Snapshot] | None = None
+        self._private_cache: Cache | None = None
+        self._private_lock = threading.Lock()
+        self._latest: tuple[Stored | None, Cache, Snapshot] | None = None
 
     @classmethod
     def create(cls, database: Database[Any]) -> "Store":
         """Set up an empty ledger. One that is already there is left as it is."""
-        with database.writing():
-            if not database.has_table(LOG_TABLE):
-                database.create_log()
-                Cache(database).reset()
+        if not database.has_table(LOG_TABLE):
+            with database.writing():
+                if not database.has_table(LOG_TABLE):
+                    database.create_log()
+                    Cache(database).reset()
         return cls(database)
 
     def snapshot(self) -> Snapshot:
         """The ledger as it is now, whoever wrote last."""
         last = self.log.last()
-        latest = self._latest
-        if latest is None or latest[0] != last:
-            position = self.log.tree(last[0]).size if last else 0
-            self._ensure_cache(position)
-            latest = self._latest = (last, Snapshot(StoredRecords(self.log, self.cache, position), position))
-        return latest[1]
+        position = self.log.tree(last[0]).size if last else 0
+        cache, latest = self._cache_reaching(position), self._latest
+        if latest is None or latest[:2] != (last, cache):
+            latest = self._latest = (last, cache, self.snapshot_through(cache, position))
+        return latest[2]
+
+    def snapshot_through(self, cache: Cache, position: int) -> Snapshot:
+        """The ledger at the end of a batch, read afresh through a cache that reaches that far."""
+        return Snapshot(StoredRecords(self.log, cache, position), position)
 
     def append(self, opening: BatchOpened, entries: Sequence[Entry[Event]]) -> int:
         """Store a batch whole, and return the new position.
@@ -54,9 +61,13 @@ class Store:
         """
         with self.database.writing():
             tree, projector = self.log.tree(), Projector(self.log)
-            batch = [Entry(entries[0].position - 1, opening), *entries]
-            if batch[0].position != tree.size + 1:
-                raise ValueError("the batch was prepared for another position")
+            batch = [Entry(tree.size + 1, opening), *entries]
+            if [entry.position for entry in batch] != list(
+                range(tree.size + 1, tree.size + opening.size + 2)
+            ):
+                raise ValueError("the batch was prepared for another position or size")
+            if not self._is_cached(tree.size):
+                self.rebuild_cache()
             for start in range(0, len(batch), PAGE_SIZE):
                 page = batch[start : start + PAGE_SIZE]
                 self.log.append(page, tree)
@@ -68,19 +79,35 @@ class Store:
 
     def rebuild_cache(self) -> None:
         """Throw the cache away and make it again from the log."""
-        with self.cache.database.writing():
+        with self.database.writing():
+            if not self.database.may_alter:
+                raise ReadOnly(
+                    phrase("Only the owner of {ledger} can run peaje rebuild.", ledger=self.database.name)
+                )
             self.cache.reset()
-            projector = Projector(self.log)
-            for page in self.log.pages(0, self.log.tree().size):
-                self.cache.add(projector.project([decode(row) for row in page]))
+            self.cache.catch_up(self.log, self.log.tree().size)
         self._latest = None
 
-    def _ensure_cache(self, position: int) -> None:
+    def private_cache(self, position: int) -> Cache:
+        """A cache in memory, for when the stored one can be neither used nor mended."""
+        with self._private_lock:
+            if self._private_cache is None:
+                self._private_cache = Cache(SqliteDatabase(None))
+                self._private_cache.reset()
+            self._private_cache.catch_up(self.log, position)
+            return self._private_cache
+
+    def _cache_reaching(self, position: int) -> Cache:
+        if self._is_cached(position):
+            return self.cache
+        if not self.database.may_alter:
+            return self.private_cache(position)
+        self.rebuild_cache()
+        return self.cache
+
+    def _is_cached(self, position: int) -> bool:
         seen = self.cache.position() if self.cache.exists() else -1
         # Another writer may have moved both on, so the log is asked again before it is blamed.
-        if seen > position and seen > self.log.tree().size:
+        if seen > position and seen > self.log.position():
             raise Damaged(phrase("The log is shorter than its cache, so it was cut short; run verify."))
-        if seen < position:
-            if self.database.read_only:
-                self.cache = Cache(SqliteDatabase(None))
-            self.rebuild_cache()
+        return seen >= position

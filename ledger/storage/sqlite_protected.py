@@ -1,0 +1,60 @@
+"""Reads an SQLite ledger whose file or folder is write-protected, and leaves no trace beside it."""
+
+import os
+import sqlite3
+import stat
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+from ledger.errors import StorageError
+from ledger.phrases import phrase
+from ledger.storage.database import Row
+from ledger.storage.sqlite import SqliteDatabase
+
+
+def is_protected(path: Path) -> bool:
+    """Whether we may not write there. Root could, but takes missing write bits as meant."""
+    anyone = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
+    return not (os.access(path, os.W_OK) and path.stat().st_mode & anyone)
+
+
+class ProtectedSqliteDatabase(SqliteDatabase):
+    """SQLite locks through files that it makes beside the ledger, which cannot be done here.
+
+    So when no writer has left them, the file is read without locks, and read again if it changed.
+    """
+
+    def __init__(self, path: Path) -> None:
+        self._path = path.resolve()
+        super().__init__(path, read_only=True)
+
+    def query(self, statement: str, parameters: Sequence[object] = ()) -> list[Row]:
+        while True:
+            before = self._version()
+            try:
+                rows = super().query(statement, parameters)
+            except StorageError:
+                if self._version() == before:
+                    raise
+            else:
+                if self._version() == before:
+                    return rows
+
+    def _version(self) -> tuple[int, int, bool]:
+        try:
+            status = self._path.stat()
+        except OSError as error:
+            raise StorageError(
+                phrase("{ledger}: {cause}.", ledger=self.name, cause=error.strerror)
+            ) from error
+        return status.st_mtime_ns, status.st_size, self._has_journal()
+
+    def _has_journal(self) -> bool:
+        return any(Path(f"{self._path}-{suffix}").exists() for suffix in ("wal", "journal"))
+
+    @contextmanager
+    def _reading(self) -> Iterator[sqlite3.Cursor]:
+        option = "mode=ro" if self._has_journal() else "immutable=1"
+        with self._explained(), closing(sqlite3.connect(f"{self._path.as_uri()}?{option}", uri=True)) as link:
+            yield link.cursor()

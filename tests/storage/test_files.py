@@ -1,0 +1,117 @@
+"""Opening what a path names, when it is not simply a ledger."""
+
+import shutil
+from contextlib import closing
+
+import pytest
+
+from ledger.errors import BadUsage, NotFound, ReadOnly, StorageError
+from ledger.storage.connect import connect
+from tests.storage.ledgers import append, fill, invoice, opened, run_sql
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in folder.iterdir()}
+
+
+@pytest.fixture
+def ledger(tmp_path):
+    path = tmp_path / "año 100% #1?.db"
+    with opened(path, create=True) as store:
+        fill(store)
+    yield path
+    tmp_path.chmod(0o700)
+
+
+@pytest.mark.parametrize("create", [False, True])
+def test_a_folder_is_not_a_ledger(tmp_path, create):
+    with pytest.raises(StorageError, match="is a folder"):
+        connect(tmp_path, create=create)
+
+
+@pytest.mark.parametrize("create", [False, True])
+def test_a_missing_folder_is_named(tmp_path, create):
+    with pytest.raises(NotFound, match=r"no folder .*absent"):
+        connect(tmp_path / "absent" / "ledger.db", create=create)
+
+
+@pytest.mark.parametrize("create", [False, True])
+@pytest.mark.parametrize("name", ["invoices.csv", "other.db"])
+def test_another_kind_of_file_is_refused_and_left_alone(tmp_path, name, create):
+    (tmp_path / "invoices.csv").write_text("invoice,concept,month,agent,amount\n" * 50)
+    run_sql(tmp_path / "other.db", "CREATE TABLE recipes (name TEXT)")
+    before = contents(tmp_path)
+    with pytest.raises(StorageError, match="is not a peaje ledger"):
+        connect(tmp_path / name, create=create)
+    assert contents(tmp_path) == before
+
+
+def test_an_impossible_name_is_an_error_of_ours(tmp_path):
+    with pytest.raises(StorageError, match="too long"):
+        connect(tmp_path / ("x" * 300), create=True)
+    with pytest.raises(BadUsage):
+        connect("")
+
+
+def test_a_new_ledger_lets_readers_in_during_a_write(ledger):
+    assert run_sql(ledger, "PRAGMA journal_mode") == [("wal",)]
+
+
+def test_reading_leaves_no_trace(ledger):
+    before = contents(ledger.parent)
+    with opened(ledger, read_only=True) as store:
+        assert store.snapshot().position == 14
+    assert contents(ledger.parent) == before
+
+
+@pytest.mark.parametrize("protected", ["file", "folder"])
+def test_a_write_protected_ledger_is_read_and_not_changed(ledger, protected):
+    (ledger if protected == "file" else ledger.parent).chmod(0o555)
+    before = contents(ledger.parent)
+    with opened(ledger) as store:
+        assert len(store.snapshot().batches) == 4
+        assert contents(ledger.parent) == before
+        with pytest.raises(ReadOnly):
+            append(store, invoice(4))
+    assert contents(ledger.parent) == before
+
+
+def test_no_ledger_is_made_in_a_write_protected_folder(ledger):
+    ledger.parent.chmod(0o555)
+    with pytest.raises(ReadOnly, match="folder"):
+        connect(ledger.parent / "new.db", create=True)
+
+
+def test_a_write_protected_ledger_shows_what_is_still_in_its_wal(ledger, tmp_path_factory):
+    copy = tmp_path_factory.mktemp("copy")
+    with opened(ledger) as writer:
+        append(writer, invoice(4))
+        shutil.copytree(ledger.parent, copy, dirs_exist_ok=True)
+    (copy / ledger.name).chmod(0o444)
+    with opened(copy / ledger.name) as reader:
+        assert reader.snapshot().position == 17
+
+
+def test_a_reader_without_write_access_follows_a_writer_that_comes_later(ledger):
+    ledger.chmod(0o444)
+    with opened(ledger) as reader:
+        assert reader.snapshot().position == 14
+        ledger.chmod(0o644)
+        with opened(ledger) as writer:
+            append(writer, invoice(4))
+            assert reader.snapshot().position == 17
+        assert reader.snapshot().position == 17
+
+
+def test_a_file_cut_in_half_is_an_error_of_ours(ledger):
+    ledger.write_bytes(ledger.read_bytes()[: ledger.stat().st_size // 2])
+    with pytest.raises(StorageError, match="malformed"), opened(ledger) as store:
+        store.snapshot()
+
+
+def test_the_log_is_a_table_that_eventsourcing_reads(ledger):
+    from eventsourcing.sqlite import SQLiteAggregateRecorder, SQLiteDatastore
+
+    with closing(SQLiteDatastore(ledger.as_uri(), originator_id_type="text")) as datastore:
+        events = SQLiteAggregateRecorder(datastore).select_events("ledger")
+    assert [event.originator_version for event in events] == list(range(1, 15))
