@@ -18,7 +18,8 @@ from ledger.storage.sqlite import SqliteDatabase
 
 
 class Store:
-    def __init__(self, database: Database[Any]) -> None:
+    def __init__(self, database: Database[Any], *, mend: bool = True) -> None:
+        """Without `mend`, a stored cache that is lost or behind is left so."""
         if not database.has_table(LOG_TABLE):
             raise NotFound(
                 phrase("{ledger} holds no ledger; create one with peaje init.", ledger=database.name)
@@ -26,6 +27,7 @@ class Store:
         self.database = database
         self.log = Log(database)
         self.cache = Cache(database)
+        self._mend = mend and database.may_alter
         self._private_cache: Cache | None = None
         self._private_lock = threading.Lock()
         self._latest: tuple[Stored | None, Cache, Snapshot] | None = None
@@ -100,7 +102,7 @@ class Store:
     def _cache_reaching(self, position: int) -> Cache:
         if self._is_cached(position):
             return self.cache
-        if not self.database.may_alter:
+        if not self._mend:
             return self.private_cache(position)
         self.rebuild_cache()
         return self.cache

@@ -1,0 +1,1 @@
+"""Checks a log from its first event, proves what it holds, and moves it whole."""
