@@ -17,6 +17,8 @@ class Upload:
 
     name: str
     content: bytes
+    in_folder: bool = False
+    """Nobody named it, so if it is not a spreadsheet it is passed over with a notice, not refused."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -25,6 +27,18 @@ class ReadOptions:
 
     decimal: Literal["point", "comma"] | None = None
     dates: Literal["dmy", "mdy"] | None = None
+    sheet: str | None = None
+    """The only sheet to read."""
+    series: str | None = None
+    """Read a publisher's file as this index series."""
+    column: str | None = None
+    """The heading, or the letter, of the column that holds the series."""
+    stamp: Literal["start", "end"] | None = None
+    """Which end of its interval a meter reading is stamped with."""
+    unit: Literal["kW", "kWh"] | None = None
+    flow: Literal["withdrawn", "injected"] | None = None
+    agent: str | None = None
+    """Whose meter it is, where the file does not say."""
 
 
 @dataclass(slots=True)

@@ -1,0 +1,99 @@
+"""CSV and its kin, in any of the encodings and separators that spreadsheets write."""
+
+import codecs
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import islice
+
+from api.files.reading.formats.sheet import Row, Sheet, Unreadable
+from api.files.reading.limits import MAX_CELL_LENGTH, MAX_COLUMNS, MAX_ROWS, MAX_TITLE_ROWS
+from ledger.phrases import phrase
+
+_DELIMITERS = ",;\t|"
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_DECLARED = re.compile(r'"?sep=(.)"?[,;\s]*', re.IGNORECASE)
+_ACCENT_IN_UTF8 = re.compile(rb"\xc3[\x81-\xbc]")
+_SPACE_AFTER_QUOTE = re.compile(r'(?<=[^",;\t|])" +(?=[,;\t|\r\n]|$)')
+_MAX_LINE_LENGTH = 32 * MAX_CELL_LENGTH
+
+
+def open_text(file: str, content: bytes, is_heading: Callable[[str], bool]) -> Sheet:
+    lines = partial(_lines, content, _encoding(content))
+    height = max(content.count(b"\n"), content.count(b"\r"))
+    if height > MAX_ROWS:
+        raise Unreadable(phrase("has more than {limit} rows; split it", limit=MAX_ROWS))
+    sample = list(islice(filter(str.strip, lines()), 2 * MAX_TITLE_ROWS))
+    if sample and (declared := _DECLARED.fullmatch(sample[0])) and declared[1] in _DELIMITERS:
+        delimiter = declared[1]
+    else:
+        delimiter = max(_DELIMITERS, key=partial(_fit, sample, is_heading))
+    return Sheet(file=file, rows=lambda: _rows(lines(), delimiter), height=height, delimiter=delimiter)
+
+
+def _encoding(content: bytes) -> str:
+    candidates = [name for mark, name in _MARKS.items() if content.startswith(mark)][:1]
+    if not candidates and b"\0" in (start := content[:200]):
+        candidates = ["utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"]
+    if not candidates:
+        # A file that is partly UTF-8 would have its accents garbled by the Windows code page.
+        candidates = ["utf-8"] if _ACCENT_IN_UTF8.search(content) else ["utf-8", "cp1252"]
+    for encoding in candidates:
+        try:
+            if "\0" not in content.decode(encoding):
+                return encoding
+        except UnicodeDecodeError:
+            continue
+    raise Unreadable(
+        phrase(
+            "is neither a workbook nor text in one encoding (UTF-8, UTF-16 or Windows-1252); save it again"
+        )
+    )
+
+
+def _lines(content: bytes, encoding: str) -> Iterator[str]:
+    text = io.TextIOWrapper(io.BytesIO(content), encoding, newline=None)
+    for line in iter(partial(text.readline, _MAX_LINE_LENGTH), ""):
+        if len(line) > MAX_CELL_LENGTH:
+            _check_long(line)
+        yield _SPACE_AFTER_QUOTE.sub('"', line) if '" ' in line else line
+
+
+def _check_long(line: str) -> None:
+    if len(line) == _MAX_LINE_LENGTH or max(map(len, re.split(f"[{_DELIMITERS}]", line))) > MAX_CELL_LENGTH:
+        raise Unreadable(phrase("has a cell longer than {limit} characters", limit=MAX_CELL_LENGTH))
+
+
+def _fit(sample: list[str], is_heading: Callable[[str], bool], delimiter: str) -> tuple[int, int]:
+    """How well a separator suits: by the headings that it uncovers, then by how evenly it splits."""
+    rows = [re.sub(r'"[^"]*"', _unquote, line).split(delimiter, MAX_COLUMNS) for line in sample]
+    split = [row for row in rows if len(row) > 1]
+    headings = max((sum(map(is_heading, row[:50])) for row in split), default=0)
+    return headings, max(Counter(map(len, split)).values(), default=0)
+
+
+def _unquote(quoted: re.Match[str]) -> str:
+    return re.sub(f'["{_DELIMITERS}]', " ", quoted[0])
+
+
+def _rows(lines: Iterator[str], delimiter: str) -> Iterator[Row]:
+    # Strict, because a quote left open would swallow the rows after it.
+    records = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
+    number = 0
+    try:
+        for number, cells in enumerate(records, 1):
+            if len(cells) > MAX_COLUMNS and any(cells[MAX_COLUMNS:]):
+                raise Unreadable(phrase("has more than {limit} columns", limit=MAX_COLUMNS), row=number)
+            yield number, cells
+    except csv.Error:
+        message = phrase("a quotation mark opens a cell in this row and does not close it properly")
+        raise Unreadable(message, row=number + 1) from None

@@ -1,0 +1,90 @@
+"""A grid of cells, whatever kind of file it came from.
+
+Every cell is text. Where a workbook knows more about one, the text has a class that says so.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import islice
+from typing import TypeAlias
+
+from api.files.reading.limits import MAX_TITLE_ROWS
+from ledger.errors import Problem
+
+Row: TypeAlias = tuple[int, list[str]]
+"""A row's number, from 1, and its cells."""
+
+
+class NumberCell(str):
+    """A workbook's number, written with a decimal point."""
+
+    __slots__ = ()
+
+
+class DateCell(str):
+    """A workbook's date or time, in ISO form."""
+
+    __slots__ = ()
+
+
+class BrokenCell(str):
+    """An error, or a formula whose value was never saved."""
+
+    __slots__ = ()
+
+
+class Unreadable(Exception):
+    """A file cannot be read any further."""
+
+    def __init__(self, message: str, *, sheet: str | None = None, row: int | None = None) -> None:
+        super().__init__(message)
+        self.message, self.sheet, self.row = message, sheet, row
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Sheet:
+    """A text file, or one sheet of a workbook. `rows` starts again from the top at each call."""
+
+    file: str
+    name: str | None = None
+    rows: Callable[[], Iterator[Row]]
+    height: int
+    delimiter: str | None = None
+    hidden: bool = False
+
+    @property
+    def label(self) -> str:
+        return self.file if self.name is None else f"{self.file} [{self.name}]"
+
+    def top(self) -> list[Row]:
+        """The first rows that hold anything: the titles and the header are among them."""
+        return list(islice((row for row in self.rows() if not is_blank(row[1])), MAX_TITLE_ROWS + 1))
+
+    def below(self, number: int) -> Iterator[Row]:
+        return (row for row in self.rows() if row[0] > number)
+
+    def problem(
+        self,
+        message: str,
+        row: int | None = None,
+        column: str | None = None,
+        value: str | None = None,
+        suggestion: str | None = None,
+    ) -> Problem:
+        shown = None if value is None else str(value)[:200]
+        return Problem(message, self.file, self.name, row, column, shown, suggestion)
+
+
+def trim(cell: str) -> str:
+    """Without the spaces around it, visible or not."""
+    return cell.strip().strip("\ufeff\u200b\u200e\u200f\u2060\u202a\u202c\x1a").strip()
+
+
+def is_blank(cells: list[str]) -> bool:
+    return not trim("".join(cells))
+
+
+def column_letter(index: int) -> str:
+    """A for 0, AA for 26."""
+    before, last = divmod(index, 26)
+    return (column_letter(before - 1) if before else "") + chr(ord("A") + last)

@@ -1,0 +1,1 @@
+"""From the rows of a sheet to the facts of a table."""

@@ -1,0 +1,78 @@
+"""The rows under a header that are not facts: totals, notes, prompts and the header again."""
+
+import re
+from enum import Enum, auto
+
+from api.files.reading.formats.sheet import BrokenCell, trim
+from api.files.reading.tables.headers import Header
+from api.files.reading.tables.shapes import Kind
+from api.files.reading.values.words import fold, unaccented
+from ledger.facts import FigureStated
+from ledger.phrases import phrase
+
+_TOTAL = r"(?:(?:sub|gran |grand )?-?total(?:es|s)?|sumas?|sum)"
+TOTAL_ALONE = re.compile(rf"{_TOTAL}(?: general)?:?", re.IGNORECASE)
+_TOTAL_OF = re.compile(rf"\W*{_TOTAL}(?:[ :.(].*)?|.* total")
+_NOTE = re.compile(r"[#*].*|(?!.*[;\t|])(?!.*,\S+,).*[^\W\d]{2}[:.,]? .*", re.DOTALL)
+
+
+class Aside(Enum):
+    TOTAL = auto()
+    NOTE = auto()
+    PROMPT = auto()
+    HEADER = auto()
+
+    def notice(self, place: str, rows: list[int]) -> str:
+        listed = ", ".join(map(str, rows[:10])) + (f", … ({len(rows)})" if len(rows) > 10 else "")
+        return {
+            Aside.TOTAL: phrase("{place}: skipped totals, in row {rows}.", place=place, rows=listed),
+            Aside.NOTE: phrase("{place}: skipped notes, in row {rows}.", place=place, rows=listed),
+            Aside.PROMPT: phrase(
+                "{place}: skipped figures left unfilled, in row {rows}.", place=place, rows=listed
+            ),
+            Aside.HEADER: phrase(
+                "{place}: skipped a repeated header, in row {rows}.", place=place, rows=listed
+            ),
+        }[self]
+
+
+def repeats_header(header: Header, cells: list[str]) -> bool:
+    return all(
+        header.shape.by_heading.get(fold(cells[index])) is field for field, index in header.places.items()
+    )
+
+
+def aside(header: Header, cells: list[str]) -> Aside | None:
+    """What a row that is not a valid fact is instead. None means that it is a mistake."""
+    filled = {index: trim(cell) for index, cell in enumerate(cells) if trim(cell)}
+    first = min(filled)
+    named = {field.name for field, index in header.places.items() if index in filled}
+    if repeats_header(header, cells):
+        return Aside.HEADER
+    if _is_total(header, filled):
+        return Aside.TOTAL
+    if header.shape.kind is FigureStated and not named & {"value", "source"}:
+        return Aside.PROMPT
+    if any(
+        isinstance(cell, BrokenCell) for index, cell in enumerate(cells) if index in header.places.values()
+    ):
+        return None
+    is_lone_text = (
+        len(filled) == 1 and first <= min(header.places.values()) and _NOTE.fullmatch(filled[first])
+    )
+    return Aside.NOTE if is_lone_text or not named or filled[first].startswith("# ") else None
+
+
+def _is_total(header: Header, filled: dict[int, str]) -> bool:
+    """An agent may be called Total, so a label among the codes counts only where the row has gaps."""
+    fields = {index: field for field, index in header.places.items()}
+    gaps = sum(field.required and not field.is_numeric and i not in filled for i, field in fields.items())
+    for index, text in filled.items():
+        if not _TOTAL_OF.fullmatch(unaccented(text[:100])):
+            continue
+        field = fields.get(index)
+        if field and field.kind not in (Kind.CODE, Kind.TEXT) and not field.is_numeric:
+            return bool(gaps or index == min(filled) or TOTAL_ALONE.fullmatch(text))
+        if gaps > 1 or (gaps and index == min(filled)):
+            return True
+    return False

@@ -1,0 +1,160 @@
+"""Each row under a header becomes an instance, a problem, or a notice of why it is neither."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from pydantic import ValidationError
+
+from api.files.reading.formats.sheet import Row, column_letter, is_blank, trim
+from api.files.reading.report import Report
+from api.files.reading.tables.asides import TOTAL_ALONE, Aside, aside, repeats_header
+from api.files.reading.tables.columns import Columns
+from api.files.reading.tables.shapes import Kind
+from api.files.reading.values.numbers import written
+from api.files.reading.values.words import BadValue
+from ledger.errors import Problem
+from ledger.phrases import phrase
+
+
+class RowReader:
+    """Reads one table from one sheet."""
+
+    def __init__(self, columns: Columns, report: Report) -> None:
+        self.header = header = columns.header
+        self.sheet = header.sheet
+        self.report = report
+        self.parsers = [(field.name, index, parse) for field, index, parse in columns.parsers()]
+        self.amounts = [index for field, index in header.places.items() if field.kind is Kind.NUMBER]
+        self.has_currency = any(field.name == "currency" for field in header.shape.fields)
+        self.codes = [i for field, i in header.places.items() if field.kind is Kind.CODE and field.required]
+        self.identifiers = [
+            i for field, i in header.places.items() if i in self.codes and field.name != "agent"
+        ]
+        self.all_text = all(field.kind in (Kind.CODE, Kind.TEXT) for field in header.places)
+        self.width = max(index for index, cell in enumerate(header.cells) if trim(cell)) + 1
+        self.unnamed = [index for index, cell in enumerate(header.cells[: self.width]) if not trim(cell)]
+        self.skipped: defaultdict[Aside, list[int]] = defaultdict(list)
+
+    def __iter__(self) -> Iterator[tuple[int, Any]]:
+        if self.header.extras:
+            names = ", ".join(self.header.extras)
+            self.report.notice(
+                phrase("{place}: ignored the columns: {names}.", place=self.sheet.label, names=names)
+            )
+        for number, cells in self.report.counting(self.sheet, self.sheet.rows()):
+            if number == self.header.row or is_blank(cells):
+                continue
+            if len(cells) < self.width:
+                cells = cells + [""] * (self.width - len(cells))
+            if number < self.header.row:
+                self._check_title(number, cells)
+            elif (instance := self._read(number, cells)) is not None:
+                yield number, instance
+        for kind, rows in self.skipped.items():
+            self.report.notice(kind.notice(self.sheet.label, rows))
+
+    def _check_title(self, number: int, cells: list[str]) -> None:
+        """Sorting a sheet can leave its header in the middle."""
+        if not self.all_text and not any(self._faults(number, cells)):
+            self.report.problem(self.sheet.problem(phrase("is a row of data above the header"), number))
+
+    def _read(self, number: int, cells: list[str]) -> Any:
+        if (len(cells) > self.width or self.unnamed) and not self._fits((number, cells)):
+            return None
+        if self.all_text and repeats_header(self.header, cells):
+            self.skipped[Aside.HEADER].append(number)
+            return None
+        try:
+            values = {name: parse(cells[index]) for name, index, parse in self.parsers}
+            self._note_currency(cells, values)
+            self._refuse_total(cells)
+            return self.header.shape.kind(**values)
+        except (BadValue, ValidationError) as error:
+            if kind := aside(self.header, cells):
+                self.skipped[kind].append(number)
+            else:
+                for problem in list(self._faults(number, cells)) or self._row_faults(number, cells, error):
+                    self.report.problem(problem)
+            return None
+
+    def _fits(self, row: Row) -> bool:
+        """In a text file, a cell too many means that a separator has cut a value in two."""
+        number, cells = row
+        for index in (*self.unnamed, *range(self.width, len(cells))):
+            if not trim(cells[index]):
+                continue
+            last = self.width if self.sheet.delimiter == "," else len(self.header.cells)
+            if self.sheet.delimiter and index >= last and not aside(self.header, cells):
+                message = phrase(
+                    "the row has more cells than the header; a value that holds {mark!r} needs quotes",
+                    mark=self.sheet.delimiter,
+                )
+                self.report.problem(self.sheet.problem(message, number, value=cells[index]))
+                return False
+            self.report.notice(
+                phrase(
+                    "{place}: ignored column {letter}, which has no heading.",
+                    place=self.sheet.label,
+                    letter=column_letter(index),
+                )
+            )
+        return True
+
+    def _note_currency(self, cells: list[str], values: dict[str, object]) -> None:
+        """`US$ 100` says what a currency column would, and is never taken for pesos unremarked."""
+        for index in self.amounts:
+            cell = cells[index]
+            if ("U" not in cell and "u" not in cell) or not (currency := written(trim(cell)).currency):
+                continue
+            if not self.has_currency:
+                self.report.notice(
+                    phrase(
+                        "{place}: amounts marked {currency} were taken as they are, not converted.",
+                        place=self.sheet.label,
+                        currency=currency,
+                    )
+                )
+            elif values.get("currency") in (None, currency):
+                values["currency"] = currency
+            else:
+                raise BadValue(
+                    phrase("the amount is marked {currency}, unlike the currency column", currency=currency)
+                )
+
+    def _refuse_total(self, cells: list[str]) -> None:
+        for index in self.identifiers:
+            if TOTAL_ALONE.fullmatch(cells[index].strip()):
+                raise BadValue(
+                    phrase("looks like a totals row, yet is filled in like a fact; delete or rename it")
+                )
+
+    def _faults(self, number: int, cells: list[str]) -> Iterator[Problem]:
+        for _, index, parse in self.parsers:
+            try:
+                parse(cells[index])
+            except BadValue as error:
+                yield self._at(number, cells, index, error.message, error.suggestion)
+
+    def _row_faults(self, number: int, cells: list[str], error: BadValue | ValidationError) -> list[Problem]:
+        if isinstance(error, BadValue):
+            return [self.sheet.problem(error.message, number)]
+        places = {(name,): index for name, index, _ in self.parsers}
+        problems = []
+        for detail in error.errors():
+            cause = detail.get("ctx", {}).get("error")
+            message = cause.args[0] if isinstance(cause, ValueError) and cause.args else detail["msg"]
+            index = places.get((str(detail["loc"][0]),)) if detail["loc"] else None
+            problems.append(
+                self.sheet.problem(message, number)
+                if index is None
+                else self._at(number, cells, index, message)
+            )
+        return problems
+
+    def _at(
+        self, number: int, cells: list[str], index: int, message: str, hint: str | None = None
+    ) -> Problem:
+        return self.sheet.problem(
+            message, number, trim(self.header.cells[index]), trim(cells[index]) or None, hint
+        )

@@ -1,0 +1,130 @@
+"""Numbers as people write them, and the evidence for a file's decimal mark."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import NamedTuple
+
+from api.files.reading.formats.sheet import NumberCell, trim
+from api.files.reading.values.words import BadValue
+from ledger.phrases import phrase
+
+_MAX_LENGTH = 100
+_MARKS = {"point": ".", "comma": ","}
+_PLAIN = re.compile(r"-?[0-9]{1,30}(?:([.,])(?:[0-9]{1,2}|[0-9]{4,40}))?")
+_TYPOGRAPHY = str.maketrans(dict.fromkeys("−–‒‐‑－", "-") | dict.fromkeys("\u00a0\u202f\u2009\u2007'’", " "))
+_CURRENCY = re.compile(r"(?P<USD>US ?\$|U\$[SD]|USD)|(?P<UYU>UYU|\$ ?UY?|UY\$)|\$", re.IGNORECASE)
+_DRESSED = re.compile(
+    r"(?P<before>[-+( ¤]*)(?P<digits>[0-9.,](?:[0-9., ]*[0-9.,])?)"
+    r"(?:[eE](?P<exponent>[-+]?[0-9]{1,3}))?(?P<after>[-) ¤%]*)"
+)
+_SIGNS = {("", ""): "", ("+", ""): "", ("-", ""): "-", ("", "-"): "-", ("(", ")"): "-"}
+_FORMS = {
+    mark: re.compile(
+        rf"(?=.*[0-9])([0-9]*|[1-9][0-9]{{0,2}}([{other} ])[0-9]{{3}}(?:\2[0-9]{{3}})*)(?:[{mark}]([0-9]*))?"
+    )
+    for mark, other in (".,", ",.")
+}
+
+
+class Written(NamedTuple):
+    """A number's value under each decimal mark that can read it, and the signs around it."""
+
+    values: dict[str, Decimal]
+    percent: bool = False
+    currency: str | None = None
+
+
+def written(text: str) -> Written:
+    """Take a number apart. It has no values if it is not a number."""
+    if len(text) > _MAX_LENGTH or "¤" in text:
+        return Written({})
+    text = text.translate(_TYPOGRAPHY)
+    currency = _CURRENCY.search(text)
+    parts = _DRESSED.fullmatch(_CURRENCY.sub("¤", text))
+    if not parts or len(re.findall("[¤%]", parts["before"] + parts["after"])) > 1:
+        return Written({})
+    sign = _SIGNS.get((re.sub("[ ¤]", "", parts["before"]), re.sub("[ ¤%]", "", parts["after"])))
+    percent = "%" in parts["after"]
+    exponent = int(parts["exponent"] or 0) - 2 * percent
+    forms = {mark: found for mark, form in _FORMS.items() if (found := form.fullmatch(parts["digits"]))}
+    if len(forms) > 1 and (percent or parts["exponent"]):
+        # Nobody groups thousands in 9.170% or in 1.234E+06.
+        forms = {mark: found for mark, found in forms.items() if found[2] in (None, " ")}
+    values = {
+        mark: Decimal(f"{sign}0{re.sub('[., ]', '', found[1])}.{found[3] or ''}E{exponent}")
+        for mark, found in forms.items()
+        if sign is not None
+    }
+    return Written(values, percent, currency.lastgroup if currency else None)
+
+
+@dataclass
+class DecimalMark:
+    """One file's decimal mark. It is shown every number first, and only then asked to read them."""
+
+    option: str | None = None
+    votes: Counter[str] = field(default_factory=Counter)
+    examples: dict[str, str] = field(default_factory=dict)
+    doubtful: str | None = None
+    """A number that each mark would read differently: one with a comma, if there is any."""
+    presumed: bool = False
+
+    def observe(self, cell: str) -> None:
+        if type(cell) is not str or not cell:
+            return
+        if plain := _PLAIN.fullmatch(cell):
+            mark = plain[1]
+        else:
+            values = written(trim(cell)).values
+            mark = next(iter(values)) if len(values) == 1 else None
+            if len(set(values.values())) > 1 and (self.doubtful is None or "," in cell):
+                self.doubtful = trim(cell)
+        if mark:
+            self.votes[mark] += 1
+            self.examples.setdefault(mark, cell)
+
+    def settle(self) -> str | None:
+        """The option applies to every file of an import, so it gives way in one that leaves no doubt."""
+        if self.option and (self.doubtful or len(self.votes) != 1):
+            return _MARKS[self.option]
+        return self.votes.most_common(1)[0][0] if self.votes else None
+
+    def presume_point(self) -> str | None:
+        """For a file separated by commas, which no program that writes decimal commas would save."""
+        self.presumed = self.doubtful is not None and "," not in self.doubtful
+        return "." if self.presumed else None
+
+    def read(self, text: str, mark: str | None, *, fraction: bool = False) -> Decimal:
+        if isinstance(text, NumberCell):
+            return Decimal(text)
+        if (plain := _PLAIN.fullmatch(text)) and plain[1] in (None, mark):
+            return Decimal(text.replace(",", "."))
+        values, percent, _ = written(text)
+        if not values:
+            raise BadValue(phrase("expected a number such as 1234.56 or 1.234,56"))
+        if percent and not fraction:
+            raise BadValue(phrase("expected a quantity, not a percentage"))
+        if mark in values:
+            return values[mark]
+        if mark:
+            raise self._contradiction(mark)
+        if len(set(values.values())) > 1:
+            raise BadValue(
+                phrase(
+                    "is {point} with a decimal point and {comma} with a decimal comma, and nothing in the "
+                    "file says which; give --decimal point or --decimal comma",
+                    point=f"{values['.'].normalize():f}",
+                    comma=f"{values[','].normalize():f}",
+                )
+            )
+        return next(iter(values.values()))
+
+    def _contradiction(self, mark: str) -> BadValue:
+        if self.option and _MARKS[self.option] == mark:
+            return BadValue(phrase("is not a number under --decimal {option}", option=self.option))
+        example = self.examples.get(mark, mark)
+        return BadValue(
+            phrase("has another decimal mark than {example}, in the same file; use one", example=example)
+        )

@@ -1,0 +1,96 @@
+"""Names and closed lists, in English or Spanish, in any case and with or without accents."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+
+from ledger.phrases import nearest, phrase
+
+_FILLERS = {"de", "del", "la", "el", "of", "the"}
+_YES = {"yes", "y", "si", "s", "true", "t", "verdadero", "v", "1", "x"}
+_NO = {"no", "n", "false", "f", "falso", "0"}
+
+SPANISH: dict[str, tuple[str, ...]] = {
+    "power": ("potencia",),
+    "excess-power": ("exceso de potencia", "potencia excedente", "potencia excedentaria", "excedente"),
+    "export": ("exportación",),
+    "injection": ("inyección",),
+    "location": ("localización", "ubicación"),
+    "generator-connection": ("conexión de generador", "conexión de generadores", "conexión de generación"),
+    "consumer-connection": ("conexión de consumidor", "conexión de consumidores", "conexión de consumo"),
+    "subtransmission": ("subtransmisión", "subtrasmisión"),
+    "subtransmission-excess": (
+        "exceso de subtransmisión",
+        "exceso de subtrasmisión",
+        "excedente de subtransmisión",
+        "excedente de subtrasmisión",
+        "subtransmisión excedente",
+        "subtransmisión exceso",
+    ),
+    "low-voltage": ("baja tensión",),
+    "demand": ("demanda",),
+    "occasional-export": ("exportación ocasional",),
+    "station": ("estación",),
+    "2007-stamp": ("2007 estampillado", "2007 estampilla"),
+    "UYU": ("$U", "$UY", "UY$", "pesos", "peso", "pesos uruguayos"),
+    "USD": ("US$", "U$S", "U$D", "dólares", "dólar"),
+    "printed": ("impreso", "publicado"),
+    "reversed": ("invertido",),
+    "make-whole": ("íntegro",),
+    "correction": ("corrección",),
+    "return": ("retorno",),
+    "bracket": ("franja", "escalón"),
+    "slices": ("tramos", "por tramos"),
+    "peak": ("punta",),
+    "shoulder": ("llano",),
+    "valley": ("valle",),
+}
+"""Other ways to write the values of closed lists, whichever table uses them."""
+
+
+class BadValue(ValueError):
+    """A cell does not hold what its column takes."""
+
+    def __init__(self, message: str, suggestion: str | None = None) -> None:
+        super().__init__(message)
+        self.message, self.suggestion = message, suggestion
+
+
+def unaccented(text: str) -> str:
+    decomposed = unicodedata.normalize("NFKD", text.casefold())
+    return "".join(character for character in decomposed if not unicodedata.combining(character))
+
+
+def words(text: str) -> list[str]:
+    return [word for word in re.findall(r"[^\W_]+|[%$]", unaccented(text[:200])) if word not in _FILLERS]
+
+
+@lru_cache(maxsize=4096)
+def fold(text: str) -> str:
+    """What is left of a name once case, accents, spaces and punctuation are set aside."""
+    return "".join(words(text))
+
+
+def to_bool(text: str) -> bool:
+    word = unaccented(text)
+    if word not in _YES and word not in _NO:
+        raise BadValue(phrase("expected yes or no"))
+    return word in _YES
+
+
+def chooser(choices: Iterable[object]) -> Callable[[str], object]:
+    """A parser for one closed list."""
+    names = {str(choice): choice for choice in choices}
+    spellings = {fold(other): name for name in names for other in SPANISH.get(name, ())}
+    spellings |= {fold(name): name for name in names}
+
+    def choose(text: str) -> object:
+        name = text if text in names else spellings.get(fold(text))
+        if name is None:
+            close = nearest(fold(text), spellings)
+            message = phrase("expected one of {choices}", choices=", ".join(names))
+            raise BadValue(message, spellings[close] if close else None)
+        return names[name]
+
+    return choose
