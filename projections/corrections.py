@@ -1,0 +1,119 @@
+"""What every yearly correction has in common: it is reconciled by month, sealed, and carried."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from decimal import Decimal
+
+from ledger.facts import TABLES, FigureStated, RestatementCarried
+from ledger.values import year_of
+from projections.currency import into_next_year
+from projections.kernel import FIGURES, ZERO, Books, Figure, Keys, Reading, Ref, figure, total
+from projections.kernel.listing import refs_in
+
+MAIN_SUBJECT = "transmission"
+
+CARRYING = Reading(
+    "carrying",
+    "A restatement of a closed year is added, once and with that correction's interest, to an open year's "
+    "correction. This is peaje's policy, not the decree's.",
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Correction:
+    """A true-up, positive when `payer` owes it to `payee`, and the monthly figures that lead to it."""
+
+    figure: Figure
+    payer: str
+    payee: str = "the transmitter"
+    expected: Figure
+    actual: Figure
+    difference: Figure
+    interest: Figure | None = None
+    """A month's factor to the year's end."""
+    at_year_end: Figure | None = None
+    growth: Callable[[Books, int], Decimal] | None = None
+    """The factor by which it grows in one year. None if it earns no interest."""
+
+    def parts(self, books: Books, year: int) -> list[Ref]:
+        """What a closing seals: the figure, or each of its keys."""
+        refs = refs_in(books, self.figure, year)
+        return [ref for ref in refs if ref.key is not None or self.figure.keys is None]
+
+
+CORRECTIONS: dict[str, Correction] = {}
+
+
+def declare(correction: Correction) -> None:
+    CORRECTIONS[correction.figure.name] = correction
+
+
+def corrections_of(books: Books, year: int) -> list[Correction]:
+    """The corrections that a year generates. A ledger kept for another subject alone has only its own."""
+    applying = [
+        correction
+        for correction in CORRECTIONS.values()
+        if books.applies(correction.figure, year)
+        and (correction.figure.when is None or correction.figure.when(books, year))
+    ]
+    others = [correction for correction in applying if correction.figure.subject != MAIN_SUBJECT]
+    return others if others and not _has_transmission(books, year) else applying
+
+
+def _has_transmission(books: Books, year: int) -> bool:
+    stated = (FIGURES.get(row.figure) for row in books.facts.where(FigureStated, first_year=year))
+    tables = (
+        table
+        for table in TABLES.values()
+        if table.subject == MAIN_SUBJECT
+        and table.needs_year
+        and table.importable
+        and table.name != "invoices"
+    )
+    return (
+        any(group.concept != "low-voltage" for group in books.snapshot.invoice_totals(year))
+        or any(books.facts.where(table.kind, first_year=year) for table in tables)
+        or any(figure and figure.subject == MAIN_SUBJECT for figure in stated)
+    )
+
+
+def carry_key(name: str, key: str | None) -> str:
+    return f"{name} {key}" if key else name
+
+
+def _carried_keys(books: Books, year: int) -> list[str]:
+    carries = books.facts.where(RestatementCarried, into=year)
+    return [carry_key(seal.figure, seal.key) for carry in carries for seal in carry.differences]
+
+
+@figure(
+    "CARRIED",
+    "year",
+    Keys("restated correction", _carried_keys, _carried_keys),
+    title="Restatements of closed years carried into this year's correction",
+    formula="Σ (restated − sealed) · the correction's annual factor for each year since",
+    article="the regulator's decision",
+    readings=[CARRYING],
+    subject=MAIN_SUBJECT,
+)
+def carried(books: Books, year: int, key: str) -> Decimal:
+    return total(
+        _compounded(books, CORRECTIONS[seal.figure], seal.value, year_of(seal.period), books.cite(carry).into)
+        for carry in books.facts.where(RestatementCarried, into=year)
+        for seal in carry.differences
+        if carry_key(seal.figure, seal.key) == key
+    )
+
+
+def _compounded(books: Books, correction: Correction, amount: Decimal, since: int, until: int) -> Decimal:
+    for year in range(since, until):
+        amount = into_next_year(books, amount, year)
+        if correction.growth:
+            amount *= correction.growth(books, year + 1)
+    return amount
+
+
+def carried_into(books: Books, correction: Figure, year: int, key: str | None = None) -> Decimal:
+    """What a correction's formula adds for the restatements carried into its year."""
+    name = carry_key(correction.name, key)
+    return carried(books, year, name) if name in books.keys(carried, year) else ZERO

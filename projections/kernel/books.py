@@ -1,0 +1,157 @@
+"""The books: every figure of one snapshot."""
+
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from typing import cast
+
+from ledger.facts import TariffYearOpened
+from ledger.facts.base import identify
+from ledger.facts.terms import Regime
+from ledger.phrases import phrase
+from ledger.snapshot import Snapshot
+from ledger.values import Month, Period, months_of, year_of
+from projections.kernel import overrides
+from projections.kernel.figures import Figure
+from projections.kernel.money import total
+from projections.kernel.outcomes import Outcome, Ref
+from projections.kernel.tracing import Tracer
+
+
+class Books(Tracer):
+    """A figure is what a what-if assumes, else its seal, else what is stated, else its formula's value."""
+
+    def __init__(
+        self,
+        snapshot: Snapshot,
+        assumed: Mapping[Ref, Decimal] | None = None,
+        unsealed_from: int | None = None,
+    ) -> None:
+        super().__init__(snapshot)
+        self._assumed = overrides.assumed(assumed or {})
+        self._sealed = overrides.sealed(snapshot, unsealed_from)
+        self._stated = overrides.stated(snapshot)
+        self._keys: dict[tuple[Figure, Period], dict[str, None]] = {}
+
+    def outcome(self, ref: Ref) -> Outcome:
+        return self._assumed.get(ref) or self._sealed.get(ref) or self._stated.get(ref) or self.computed(ref)
+
+    def unsealed(self, ref: Ref) -> Outcome:
+        """What the figure would be without its seal."""
+        return self._assumed.get(ref) or self._stated.get(ref) or self.computed(ref)
+
+    def computed(self, ref: Ref) -> Outcome:
+        """What the formula gives, even where something else stands in its place."""
+        return self._memo.get(ref) or self._once(ref, ref, lambda: self._compute(ref))
+
+    def read(self, ref: Ref) -> Decimal:
+        """A figure's value. Outside a formula, a missing one raises `MissingInput`."""
+        outcome = self.outcome(ref)
+        if self._running:
+            self._running[-1].absorb(outcome)
+        else:
+            outcome.or_raise()
+        return cast(Decimal, outcome.value)
+
+    def optional(self, figure: Figure, period: Period, key: str | None = None) -> Decimal | None:
+        ref = Ref(figure, period, key)
+        return None if self.outcome(ref).needs else self.read(ref)
+
+    def reported(self, figure: Figure, months: Iterable[Month], key: str | None = None) -> list[Decimal]:
+        """A figure in each month that is reported. The others make the running formula provisional."""
+        values = []
+        for month in months:
+            needs = self.outcome(Ref(figure, month, key)).needs
+            if gaps := {need.gap for need in needs if need.gap and need.gap.period == month}:
+                self._current.gaps |= gaps
+            else:
+                values.append(figure(self, month, key))
+        return values
+
+    def is_stated(self, figure: Figure, period: Period, key: str | None = None) -> bool:
+        ref = Ref(figure, period, key)
+        return bool(self._assumed.get(ref) or self._stated.get(ref))
+
+    def stated_refs(self, figure: Figure, period: Period) -> list[Ref]:
+        """Where a figure is stated in a period, or in its months."""
+        periods = months_of(period) if figure.period == "month" and isinstance(period, int) else [period]
+        layers = (self._stated, self._assumed)
+        refs = (
+            Ref(figure, at, key) for at in periods for layer in layers for key in layer.keys(figure.name, at)
+        )
+        return list(dict.fromkeys(refs))
+
+    def keys(self, figure: Figure, period: Period) -> Mapping[str, None]:
+        """The keys that a figure has in a period, in order. For a year, those of any of its months."""
+        if (figure, period) not in self._keys:
+            if figure.period == "month" and isinstance(period, int):
+                found = [key for month in months_of(period) for key in self.keys(figure, month)]
+            else:
+                found = [*figure.keys.present(self, period)] if figure.keys else []
+                for layer in (self._sealed, self._stated, self._assumed):
+                    found += filter(None, layer.keys(figure.name, period))
+            spellings: dict[str, str] = {}
+            for key in dict.fromkeys(found):
+                spellings.setdefault(identify([key]), key)
+            self._keys[figure, period] = dict.fromkeys(spellings.values())
+        return self._keys[figure, period]
+
+    def year(self, year: int) -> TariffYearOpened:
+        """A year's row, cited. For its regime or its currency alone, `terms` leaves no trace."""
+        return self.cite(self.terms(year))
+
+    def terms(self, year: int) -> TariffYearOpened:
+        if year not in self.facts.years:
+            self.lack(phrase("{year} is not opened; the years table takes it.", year=year))
+        return self.facts.years[year]
+
+    def regime(self, year: int) -> Regime | None:
+        opened = self.facts.years.get(year)
+        return opened.regime if opened else None
+
+    def applies(self, figure: Figure, year: int) -> bool:
+        return figure.regimes is None or self.regime(year) in figure.regimes
+
+    def unit(self, figure: Figure, period: Period) -> str:
+        # An opening correction belongs to a year that is not opened, and is in the next one's currency.
+        year = year_of(period)
+        opened = self.facts.years.get(year) or self.facts.years.get(year + 1)
+        return figure.unit.format(currency=opened.currency if opened else "money")
+
+    def _compute(self, ref: Ref) -> Decimal:
+        figure, period, key = ref
+        if figure.period == "month" and isinstance(period, int):
+            return self._total_of_months(figure, period, key)
+        if figure.keys and key is None and self.keys(figure, period):
+            return self._total_of_keys(figure, period)
+        if not self.applies(figure, year_of(period)):
+            regime = self.terms(year_of(period)).regime
+            self.lack(phrase("Regime {regime} has no {name}.", regime=regime, name=figure.name))
+        self._current.readings |= figure.readings
+        if figure.keys is None:
+            return figure.compute(self, period)
+        if key is None or (
+            figure.keys.valid and not figure.is_input and key not in self.keys(figure, period)
+        ):
+            self.lack(
+                phrase(
+                    "{figure} does not exist: it is for each {kind}.", figure=str(ref), kind=figure.keys.name
+                )
+            )
+        return figure.compute(self, period, key)
+
+    def _total_of_keys(self, figure: Figure, period: Period) -> Decimal:
+        amount = total(figure(self, period, key) for key in self.keys(figure, period))
+        if all(part.origin == "sealed" for part in self._current.reads):
+            self._current.origin = "sealed"
+        return amount
+
+    def _total_of_months(self, figure: Figure, year: int, key: str | None) -> Decimal:
+        months = [
+            month
+            for month in months_of(year)
+            if figure.keys is None or (key in self.keys(figure, month) if key else self.keys(figure, month))
+        ]
+        # With no month at all, the first one's needs say why.
+        return total(
+            self.reported(figure, months, key) or [figure(self, (months or months_of(year))[0], key)]
+        )

@@ -1,0 +1,170 @@
+"""How a figure is declared, and the catalogue of them all."""
+
+from collections.abc import Callable, Collection, Hashable, Iterable
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import wraps
+from typing import TYPE_CHECKING, Any, Concatenate, Literal, NoReturn, ParamSpec, TypeAlias, TypeVar, cast
+
+from ledger.facts.terms import Regime
+from ledger.phrases import phrase
+from ledger.values import Period
+from projections.kernel.outcomes import Reading, Ref
+
+if TYPE_CHECKING:
+    from projections.kernel.books import Books
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+Formula: TypeAlias = Callable[..., Decimal]
+"""A pure function of the books, a period and, if the figure has keys, a key."""
+
+MONEY = "{currency}"
+"""The unit of an amount in its year's currency. Only amounts add up over months and keys."""
+RATIO = "1"
+SHARE = "p.u."
+"""A rate or a share. It is refused outside 0 to 1, which catches 9.17 typed for 9.17%."""
+
+
+@dataclass(frozen=True, eq=False)
+class Keys:
+    """What tells apart the figures of one name and period: substages, agents, nodes."""
+
+    name: str
+    present: Callable[["Books", Any], Iterable[str]]
+    """The keys that have the figure in a period, besides those for which it is stated."""
+    valid: Callable[["Books", Any], Iterable[str]] | None = None
+    """The keys for which it may be stated. None allows any name, and leaves it to the formula."""
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Figure:
+    """A named value of the regulation. Call it as its formula: `rart(books, 2011, "L500")`.
+
+    An amount called without its key is the total of its keys, and a monthly amount called with
+    a year is the total of its months.
+    """
+
+    name: str
+    period: Literal["year", "month"]
+    keys: Keys | None
+    unit: str
+    title: str
+    formula: str
+    article: str
+    subject: str
+    regimes: Collection[Regime] | None
+    when: Callable[["Books", int], bool] | None
+    readings: frozenset[Reading]
+    listed: bool
+    lists_total: bool
+    compute: Formula
+
+    def __call__(self, books: "Books", period: Period, key: str | None = None) -> Decimal:
+        return books.read(Ref(self, period, key))
+
+    def __repr__(self) -> str:
+        return self.name
+
+    @property
+    def is_input(self) -> bool:
+        return not self.formula
+
+    @property
+    def adds_up(self) -> bool:
+        return self.unit in (MONEY, "UYU", "USD")
+
+
+FIGURES: dict[str, Figure] = {}
+"""Every figure by name, in the order of the regulation. Importing `projections.catalogue` fills it."""
+
+
+def figure(
+    name: str,
+    period: Literal["year", "month"],
+    keys: Keys | None = None,
+    *,
+    title: str,
+    formula: str,
+    article: str,
+    unit: str = MONEY,
+    regimes: Collection[Regime] | None = None,
+    when: Callable[["Books", int], bool] | None = None,
+    readings: Iterable[Reading] = (),
+    listed: bool = True,
+    lists_total: bool = False,
+    subject: str | None = None,
+) -> Callable[[Formula], Figure]:
+    """Declare a figure.
+
+    It is computed only in opened years of its `regimes`; with None it needs no opened year. A year's
+    listing has it only `when` that says so, and never if it is not `listed`, as a minor step is not.
+    Its subject is the package that declares it.
+    """
+
+    def declare(compute: Formula) -> Figure:
+        if name.casefold() in map(str.casefold, FIGURES):
+            raise ValueError(f"{name} is declared twice")
+        FIGURES[name] = Figure(
+            name=name,
+            period=period,
+            keys=keys,
+            unit=unit,
+            title=title,
+            formula=formula,
+            article=article,
+            subject=subject or compute.__module__.split(".")[1].replace("_", "-"),
+            regimes=regimes,
+            when=when,
+            readings=frozenset(readings),
+            listed=listed,
+            lists_total=lists_total,
+            compute=compute,
+        )
+        return FIGURES[name]
+
+    return declare
+
+
+def given(
+    name: str,
+    period: Literal["year", "month"],
+    keys: Keys | None = None,
+    *,
+    subject: str,
+    title: str,
+    article: str,
+    unit: str = MONEY,
+    regimes: Collection[Regime] | None = None,
+) -> Figure:
+    """Declare a plain input: a figure that exists only where it is stated."""
+
+    def unstated(books: "Books", at: Period, key: str | None = None) -> NoReturn:
+        not_stated(books, Ref(FIGURES[name], at, key))
+
+    return figure(
+        name,
+        period,
+        keys,
+        title=title,
+        formula="",
+        article=article,
+        unit=unit,
+        regimes=regimes,
+        subject=subject,
+    )(unstated)
+
+
+def not_stated(books: "Books", ref: Ref) -> NoReturn:
+    books.lack(phrase("{figure} is not stated; the figures table takes it.", figure=str(ref)))
+
+
+def step(function: Callable[Concatenate["Books", P], T]) -> Callable[Concatenate["Books", P], T]:
+    """Memoise work that several figures share. An explanation shows what it read as theirs."""
+
+    @wraps(function)
+    def memoised(books: "Books", *arguments: Hashable) -> T:
+        return books.take_step(function, arguments)
+
+    return cast("Callable[Concatenate[Books, P], T]", memoised)

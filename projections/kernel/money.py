@@ -1,0 +1,62 @@
+"""Arithmetic: its precision, the one rounding, and allocation to the cent."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from decimal import (
+    ROUND_HALF_EVEN,
+    ROUND_HALF_UP,
+    Context,
+    Decimal,
+    DivisionByZero,
+    InvalidOperation,
+    Overflow,
+    localcontext,
+)
+
+ZERO = Decimal(0)
+
+_CONTEXT = Context(
+    prec=34, rounding=ROUND_HALF_EVEN, Emin=-999, Emax=999, traps=[InvalidOperation, DivisionByZero, Overflow]
+)
+_WIDE = Context(prec=1100, rounding=ROUND_HALF_UP, traps=[InvalidOperation])
+
+# A quotient is cut at its 34th digit, so an exact half cent, or an exact tie, can come out a hair
+# to either side. Dropping the last digits first restores it.
+_NOISE = Decimal("1e-18")
+
+
+@contextmanager
+def arithmetic() -> Iterator[None]:
+    """Compute with 34 digits, whatever the caller's context. It also serves as a decorator."""
+    with localcontext(_CONTEXT):
+        yield
+
+
+def total(amounts: Iterable[Decimal]) -> Decimal:
+    return sum(amounts, ZERO)
+
+
+def rounded(number: Decimal, places: int) -> Decimal:
+    """Halves go away from zero, and zero has no sign."""
+    result = _WIDE.quantize(_WIDE.quantize(number, _NOISE), _WIDE.scaleb(1, -places))
+    return result if result else result.copy_abs()
+
+
+def cents(amount: Decimal) -> Decimal:
+    return rounded(amount, 2)
+
+
+@arithmetic()
+def allocate(amount: Decimal, weights: Mapping[str, Decimal]) -> dict[str, Decimal]:
+    """Share out an amount, rounded to the cent, by largest remainder; ties go by ascending code.
+
+    A negative amount is allocated as the positive one and negated, so a reversal cancels exactly.
+    """
+    whole, weight = int(abs(cents(amount)) * 100), total(weights.values())
+    quotas = {party: _WIDE.quantize(whole * own / weight, _NOISE) for party, own in weights.items()}
+    shares = {party: int(quota) for party, quota in quotas.items()}
+    queue = sorted(quotas, key=lambda party: (shares[party] - quotas[party], party))
+    for party in queue[: whole - sum(shares.values())]:
+        shares[party] += 1
+    sign = -1 if amount < 0 else 1
+    return {party: Decimal(sign * share).scaleb(-2) for party, share in shares.items()}

@@ -1,0 +1,1 @@
+"""The transmitter's revenue: Decreto 228/007 and Decreto 277/015."""

@@ -1,0 +1,1 @@
+"""Unit charges: what a kW costs for a month at each voltage."""

@@ -1,0 +1,139 @@
+"""What the transmission tables refuse: above all, a fact that its year's regime would silently drop."""
+
+from collections.abc import Collection, Iterator
+from decimal import Decimal
+from itertools import pairwise
+
+from ledger.facts import (
+    AvailabilityChanged,
+    Fact,
+    GeneratorEnrolled,
+    IndexPublished,
+    MeterRead,
+    OccasionalIncomeRecorded,
+    PerformanceCorrected,
+    PowerContracted,
+    RemunerationRecognised,
+    TariffIncomeRecorded,
+    TariffYearOpened,
+    TollInvoiced,
+)
+from ledger.facts.terms import Regime
+from ledger.phrases import phrase
+from ledger.values import plain
+from projections.currency import EXCHANGE_RATE
+from projections.kernel import Books
+from projections.rules import Fault, not_negative, rule
+from projections.transmission.bills.contracts import powers_used
+from projections.transmission.terms import LOCATION, OF_2007, OF_2015, STAMP
+
+VOLTAGES = (500, 150, 63, Decimal("31.5"))
+MAX_WEEKS = 53
+
+
+def _only_in(regimes: Collection[Regime], books: Books, fact: Fact, column: str) -> Iterator[Fault]:
+    regime = books.regime(fact.first_year or 0)
+    if regime and regime not in regimes:
+        yield Fault(
+            column,
+            phrase(
+                "{year} follows regime {regime}, which would drop this; it belongs to {regimes}",
+                year=fact.first_year,
+                regime=regime,
+                regimes=", ".join(regimes),
+            ),
+        )
+
+
+def rate_faults(column: str, rate: Decimal) -> Iterator[Fault]:
+    if not 0 <= rate < 1:
+        suggestion = f"{plain(rate)}%" if 1 <= rate < 100 else None
+        yield Fault(column, phrase("expected a rate from 0 to under 1, such as 0.0917 or 9.17%"), suggestion)
+
+
+@rule(TariffYearOpened)
+def rates_are_fractions(books: Books, year: TariffYearOpened) -> Iterator[Fault]:
+    yield from rate_faults("return_rate", year.return_rate)
+    yield from rate_faults("correction_rate", year.correction_rate)
+
+
+@rule(RemunerationRecognised, PerformanceCorrected)
+def l63_is_of_2015(books: Books, row: RemunerationRecognised | PerformanceCorrected) -> Iterator[Fault]:
+    if row.substage == "L63":
+        yield from _only_in(OF_2015, books, row, "substage")
+
+
+@rule(TollInvoiced, reads=("month", "concept"))
+def injection_is_of_the_stamp(books: Books, line: TollInvoiced) -> Iterator[Fault]:
+    if line.concept == "injection":
+        yield from _only_in(STAMP, books, line, "concept")
+
+
+@rule(OccasionalIncomeRecorded)
+def occasional_income_is_of_location_tolls(books: Books, row: OccasionalIncomeRecorded) -> Iterator[Fault]:
+    yield from _only_in(LOCATION, books, row, "income")
+
+
+@rule(TariffIncomeRecorded)
+def tariff_income_is_of_2007(books: Books, row: TariffIncomeRecorded) -> Iterator[Fault]:
+    yield from _only_in(OF_2007, books, row, "tariff_income")
+
+
+@rule(TollInvoiced, OccasionalIncomeRecorded, reads=("month", "currency"))
+def other_currency_has_a_rate(books: Books, row: TollInvoiced | OccasionalIncomeRecorded) -> Iterator[Fault]:
+    year = books.facts.years.get(row.month.year)
+    foreign = year and row.currency not in (None, year.currency)
+    if foreign and not books.facts.get(IndexPublished, EXCHANGE_RATE, row.month):
+        message = phrase(
+            "{month} has amounts in {currency} and no TC; its figures are missing until the indices "
+            "table has one",
+            month=row.month,
+            currency=row.currency,
+        )
+        yield Fault("currency", message, notice=True)
+
+
+@rule(IndexPublished)
+def exchange_rate_is_positive(books: Books, row: IndexPublished) -> Iterator[Fault]:
+    if row.series == EXCHANGE_RATE and row.value <= 0:
+        yield Fault("value", phrase("expected an exchange rate above zero"))
+
+
+@rule(GeneratorEnrolled)
+def generator_is_coherent(books: Books, row: GeneratorEnrolled) -> Iterator[Fault]:
+    yield from not_negative(row, "annual_toll", "connection", "nominal_mw")
+    if not 0 < row.weeks <= MAX_WEEKS:
+        yield Fault("weeks", phrase("expected more than 0 weeks, and at most {weeks}", weeks=MAX_WEEKS))
+    for column in ("annual_toll", "connection"):
+        if getattr(row, column):
+            yield from _only_in(OF_2007, books, row, column)
+    if row.late and row.annual_toll is not None:
+        yield Fault("late", phrase("a generator left out of the simulation has no annual_toll"))
+
+
+@rule(AvailabilityChanged)
+def availability_is_of_a_generator(books: Books, row: AvailabilityChanged) -> Iterator[Fault]:
+    if not books.facts.where(GeneratorEnrolled, agent=row.agent):
+        message = phrase("{agent} has availability rows, but is not enrolled as a generator", agent=row.agent)
+        yield Fault("agent", message, notice=True)
+
+
+@rule(PowerContracted)
+def contract_gives_its_powers(books: Books, contract: PowerContracted) -> Iterator[Fault]:
+    yield from not_negative(contract, "peak_kw", "shoulder_kw", "max_kw")
+    voltages = VOLTAGES[:2] if "export" in contract.use else VOLTAGES
+    if contract.kv not in voltages:
+        yield Fault("kv", phrase("expected one of {names}", names=", ".join(map(str, voltages))))
+        return
+    powers = {name: getattr(contract, name) for name in powers_used(contract)}
+    for name in (name for name, kw in powers.items() if kw is None):
+        yield Fault(name, phrase("this contract's bill needs it"))
+    for lower, higher in pairwise(name for name, kw in powers.items() if kw is not None):
+        if powers[lower] > powers[higher]:
+            yield Fault(lower, phrase("expected at most {column}", column=higher))
+
+
+@rule(MeterRead)
+def readings_are_not_negative(books: Books, reading: MeterRead) -> Iterator[Fault]:
+    demands = ("peak_demand_kw", "shoulder_demand_kw", "valley_demand_kw")
+    yield from not_negative(reading, *demands, "withdrawn_mwh", "injected_mwh", "missing_intervals")
