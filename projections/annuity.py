@@ -1,0 +1,11 @@
+"""The capital recovery factor, which turns a sum invested into equal yearly payments."""
+
+from decimal import Decimal
+
+
+def frc(rate: Decimal, years: Decimal | int) -> Decimal:
+    """The share of a sum that, paid at the end of each of `years` years, repays it with interest at `rate`."""
+    if not rate:
+        return 1 / Decimal(years)
+    growth = (1 + rate) ** years
+    return rate * growth / (growth - 1)
