@@ -7,10 +7,15 @@ from typing import Any, TypeAlias, TypeVar
 
 from api.files.reading.formats import has_table_suffix, open_sheets
 from api.files.reading.formats.sheet import Sheet, Unreadable
+from api.files.reading.indices.layout import choose_series
+from api.files.reading.indices.series import published
 from api.files.reading.intake import Intake, Progress, ReadOptions, Upload
+from api.files.reading.meters.layout import HEADINGS, Layout
+from api.files.reading.meters.readings import Readings
+from api.files.reading.meters.reduction import monthly_facts
+from api.files.reading.recognition import recognise
 from api.files.reading.report import Report, TooManyProblems
 from api.files.reading.tables.columns import Columns
-from api.files.reading.tables.recognition import recognise
 from api.files.reading.tables.rows import RowReader
 from api.files.reading.tables.shapes import Shape, importable_shapes, shape_of
 from api.files.reading.values.numbers import DecimalMark
@@ -67,11 +72,16 @@ def _reporting(upload: Upload, report: Report) -> Iterator[None]:
 
 def _facts(upload: Upload, options: ReadOptions, report: Report) -> Iterator[Found]:
     shapes = importable_shapes()
-    yield from _tables(upload, _open(upload, shapes, options), shapes, options, report)
+    sheets = _open(upload, shapes, options)
+    if options.series is None:
+        yield from _tables(upload, sheets, shapes, options, report)
+    else:
+        series = choose_series(sheets, options)
+        yield series.sheet, published(series, options, report)
 
 
 def _open(upload: Upload, shapes: Sequence[Shape], options: ReadOptions) -> list[Sheet]:
-    headings = {heading for shape in shapes for heading in shape.by_heading}
+    headings = {heading for shape in shapes for heading in shape.by_heading} | HEADINGS
     sheets = open_sheets(upload, lambda cell: fold(cell) in headings)
     names = [sheet.name for sheet in sheets if sheet.name is not None]
     if options.sheet is None or not names:
@@ -92,25 +102,23 @@ def _tables(
     is_stray_text = upload.in_folder and upload.name.lower().endswith(".txt")
     before = len(report.problems)
     decimal = DecimalMark(options.decimal)
-    tables = [
-        Columns(header, decimal, options)
-        for sheet in sheets
-        if (header := recognise(sheet, shapes, report, optional=is_stray_text or sheet.name is not None))
-    ]
-    if not tables and len(report.problems) == before and any(sheet.name is not None for sheet in sheets):
+    found: list[Columns | Readings] = []
+    for sheet in sheets:
+        header = recognise(sheet, shapes, report, optional=is_stray_text or sheet.name is not None)
+        if isinstance(header, Layout):
+            found.append(Readings(header, decimal, options, report))
+        elif header:
+            found.append(Columns(header, decimal, options))
+    if not found and len(report.problems) == before and any(sheet.name is not None for sheet in sheets):
         raise Unreadable(
             phrase("has no sheet whose header names a table; a publisher's index file needs --series")
         )
-    for columns in tables:
-        columns.survey()
-    for columns in tables:
-        yield columns.header.sheet, RowReader(columns, report)
+    for table in found:
+        table.survey()
+    for table in found:
+        if isinstance(table, Readings):
+            yield table.sheet, monthly_facts(table)
+        else:
+            yield table.header.sheet, RowReader(table, report)
     if decimal.presumed:
-        report.notice(
-            phrase(
-                "{place}: read {example} with a decimal point, as commas separate the cells; "
-                "--decimal comma says otherwise.",
-                place=upload.name,
-                example=decimal.doubtful,
-            )
-        )
+        report.notice(decimal.presumption(upload.name))

@@ -21,6 +21,12 @@ class NumberCell(str):
     __slots__ = ()
 
 
+class MergedNumber(NumberCell):
+    """A number seen through a merged cell, from a row above."""
+
+    __slots__ = ()
+
+
 class DateCell(str):
     """A workbook's date or time, in ISO form."""
 
@@ -31,6 +37,9 @@ class BrokenCell(str):
     """An error, or a formula whose value was never saved."""
 
     __slots__ = ()
+
+
+UNSAVED = BrokenCell("=…")
 
 
 class Unreadable(Exception):
@@ -76,7 +85,9 @@ class Sheet:
 
 
 def trim(cell: str) -> str:
-    """Without the spaces around it, visible or not."""
+    """Without the spaces around it, visible or not. A typed cell has none, and keeps its type."""
+    if type(cell) is not str:
+        return cell
     return cell.strip().strip("\ufeff\u200b\u200e\u200f\u2060\u202a\u202c\x1a").strip()
 
 

@@ -6,7 +6,7 @@ from enum import Enum, auto
 from api.files.reading.formats.sheet import BrokenCell, trim
 from api.files.reading.tables.headers import Header
 from api.files.reading.tables.shapes import Kind
-from api.files.reading.values.words import fold, unaccented
+from api.files.reading.values.words import fold, unaccented, words
 from ledger.facts import FigureStated
 from ledger.phrases import phrase
 
@@ -36,6 +36,19 @@ class Aside(Enum):
         }[self]
 
 
+def is_total_label(text: str) -> bool:
+    return bool(_TOTAL_OF.fullmatch(unaccented(text[:100])))
+
+
+def is_note(text: str) -> bool:
+    """Whether a cell alone in its row is a sentence, not a code or a row split by the wrong separator."""
+    return bool(_NOTE.fullmatch(text[:200]))
+
+
+def is_scale(title: str) -> bool:
+    return not {"miles", "millones", "thousands", "millions"}.isdisjoint(words(title))
+
+
 def repeats_header(header: Header, cells: list[str]) -> bool:
     return all(
         header.shape.by_heading.get(fold(cells[index])) is field for field, index in header.places.items()
@@ -57,9 +70,7 @@ def aside(header: Header, cells: list[str]) -> Aside | None:
         isinstance(cell, BrokenCell) for index, cell in enumerate(cells) if index in header.places.values()
     ):
         return None
-    is_lone_text = (
-        len(filled) == 1 and first <= min(header.places.values()) and _NOTE.fullmatch(filled[first])
-    )
+    is_lone_text = len(filled) == 1 and first <= min(header.places.values()) and is_note(filled[first])
     return Aside.NOTE if is_lone_text or not named or filled[first].startswith("# ") else None
 
 
@@ -68,7 +79,7 @@ def _is_total(header: Header, filled: dict[int, str]) -> bool:
     fields = {index: field for field, index in header.places.items()}
     gaps = sum(field.required and not field.is_numeric and i not in filled for i, field in fields.items())
     for index, text in filled.items():
-        if not _TOTAL_OF.fullmatch(unaccented(text[:100])):
+        if not is_total_label(text):
             continue
         field = fields.get(index)
         if field and field.kind not in (Kind.CODE, Kind.TEXT) and not field.is_numeric:

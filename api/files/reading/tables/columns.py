@@ -4,8 +4,9 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
 from itertools import islice
 
-from api.files.reading.formats.sheet import trim
+from api.files.reading.formats.sheet import NumberCell, trim
 from api.files.reading.intake import ReadOptions
+from api.files.reading.report import Report
 from api.files.reading.tables.headers import Header
 from api.files.reading.tables.shapes import Field, Kind
 from api.files.reading.values.codes import refuse_broken, to_code, to_moment
@@ -42,7 +43,7 @@ class Columns:
         while chunk := list(islice(rows, _CHUNK)):
             for index, observe in observers:
                 column = [cells[index] for _, cells in chunk if index < len(cells)]
-                for cell in dict.fromkeys(cell for cell in column if type(cell) is str):
+                for cell in dict.fromkeys(cell for cell in column if not isinstance(cell, NumberCell)):
                     observe(cell)
 
     def parsers(self) -> Sequence[tuple[Field, int, Parser]]:
@@ -51,6 +52,18 @@ class Columns:
             (field, index, lru_cache(maxsize=2048, typed=True)(partial(_cell, field, self._parser(field))))
             for field, index in self.header.places.items()
         ]
+
+    def remark(self, report: Report) -> None:
+        for field, order in self.orders.items():
+            if order.looks_swapped:
+                report.notice(
+                    phrase(
+                        "{place}: every {column} is a day from 1 to 12 January; check that the spreadsheet "
+                        "has not swapped days and months.",
+                        place=self.header.sheet.label,
+                        column=field.name,
+                    )
+                )
 
     def _parser(self, field: Field) -> Parser:
         if field.is_numeric:
@@ -88,7 +101,7 @@ def _takes_three_decimals(field: Field) -> bool:
 
 
 def _cell(field: Field, parse: Parser, cell: str) -> object:
-    text = trim(cell) if type(cell) is str else cell
+    text = trim(cell)
     if not text:
         if field.required and not field.nullable:
             raise BadValue(phrase("is blank, and a value is required"))

@@ -2,19 +2,24 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import Any
+from decimal import Decimal, InvalidOperation
+from typing import Any, cast
 
 from pydantic import ValidationError
 
-from api.files.reading.formats.sheet import Row, column_letter, is_blank, trim
+from api.files.reading.formats.sheet import is_blank, trim
 from api.files.reading.report import Report
-from api.files.reading.tables.asides import TOTAL_ALONE, Aside, aside, repeats_header
+from api.files.reading.tables.asides import TOTAL_ALONE, Aside, aside, is_scale, repeats_header
 from api.files.reading.tables.columns import Columns
+from api.files.reading.tables.margins import Margins
 from api.files.reading.tables.shapes import Kind
 from api.files.reading.values.numbers import written
 from api.files.reading.values.words import BadValue
 from ledger.errors import Problem
 from ledger.phrases import phrase
+
+_DOCUMENTS = ("invoice", "reference")
+"""Columns that no rule checks against a list of names, so that `Total` would pass for a code."""
 
 
 class RowReader:
@@ -23,17 +28,15 @@ class RowReader:
     def __init__(self, columns: Columns, report: Report) -> None:
         self.header = header = columns.header
         self.sheet = header.sheet
-        self.report = report
+        self.columns, self.report = columns, report
         self.parsers = [(field.name, index, parse) for field, index, parse in columns.parsers()]
         self.amounts = [index for field, index in header.places.items() if field.kind is Kind.NUMBER]
+        self.sums = {field.name: Decimal(0) for field in header.places if field.kind is Kind.NUMBER}
         self.has_currency = any(field.name == "currency" for field in header.shape.fields)
-        self.codes = [i for field, i in header.places.items() if field.kind is Kind.CODE and field.required]
-        self.identifiers = [
-            i for field, i in header.places.items() if i in self.codes and field.name != "agent"
-        ]
+        self.identifiers = [index for field, index in header.places.items() if field.name in _DOCUMENTS]
         self.all_text = all(field.kind in (Kind.CODE, Kind.TEXT) for field in header.places)
-        self.width = max(index for index, cell in enumerate(header.cells) if trim(cell)) + 1
-        self.unnamed = [index for index, cell in enumerate(header.cells[: self.width]) if not trim(cell)]
+        self.margins = Margins(header, report)
+        self.width = self.margins.width
         self.skipped: defaultdict[Aside, list[int]] = defaultdict(list)
 
     def __iter__(self) -> Iterator[tuple[int, Any]]:
@@ -45,12 +48,17 @@ class RowReader:
         for number, cells in self.report.counting(self.sheet, self.sheet.rows()):
             if number == self.header.row or is_blank(cells):
                 continue
-            if len(cells) < self.width:
+            short = len(cells) < self.width
+            if short:
                 cells = cells + [""] * (self.width - len(cells))
             if number < self.header.row:
                 self._check_title(number, cells)
             elif (instance := self._read(number, cells)) is not None:
+                if short and self.sheet.delimiter:
+                    self.margins.short(number)
+                self._add_up(instance)
                 yield number, instance
+        self.columns.remark(self.report)
         for kind, rows in self.skipped.items():
             self.report.notice(kind.notice(self.sheet.label, rows))
 
@@ -58,9 +66,32 @@ class RowReader:
         """Sorting a sheet can leave its header in the middle."""
         if not self.all_text and not any(self._faults(number, cells)):
             self.report.problem(self.sheet.problem(phrase("is a row of data above the header"), number))
+        for title in filter(is_scale, cells):
+            self.report.notice(
+                phrase(
+                    "{place}: numbers are read as written, though a title says {title!r}.",
+                    place=self.sheet.label,
+                    title=trim(title),
+                )
+            )
+
+    def _add_up(self, instance: object) -> None:
+        for name in self.sums:
+            self.sums[name] += getattr(instance, name) or 0
+
+    def _is_sum(self, cells: list[str]) -> bool:
+        """A totals row with no label: nothing but the sums of the columns above."""
+        filled = [(name, parse, cells[index]) for name, index, parse in self.parsers if trim(cells[index])]
+        try:
+            return all(
+                name in self.sums and round(cast(Decimal, parse(cell)) - self.sums[name], 2) == 0
+                for name, parse, cell in filled
+            )
+        except (BadValue, InvalidOperation):
+            return False
 
     def _read(self, number: int, cells: list[str]) -> Any:
-        if (len(cells) > self.width or self.unnamed) and not self._fits((number, cells)):
+        if (len(cells) > self.width or self.margins.unnamed) and not self.margins.hold(number, cells):
             return None
         if self.all_text and repeats_header(self.header, cells):
             self.skipped[Aside.HEADER].append(number)
@@ -71,35 +102,12 @@ class RowReader:
             self._refuse_total(cells)
             return self.header.shape.kind(**values)
         except (BadValue, ValidationError) as error:
-            if kind := aside(self.header, cells):
+            if kind := aside(self.header, cells) or (self._is_sum(cells) and Aside.TOTAL):
                 self.skipped[kind].append(number)
             else:
                 for problem in list(self._faults(number, cells)) or self._row_faults(number, cells, error):
                     self.report.problem(problem)
             return None
-
-    def _fits(self, row: Row) -> bool:
-        """In a text file, a cell too many means that a separator has cut a value in two."""
-        number, cells = row
-        for index in (*self.unnamed, *range(self.width, len(cells))):
-            if not trim(cells[index]):
-                continue
-            last = self.width if self.sheet.delimiter == "," else len(self.header.cells)
-            if self.sheet.delimiter and index >= last and not aside(self.header, cells):
-                message = phrase(
-                    "the row has more cells than the header; a value that holds {mark!r} needs quotes",
-                    mark=self.sheet.delimiter,
-                )
-                self.report.problem(self.sheet.problem(message, number, value=cells[index]))
-                return False
-            self.report.notice(
-                phrase(
-                    "{place}: ignored column {letter}, which has no heading.",
-                    place=self.sheet.label,
-                    letter=column_letter(index),
-                )
-            )
-        return True
 
     def _note_currency(self, cells: list[str], values: dict[str, object]) -> None:
         """`US$ 100` says what a currency column would, and is never taken for pesos unremarked."""
@@ -139,12 +147,12 @@ class RowReader:
     def _row_faults(self, number: int, cells: list[str], error: BadValue | ValidationError) -> list[Problem]:
         if isinstance(error, BadValue):
             return [self.sheet.problem(error.message, number)]
-        places = {(name,): index for name, index, _ in self.parsers}
+        places = {name: index for name, index, _ in self.parsers}
         problems = []
         for detail in error.errors():
             cause = detail.get("ctx", {}).get("error")
             message = cause.args[0] if isinstance(cause, ValueError) and cause.args else detail["msg"]
-            index = places.get((str(detail["loc"][0]),)) if detail["loc"] else None
+            index = places.get(str(detail["loc"][0])) if detail["loc"] else None
             problems.append(
                 self.sheet.problem(message, number)
                 if index is None

@@ -2,11 +2,9 @@
 
 import re
 
-from api.files.reading.formats.sheet import BrokenCell, DateCell
+from api.files.reading.formats.sheet import UNSAVED, BrokenCell, DateCell
 from api.files.reading.values.words import BadValue
 from ledger.phrases import phrase
-
-UNSAVED = BrokenCell("=…")
 
 _ERROR = re.compile(r"#(?:[¡¿]?[A-ZÚ/0]{3,15}[!?]|N/[AD]|#{2,})|Err: ?[0-9]{3}")
 _SHORTENED = re.compile(r"[0-9](?:[.,][0-9]+)?[eE]\+[0-9]{2}")

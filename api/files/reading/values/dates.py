@@ -121,6 +121,19 @@ class DateOrder:
     off_edge: set[str] = field(default_factory=set)
     """The orders under which some date is neither the first nor the last of its month."""
     doubtful: bool = False
+    days: set[tuple[int, int | None]] = field(default_factory=set)
+    """The months and days of the dates that have one reading."""
+
+    @property
+    def looks_swapped(self) -> bool:
+        """An Excel of the other order opens 1/2, 1/3 and 1/4 as the first days of January."""
+        early_january = {(1, day) for day in range(1, 13)}
+        return (
+            self.monthly
+            and not (self.doubtful or self.proofs)
+            and len(self.days) > 1
+            and self.days <= early_january
+        )
 
     def observe(self, cell: str) -> None:
         found = readings(trim(cell))
@@ -129,8 +142,9 @@ class DateOrder:
         elif found and found["dmy"] != found["mdy"]:
             self.doubtful = True
             self.off_edge.update(order for order, when in found.items() if not when.is_edge)
-        elif found and not found["dmy"].is_edge:
-            self.off_edge.update(ORDERS)
+        elif found:
+            self.days.add(found["dmy"][1:])
+            self.off_edge.update(() if found["dmy"].is_edge else ORDERS)
 
     def settle(self) -> str | None:
         """The option applies to every column of an import, so it gives way in one that leaves no doubt."""

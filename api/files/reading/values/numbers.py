@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
 
-from api.files.reading.formats.sheet import NumberCell, trim
-from api.files.reading.values.words import BadValue
+from api.files.reading.formats.sheet import MergedNumber, NumberCell, trim
+from api.files.reading.values.words import BadValue, fold
 from ledger.phrases import phrase
 
 _MAX_LENGTH = 100
@@ -26,6 +26,11 @@ _FORMS = {
     )
     for mark, other in (".,", ",.")
 }
+
+
+def is_gap(text: str) -> bool:
+    """Whether this is how a publisher or a meter says that it has no value."""
+    return len(text) < 20 and fold(text) in ("", "na", "nd", "sd", "sindato", "sindatos", "nan", "null")
 
 
 class Written(NamedTuple):
@@ -96,8 +101,18 @@ class DecimalMark:
         self.presumed = self.doubtful is not None and "," not in self.doubtful
         return "." if self.presumed else None
 
+    def presumption(self, place: str) -> str:
+        return phrase(
+            "{place}: read {example} with a decimal point, as commas separate the cells; "
+            "--decimal comma says otherwise.",
+            place=place,
+            example=self.doubtful,
+        )
+
     def read(self, text: str, mark: str | None, *, fraction: bool = False) -> Decimal:
         if isinstance(text, NumberCell):
+            if isinstance(text, MergedNumber):
+                raise BadValue(phrase("is merged over several rows, and would count in each; unmerge it"))
             return Decimal(text)
         if (plain := _PLAIN.fullmatch(text)) and plain[1] in (None, mark):
             return Decimal(text.replace(",", "."))

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 
 from api.files.reading.formats.sheet import Row, Sheet
+from api.files.reading.meters.layout import Layout, find_layout
 from api.files.reading.report import Report
 from api.files.reading.tables.headers import Header, find_headers, is_named_as
 from api.files.reading.tables.shapes import Shape
 from api.files.reading.values.words import fold, words
-from ledger.facts import FigureStated
+from ledger.facts import FigureStated, MeterRead
 from ledger.phrases import phrase
 
 _PROSE = frozenset(
@@ -16,10 +17,14 @@ _PROSE = frozenset(
 )
 
 
-def recognise(sheet: Sheet, shapes: Sequence[Shape], report: Report, *, optional: bool) -> Header | None:
+def recognise(
+    sheet: Sheet, shapes: Sequence[Shape], report: Report, *, optional: bool
+) -> Header | Layout | None:
     """The sheet's header, if it is sound. An `optional` sheet may hold no table at all."""
     top = sheet.top()
     headers = find_headers(sheet, top, shapes)
+    if _may_hold_intervals(headers, shapes) and (layout := find_layout(sheet, top)):
+        return layout
     if optional and not any(header.is_complete for header in headers) and _is_prose(sheet):
         headers = []
     if not headers:
@@ -42,6 +47,11 @@ def recognise(sheet: Sheet, shapes: Sequence[Shape], report: Report, *, optional
     if sheet.hidden and not problems:
         report.notice(phrase("{place}: read, though the sheet is hidden.", place=sheet.label))
     return None if problems else header
+
+
+def _may_hold_intervals(headers: list[Header], shapes: Sequence[Shape]) -> bool:
+    """An interval file shares at most a date and an agent with any table."""
+    return any(shape.kind is MeterRead for shape in shapes) and all(len(h.places) <= 2 for h in headers)
 
 
 def _is_prose(sheet: Sheet) -> bool:

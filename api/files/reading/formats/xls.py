@@ -1,0 +1,34 @@
+"""Excel 97-2003 workbooks, through xlrd, which unlike calamine tells an error from a blank."""
+
+import io
+from datetime import timedelta
+
+import xlrd
+
+from api.files.reading.formats.sheet import BrokenCell, Sheet
+from api.files.reading.formats.workbook import Room, to_cell, to_sheet
+
+
+def open_xls(file: str, content: bytes) -> list[Sheet]:
+    book = xlrd.open_workbook(
+        file_contents=content, logfile=io.StringIO(), formatting_info=True, ragged_rows=True, on_demand=True
+    )
+    room, sheets = Room(), []
+    for sheet in book:
+        room.take(sheet.name, sheet.nrows, sheet.ncols)
+        grid = [[_cell(cell.ctype, cell.value, book.datemode) for cell in row] for row in sheet.get_rows()]
+        merges = [(top, below - 1, left) for top, below, left, _ in sheet.merged_cells]
+        sheets.append(to_sheet(file, sheet.name, grid, merges, hidden=bool(sheet.visibility)))
+    return sheets
+
+
+def _cell(kind: int, value: float, date_system: int) -> str:
+    if kind == xlrd.XL_CELL_ERROR:
+        return BrokenCell(xlrd.error_text_from_code.get(value, "#N/A"))
+    if kind == xlrd.XL_CELL_BOOLEAN:
+        return to_cell(bool(value))
+    if kind == xlrd.XL_CELL_DATE and 0 <= value <= 1:
+        return to_cell(timedelta(days=value))
+    if kind == xlrd.XL_CELL_DATE and 1 < value < 1_000_000:
+        return to_cell(xlrd.xldate_as_datetime(value, date_system))
+    return to_cell(value)

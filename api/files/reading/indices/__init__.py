@@ -1,0 +1,1 @@
+"""Index files as their publishers lay them out."""

@@ -1,0 +1,1 @@
+"""Interval meter files, reduced to each month's maxima and energy."""
