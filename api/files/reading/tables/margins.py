@@ -53,7 +53,7 @@ class Margins:
             self._seen_short = True
             self.report.notice(
                 phrase(
-                    "{place}: rows shorter than the header, such as row {row}, were read as ending in blanks.",
+                    "{place}: rows shorter than the header, such as row {row}, are taken to end in blanks.",
                     place=self.sheet.label,
                     row=number,
                 )
