@@ -50,7 +50,9 @@ def read(
     return intake
 
 
-def read_rows(upload: Upload, kind: type[T], options: ReadOptions | None = None) -> list[tuple[int, T]]:
+def read_rows(
+    upload: Upload, kind: type[T], options: ReadOptions | None = None, notices: list[str] | None = None
+) -> list[tuple[int, T]]:
     """The rows of any value object whose fields are columns, each with its row number."""
     options, report, shapes = options or ReadOptions(), Report(), [shape_of(kind)]
     rows: list[tuple[int, T]] = []
@@ -59,6 +61,8 @@ def read_rows(upload: Upload, kind: type[T], options: ReadOptions | None = None)
             rows.extend(found)
     if report.problems:
         raise Refusal(phrase("{file} cannot be read.", file=upload.name), report.problems)
+    if notices is not None:
+        notices += report.notices
     return rows
 
 

@@ -1,0 +1,1 @@
+"""A study's folder on the way in, and its tables on the way out."""

@@ -1,0 +1,76 @@
+"""What a study finds. Money is in decimals that add up; powers are floats, to the kilowatt."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class ScenarioResult:
+    scenario: str
+    probability: float
+    chronicles: Mapping[str, float]
+    """The part of each chronicle that falls in the scenario, driest first."""
+    demand_mw: float
+    exports_mw: float
+    losses_mw: float
+    lowest_voltage_pu: float
+    highest_voltage_pu: float
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class GeneratorResult:
+    """A plant or a firm import."""
+
+    agent: str
+    name: str | None
+    node: str
+    annual_toll: Decimal
+    weeks: Decimal
+    connection: Decimal | None
+    pri_mw: float
+    base_mw: Mapping[str, float]
+    """By scenario. Empty for an import, whose power is the contracted one."""
+    representative_mw: Mapping[str, float]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class ElementResult:
+    element: str
+    buses: tuple[int, ...]
+    vnr: Decimal
+    nominal_value: Decimal
+    capacity_mw: float
+    flow_mw: Mapping[str, float]
+    use_mw: Mapping[str, float]
+    paid_share: float
+    """The part of its nominal value that injections pay. Demand pays the rest."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class NodeResult:
+    node: str
+    name: str
+    pri_mw: float
+    cpeajeloc: Decimal
+    cuo: Decimal
+    """Per MWh."""
+    paid_for: Mapping[str, Decimal]
+    """Its CPEAJELOC, by element."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Estimate:
+    assumption: str
+    year: int
+    rpeaje: Decimal
+    cpeajeloct: Decimal
+    left_to_demand: Decimal
+    slack: str
+    border: Mapping[str, str]
+    """The nodes of Salto Grande and San Javier."""
+    warnings: tuple[str, ...]
+    scenarios: tuple[ScenarioResult, ...]
+    generators: tuple[GeneratorResult, ...]
+    nodes: tuple[NodeResult, ...]
+    elements: tuple[ElementResult, ...]
