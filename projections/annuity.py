@@ -4,7 +4,7 @@ from decimal import Decimal
 
 
 def frc(rate: Decimal, years: Decimal | int) -> Decimal:
-    """The share of a sum that, paid at the end of each of `years` years, repays it with interest at `rate`."""
+    """The share of a sum that, paid at the end of each of so many years, repays it with interest."""
     if not rate:
         return 1 / Decimal(years)
     growth = (1 + rate) ** years

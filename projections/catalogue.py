@@ -13,6 +13,9 @@ CHAPTERS = (
     "transmission.connection",
     "transmission.bills.causes",
     "transmission.rules",
+    "assets.rules",
+    "indexation.rules",
+    "low_voltage.rules",
 )
 
 for chapter in CHAPTERS:

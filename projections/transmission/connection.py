@@ -7,6 +7,7 @@ from functools import partial
 from ledger.facts import GeneratorEnrolled
 from ledger.phrases import phrase
 from ledger.values import Month, Period, year_of
+from projections.assets.connections import connected_agents, connection_used
 from projections.kernel import ZERO, Books, Reading, cents, figure
 from projections.transmission.generators import enrolment, is_available
 from projections.transmission.remuneration import monthly_share, rart
@@ -19,13 +20,12 @@ CONNECTION_SHARES = Reading(
 )
 
 _figure = partial(figure, article="Decreto 228/007, Anexo I, §3.2.3.2", regimes=OF_2007)
-_KIND = "generator with a connection in the generators table"
+_KIND = "generator with a connection in the generators or the connections table"
 
 
 def _connected(books: Books, year: int) -> list[str]:
-    return [
-        row.agent for row in books.facts.where(GeneratorEnrolled, year=year) if row.connection is not None
-    ]
+    own = [row.agent for row in books.facts.where(GeneratorEnrolled, year=year) if row.connection is not None]
+    return own + connected_agents(books, year)
 
 
 def _charged(books: Books, period: Period) -> Iterable[str]:
@@ -37,11 +37,13 @@ def _charged(books: Books, period: Period) -> Iterable[str]:
     "year",
     by_agent(_KIND, _connected),
     title="The annual value of a generator's connection",
-    formula="its row's connection",
+    formula="its row's connection, plus CONNECTION_USED if it is in the connections table",
     listed=False,
 )
 def connection(books: Books, year: int, agent: str) -> Decimal:
     value = enrolment(books, year, agent).connection
+    if agent in books.keys(connection_used, year):
+        return (value or ZERO) + connection_used(books, year, agent)
     if value is None:
         books.lack(phrase("{agent} has no connection in the generators table.", agent=agent))
     return value

@@ -6,6 +6,7 @@ from functools import partial
 from ledger.facts import PerformanceCorrected
 from ledger.phrases import phrase
 from ledger.values import Month, months_of
+from projections.assets.delays import name_assets_off_plan
 from projections.corrections import Correction, carried_into, declare
 from projections.kernel import ZERO, Books, Reading, figure, total
 from projections.transmission.items import actual_items, has_performance, has_remuneration, monthly
@@ -105,6 +106,7 @@ def corrdd(books: Books, year: int, substage: str) -> Decimal:
     if left_out and all(books.optional(cdd, month) is None for month in months):
         books.note(phrase("Zero: {name} is stated for other substages, and not for this one.", name="CORRDD"))
         return carried
+    name_assets_off_plan(books, year, substage)
     return total(books.reported(cdd_at_year_end, months, substage)) + carried
 
 

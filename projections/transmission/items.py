@@ -3,11 +3,20 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from ledger.facts import PerformanceCorrected, RemunerationRecognised
+from ledger.facts import AssetRegistered, PerformanceCorrected, RemunerationRecognised
 from ledger.phrases import phrase
 from ledger.values import Month
-from projections.kernel import ZERO, Books
+from projections.assets.register import has_register
+from projections.assets.remuneration import covers, departure, departures, planned_earnings
+from projections.kernel import ZERO, Books, Reading, total
 from projections.transmission.time_factors import f1mes
+
+ROW_OVER_REGISTER = Reading(
+    "row over register",
+    "A remuneration row with an avnr, caoym or canon stands for all three in its substage, and an "
+    "amount in a "
+    "performance row stands for its item. Neither is added to the asset register's.",
+)
 
 
 class Items(NamedTuple):
@@ -25,10 +34,11 @@ class Items(NamedTuple):
 
 
 def has_remuneration(books: Books, year: int) -> bool:
-    return bool(books.facts.where(RemunerationRecognised, first_year=year))
+    return bool(books.facts.where(RemunerationRecognised, first_year=year)) or has_register(books, year)
 
 
 def has_performance(books: Books, month: Month) -> bool:
+    """Whether a month is reported. A register alone cannot say that it is up to date, so a row does."""
     return bool(books.facts.where(PerformanceCorrected, month=month))
 
 
@@ -36,12 +46,20 @@ def recognised_items(books: Books, month: Month, substage: str) -> Items:
     if not has_remuneration(books, month.year):
         books.lack(phrase("{year} has no remuneration; the remuneration table takes it.", year=month.year))
     row = books.in_force(RemunerationRecognised, month, first_year=month.year, substage=substage)
-    if row is None:
+    items = Items(row.avnr, row.caoym, row.canon, row.other, row.reliability) if row else Items()
+    if covers(books, month.year, substage):
+        if not (row and replaces_register(row)):
+            return items._replace(**planned_earnings(books, month, substage)._asdict())
+        books.rely_on(ROW_OVER_REGISTER)
+    elif row is None:
         books.note(
             phrase("Zero until the first remuneration row of the year for {substage}.", substage=substage)
         )
-        return Items()
-    return Items(row.avnr, row.caoym, row.canon, row.other, row.reliability)
+    return items
+
+
+def replaces_register(row: RemunerationRecognised) -> bool:
+    return any((row.avnr, row.caoym, row.canon))
 
 
 def actual_items(books: Books, month: Month, substage: str) -> Items:
@@ -51,16 +69,28 @@ def actual_items(books: Books, month: Month, substage: str) -> Items:
             month,
             phrase("{month} is not reported; the performance table takes it.", month=month),
         )
-    row, recognised = (
-        books.fact(PerformanceCorrected, month, substage),
-        recognised_items(books, month, substage),
-    )
-    if row is None:
-        return recognised
-    actual = (row.actual_avnr, row.actual_caoym, row.actual_canon, row.actual_other, row.actual_reliability)
-    return Items(
-        *(planned if real is None else real for planned, real in zip(recognised, actual, strict=True))
-    )
+    reported = _reported(books, month, substage)
+    changes = [
+        departure_counted(books, month, asset, substage) for asset in departures(books, month, substage)
+    ]
+    items = zip(recognised_items(books, month, substage), *changes, strict=True)
+    return Items(*map(total, items))._replace(**reported)
+
+
+def _reported(books: Books, month: Month, substage: str) -> dict[str, Decimal]:
+    """The items that the month's performance row gives."""
+    row = books.fact(PerformanceCorrected, month, substage)
+    cells = {item: getattr(row, f"actual_{item}", None) for item in Items._fields}
+    return {item: amount for item, amount in cells.items() if amount is not None}
+
+
+def departure_counted(books: Books, month: Month, asset: AssetRegistered, substage: str) -> Items:
+    """What an asset's being off its plan changes, short of the items that a performance row gives."""
+    change = Items(*departure(books, month, asset, substage))
+    counted = change._replace(**dict.fromkeys(_reported(books, month, substage), ZERO))
+    if counted != change:
+        books.rely_on(ROW_OVER_REGISTER)
+    return counted
 
 
 def monthly(books: Books, year: int, items: Items) -> Decimal:

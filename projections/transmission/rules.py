@@ -31,7 +31,7 @@ VOLTAGES = (500, 150, 63, Decimal("31.5"))
 MAX_WEEKS = 53
 
 
-def _only_in(regimes: Collection[Regime], books: Books, fact: Fact, column: str) -> Iterator[Fault]:
+def only_in(regimes: Collection[Regime], books: Books, fact: Fact, column: str) -> Iterator[Fault]:
     regime = books.regime(fact.first_year or 0)
     if regime and regime not in regimes:
         yield Fault(
@@ -60,23 +60,23 @@ def rates_are_fractions(books: Books, year: TariffYearOpened) -> Iterator[Fault]
 @rule(RemunerationRecognised, PerformanceCorrected)
 def l63_is_of_2015(books: Books, row: RemunerationRecognised | PerformanceCorrected) -> Iterator[Fault]:
     if row.substage == "L63":
-        yield from _only_in(OF_2015, books, row, "substage")
+        yield from only_in(OF_2015, books, row, "substage")
 
 
 @rule(TollInvoiced, reads=("month", "concept"))
 def injection_is_of_the_stamp(books: Books, line: TollInvoiced) -> Iterator[Fault]:
     if line.concept == "injection":
-        yield from _only_in(STAMP, books, line, "concept")
+        yield from only_in(STAMP, books, line, "concept")
 
 
 @rule(OccasionalIncomeRecorded)
 def occasional_income_is_of_location_tolls(books: Books, row: OccasionalIncomeRecorded) -> Iterator[Fault]:
-    yield from _only_in(LOCATION, books, row, "income")
+    yield from only_in(LOCATION, books, row, "income")
 
 
 @rule(TariffIncomeRecorded)
 def tariff_income_is_of_2007(books: Books, row: TariffIncomeRecorded) -> Iterator[Fault]:
-    yield from _only_in(OF_2007, books, row, "tariff_income")
+    yield from only_in(OF_2007, books, row, "tariff_income")
 
 
 @rule(TollInvoiced, OccasionalIncomeRecorded, reads=("month", "currency"))
@@ -106,7 +106,7 @@ def generator_is_coherent(books: Books, row: GeneratorEnrolled) -> Iterator[Faul
         yield Fault("weeks", phrase("expected more than 0 weeks, and at most {weeks}", weeks=MAX_WEEKS))
     for column in ("annual_toll", "connection"):
         if getattr(row, column):
-            yield from _only_in(OF_2007, books, row, column)
+            yield from only_in(OF_2007, books, row, column)
     if row.late and row.annual_toll is not None:
         yield Fault("late", phrase("a generator left out of the simulation has no annual_toll"))
 

@@ -3,6 +3,7 @@
 from decimal import Decimal
 from functools import partial
 
+from projections.indexation.factors import indexed, set_for
 from projections.kernel import MONEY, Books, Ref, figure, total
 from projections.kernel.figures import not_stated
 from projections.transmission.charges.divisors import (
@@ -106,9 +107,14 @@ def cargo_pcv(books: Books, year: int) -> Decimal:
 @_charge(
     "CARGO_FIJO",
     title="Fixed subtransmission charge",
-    formula="as stated",
+    formula="INDEXED[CARGO_FIJO], where an index formula of that name is in force",
     unit="{currency}/month",
     article="Decreto 277/015, Anexo III",
 )
 def cargo_fijo(books: Books, year: int) -> Decimal:
-    return or_last_years(books, cargo_fijo, year, lambda: not_stated(books, Ref(cargo_fijo, year)))
+    def computed() -> Decimal:
+        if cargo_fijo.name not in books.keys(indexed, year):
+            not_stated(books, Ref(cargo_fijo, year))
+        return set_for(books, year, indexed(books, year, cargo_fijo.name), "UYU")
+
+    return or_last_years(books, cargo_fijo, year, computed)

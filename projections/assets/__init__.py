@@ -1,0 +1,1 @@
+"""The asset register, from which remuneration and performance can be derived."""

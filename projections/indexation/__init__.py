@@ -1,0 +1,1 @@
+"""Indexation: one mechanism for every amount that follows published prices."""
