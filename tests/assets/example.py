@@ -9,7 +9,7 @@ import projections.catalogue  # noqa: F401
 from api.files.reading import gather, read
 from ledger.batches import Entry
 from ledger.facts import FigureStated
-from ledger.storage.connect import connect
+from ledger.storage.sqlite import SqliteDatabase
 from ledger.storage.store import Store
 from projections.kernel import Books
 from projections.kernel.listing import listed_refs, values_of
@@ -33,7 +33,7 @@ class Example:
         assert not intake.problems
         facts = [*(draft.fact for draft in intake.drafts if not without(draft.fact)), *added]
         self.facts = list({(type(fact), fact.identity): fact for fact in facts}.values())
-        self._database = connect(":memory:", create=True)
+        self._database = SqliteDatabase(None, create=True)
         pending = [Entry(position, fact) for position, fact in enumerate(self.facts, 1)]
         self.books = Books(Store.create(self._database).snapshot().plus(pending))
 
