@@ -16,6 +16,18 @@ CHAPTERS = (
     "assets.rules",
     "indexation.rules",
     "low_voltage.rules",
+    "distribution.wholesale.deviation",
+    "distribution.wholesale.rules",
+    "distribution.wholesale.distributed",
+    "distribution.customers.rationing",
+    "distribution.customers.repayment",
+    "distribution.customers.connection_fee",
+    "distribution.customers.rules",
+    "distribution.remuneration.electrification",
+    "distribution.remuneration.tariff_checks",
+    "distribution.remuneration.rules",
+    "distribution.transitional.tolls",
+    "distribution.transitional.rules",
 )
 
 for chapter in CHAPTERS:

@@ -59,6 +59,7 @@ class Figure:
     readings: frozenset[Reading]
     listed: bool
     lists_total: bool
+    adds_up: bool
     compute: Formula
 
     def __call__(self, books: "Books", period: Period, key: str | None = None) -> Decimal:
@@ -70,10 +71,6 @@ class Figure:
     @property
     def is_input(self) -> bool:
         return not self.formula
-
-    @property
-    def adds_up(self) -> bool:
-        return self.unit in (MONEY, "UYU", "USD")
 
 
 FIGURES: dict[str, Figure] = {}
@@ -94,13 +91,15 @@ def figure(
     readings: Iterable[Reading] = (),
     listed: bool = True,
     lists_total: bool = False,
+    adds_up: bool = True,
     subject: str | None = None,
 ) -> Callable[[Formula], Figure]:
     """Declare a figure.
 
     It is computed only in opened years of its `regimes`; with None it needs no opened year. A year's
     listing has it only `when` that says so, and never if it is not `listed`, as a minor step is not.
-    Its subject is the package that declares it.
+    An amount `adds_up` over months and keys, unless it is a balance. Its subject is the package that
+    declares it.
     """
 
     def declare(compute: Formula) -> Figure:
@@ -120,6 +119,7 @@ def figure(
             readings=frozenset(readings),
             listed=listed,
             lists_total=lists_total,
+            adds_up=adds_up and unit in (MONEY, "UYU", "USD"),
             compute=compute,
         )
         return FIGURES[name]

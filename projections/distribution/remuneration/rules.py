@@ -1,0 +1,26 @@
+"""What the inputs of a distributor's remuneration refuse."""
+
+from collections.abc import Iterator
+
+from ledger.facts import AreaValued, FigureStated
+from ledger.phrases import phrase
+from ledger.values import plain
+from projections.distribution.remuneration.growth import growth
+from projections.kernel import Books
+from projections.rules import Fault, not_negative, rule
+from projections.transmission.rules import rate_faults
+
+
+@rule(AreaValued)
+def area_is_coherent(books: Books, row: AreaValued) -> Iterator[Fault]:
+    yield from not_negative(row, "users", "distributed_kw", "distributed_mwh", "cost_per_user", "cost_per_kw")
+    yield from rate_faults("power_losses", row.power_losses)
+    yield from rate_faults("energy_losses", row.energy_losses)
+
+
+@rule(FigureStated)
+def growth_is_a_fraction(books: Books, row: FigureStated) -> Iterator[Fault]:
+    if row.figure == growth.name and abs(row.value) >= 1:
+        yield Fault(
+            "value", phrase("expected a growth between -1 and 1, such as 0.03 or 3%"), f"{plain(row.value)}%"
+        )

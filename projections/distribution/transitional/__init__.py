@@ -1,0 +1,1 @@
+"""The transitional tolls of the Anexo, in dollars."""
