@@ -44,7 +44,7 @@ def test_cash_is_indexed_a_month_behind(ledger):
     assert (cash.value, cash.status) == (Decimal("279625.33"), "computed")
     with pytest.raises(MissingInput) as error:
         ledger("GUARANTEE_CASH", "2026-03", "G-MILL")
-    assert "IPC of 2026-02" in said(error)
+    assert "IPC has no value for 2026-02" in said(error)
 
 
 @pytest.mark.parametrize(("kw", "paid"), [("100", "279625.33"), ("99.9", "0")])

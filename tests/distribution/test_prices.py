@@ -108,3 +108,9 @@ def test_a_purchase_that_would_be_misread_is_refused(row, message):
     with pytest.raises(Refusal) as error:
         Ledger(EXAMPLE, purchases=PURCHASES + row)
     assert message in said(error)
+
+
+def test_a_semesters_dispatch_fee_cannot_be_given_month_by_month():
+    with pytest.raises(Refusal) as error:
+        Ledger(EXAMPLE, figures=stating("CRADME,2024-02,,50000"))
+    assert "for a whole semester" in said(error)

@@ -110,3 +110,9 @@ def test_the_connection_fee_includes_thirty_metres_and_a_large_consumer_pays_for
     assert ledger("TASA_CONEXION", "2024-07", "PORT") == 9_000 - 3_500
     worth = sum(Decimal("1.1") ** (Decimal(-month) / 12) for month in range(1, 13))
     assert ledger("TASA_INSTALMENT", "2024-05", "FARM") == round(14_400 / worth, 2)
+
+
+def test_a_flow_of_a_mistyped_project_is_refused_rather_than_ignored():
+    with pytest.raises(Refusal) as error:
+        with_stated("PROJECT_REVENUE,2026,SIERA,900000")
+    assert "SIERRA" in said(error)

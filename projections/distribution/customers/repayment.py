@@ -3,12 +3,12 @@
 from decimal import Decimal
 from functools import partial
 
-from ledger.facts import GuaranteeLodged, IndexPublished
-from ledger.phrases import phrase
+from ledger.facts import GuaranteeLodged
 from ledger.values import Month
 from projections.annuity import frc
 from projections.distribution.customers.guarantees import ENDING_A_YEAR, guarantee_named, kept, year_ends
 from projections.distribution.terms import PESOS, article
+from projections.indexation import series
 from projections.kernel import ZERO, Books, Keys, Reading, cents, figure
 
 CONSUMER_PRICES = "IPC"
@@ -63,10 +63,7 @@ def _not_kept(books: Books, end: Month, name: str) -> Decimal:
 
 
 def _prices_before(books: Books, month: Month) -> Decimal:
-    index = books.fact(IndexPublished, CONSUMER_PRICES, month.plus(-1))
-    if index is None:
-        books.lack(phrase("The IPC of {month} is missing; the indices table takes it.", month=month.plus(-1)))
-    return index.value
+    return series.mean(books, CONSUMER_PRICES, [month.plus(-1)])
 
 
 @_figure(

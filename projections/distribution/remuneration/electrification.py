@@ -11,10 +11,9 @@ from projections.distribution.terms import (
     any_name,
     article,
     capital_rate,
-    keys_of,
     stated,
 )
-from projections.kernel import ZERO, Books, Figure, Reading, cents, figure, total
+from projections.kernel import ZERO, Books, Figure, Keys, Reading, cents, figure, total
 
 PARTIAL_SUBSIDY = Reading(
     "electrification_subsidy",
@@ -22,15 +21,34 @@ PARTIAL_SUBSIDY = Reading(
     "tariff base after some years are subsidised for the annuities of those years alone.",
 )
 
-_input = partial(stated, period="year", keys=any_name("project"), article=article("20-21"), unit=PESOS)
+_input = partial(stated, period="year", article=article("20-21"), unit=PESOS)
 
 investment = _input(
-    "PROJECT_INVESTMENT", title="Investment in an electrification project, in its year of connection"
+    "PROJECT_INVESTMENT",
+    keys=any_name("project"),
+    title="Investment in an electrification project, in its year of connection",
 )
-costs = _input("PROJECT_COSTS", title="A project's annual operating costs, from this year on")
-revenue = _input("PROJECT_REVENUE", title="A project's annual revenue from tariffs, from this year on")
 
-PROJECT = keys_of("project, in the year of its PROJECT_INVESTMENT", investment)
+
+def _connected(books: Books, year: int) -> list[str]:
+    return list(books.keys(investment, year))
+
+
+def _running(books: Books, year: int) -> list[str]:
+    return [
+        project
+        for first in range(year - USEFUL_LIFE_YEARS + 1, year + 1)
+        for project in _connected(books, first)
+    ]
+
+
+PROJECT = Keys("project, in the year of its PROJECT_INVESTMENT", _connected, _connected)
+RUNNING = Keys("project with a PROJECT_INVESTMENT", lambda books, year: (), _running)
+
+costs = _input("PROJECT_COSTS", keys=RUNNING, title="A project's annual operating costs, from this year on")
+revenue = _input(
+    "PROJECT_REVENUE", keys=RUNNING, title="A project's annual revenue from tariffs, from this year on"
+)
 
 _figure = partial(figure, period="year", keys=PROJECT, article=article("20-21"))
 

@@ -10,7 +10,13 @@ from projections.distribution.terms import PER_KW, PER_MWH, any_name, article, s
 from projections.distribution.wholesale.balance import dep_brought_in
 from projections.distribution.wholesale.costs import LOST_TERMS, bought, energy_cost, per, power_price
 from projections.distribution.wholesale.semesters import BUYING_NODE, FORECAST_NODE, buys, semester_of
-from projections.kernel import Books, Figure, figure, total
+from projections.kernel import Books, Figure, Reading, figure, total
+
+AS_CHARGED = Reading(
+    "price_as_charged",
+    "Where no approved PEP or PEE is stated, the computed one is taken to have been charged. It moves "
+    "if its inputs are amended, which a price that was charged does not: state it once it is approved.",
+)
 
 _figure = partial(figure, when=buys)
 
@@ -133,6 +139,8 @@ def pee_zone(books: Books, start: Month) -> Decimal:
 
 def _in_force(books: Books, price: Figure, month: Month, node: str) -> Decimal:
     start = semester_of(books, month)
+    if not books.is_stated(price, start, node):
+        books.rely_on(AS_CHARGED)
     value = price(books, start, node)
     crosses = start.year < month.year and start.year in books.facts.years
     return into_next_year(books, value, start.year) if crosses else value

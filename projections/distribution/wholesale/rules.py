@@ -11,11 +11,13 @@ from projections.distribution.wholesale.semesters import (
     SET_FOR_A_SEMESTER,
     months_between,
     purchases,
+    running,
     starts,
 )
 from projections.kernel import Books
 from projections.rules import Fault, not_negative, rule
 
+_OF_A_WHOLE_SEMESTER = ("CRADME", "DEP_BROUGHT_IN", "PEP_ZONE", "PEE_ZONE")
 _PRICES = {"contract": ("power_price", "energy_price"), "spot": ("energy_price",), "distributed": ()}
 _QUANTITIES = {"power_price": "kw_months", "energy_price": "energy_mwh"}
 
@@ -61,6 +63,17 @@ def forecast_starts_a_semester(books: Books, row: WholesalePurchased) -> Iterato
 def stated_price_starts_a_semester(books: Books, row: FigureStated) -> Iterator[Fault]:
     if row.figure in SET_FOR_A_SEMESTER and isinstance(row.period, Month):
         yield from _overlaps(books, row.period, "period")
+
+
+@rule(FigureStated, reads=("figure", "period"))
+def semesters_figure_is_stated_at_its_start(books: Books, row: FigureStated) -> Iterator[Fault]:
+    if row.figure in _OF_A_WHOLE_SEMESTER and isinstance(row.period, Month):
+        start = running(books, row.period)
+        if start not in (None, row.period):
+            message = phrase(
+                "{name} is for a whole semester, and is stated in its first month", name=row.figure
+            )
+            yield Fault("period", message, start)
 
 
 @rule(NodeCosted)
