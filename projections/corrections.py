@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from ledger.facts import TABLES, FigureStated, RestatementCarried
+from ledger.phrases import phrase
 from ledger.values import year_of
 from projections.currency import into_next_year
 from projections.kernel import FIGURES, ZERO, Books, Figure, Keys, Reading, Ref, figure, total
@@ -25,7 +26,7 @@ class Correction:
 
     figure: Figure
     payer: str
-    payee: str = "the transmitter"
+    payee: str = phrase("the transmitter")
     expected: Figure
     actual: Figure
     difference: Figure
@@ -34,11 +35,25 @@ class Correction:
     at_year_end: Figure | None = None
     growth: Callable[[Books, int], Decimal] | None = None
     """The factor by which it grows in one year. None if it earns no interest."""
+    brought_forward: Figure | None = None
+    """The figure, with the same keys, through which the next year collects it."""
 
     def parts(self, books: Books, year: int) -> list[Ref]:
         """What a closing seals: the figure, or each of its keys."""
         refs = refs_in(books, self.figure, year)
         return [ref for ref in refs if ref.key is not None or self.figure.keys is None]
+
+    def uncollected(self, books: Books, year: int) -> list[Ref]:
+        """The parts that the next year, if it is opened, has no way to collect."""
+        if self.brought_forward is None or year + 1 not in books.facts.years:
+            return []
+        collector, keys = self.brought_forward, books.keys(self.brought_forward, year + 1)
+
+        def is_lost(part: Ref) -> bool:
+            has_place = books.applies(collector, year + 1) and (part.key is None or part.key in keys)
+            return not has_place or books.optional(collector, year + 1, part.key) == 0
+
+        return [part for part in self.parts(books, year) if books.optional(*part) and is_lost(part)]
 
 
 CORRECTIONS: dict[str, Correction] = {}

@@ -27,10 +27,16 @@ class Books(Tracer):
         unsealed_from: int | None = None,
     ) -> None:
         super().__init__(snapshot)
+        self._what_if = (assumed or {}, unsealed_from)
         self._assumed = overrides.assumed(assumed or {})
         self._sealed = overrides.sealed(snapshot, unsealed_from)
         self._stated = overrides.stated(snapshot)
         self._keys: dict[tuple[Figure, Period], dict[str, None]] = {}
+
+    def assuming(self, values: Mapping[Ref, Decimal]) -> "Books":
+        """The same books, with other values for some figures."""
+        assumed, unsealed_from = self._what_if
+        return Books(self.snapshot, {**assumed, **values}, unsealed_from)
 
     def outcome(self, ref: Ref) -> Outcome:
         return self._assumed.get(ref) or self._sealed.get(ref) or self._stated.get(ref) or self.computed(ref)

@@ -61,5 +61,13 @@ def listed_refs(books: Books, period: Period) -> Iterator[Ref]:
             yield from books.stated_refs(figure, period)
 
 
+def every_ref(books: Books, year: int) -> Iterator[Ref]:
+    """A year's listing, and its minor steps too."""
+    yield from listed_refs(books, year)
+    for figure in FIGURES.values():
+        if not figure.listed and (figure.when is None or figure.when(books, year)):
+            yield from refs_in(books, figure, year)
+
+
 def values_of(books: Books, refs: Iterable[Ref]) -> list[FigureValue]:
     return [value for ref in refs if (value := shown(books, books.outcome(ref)))]

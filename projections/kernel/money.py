@@ -13,6 +13,8 @@ from decimal import (
     localcontext,
 )
 
+from ledger.values import plain
+
 ZERO = Decimal(0)
 
 _CONTEXT = Context(
@@ -60,3 +62,12 @@ def allocate(amount: Decimal, weights: Mapping[str, Decimal]) -> dict[str, Decim
         shares[party] += 1
     sign = -1 if amount < 0 else 1
     return {party: Decimal(sign * share).scaleb(-2) for party, share in shares.items()}
+
+
+def displayed(value: Decimal, unit: str) -> Decimal:
+    """A figure as tables show it: money to the cent, and anything else to at most six decimals."""
+    if unit in ("UYU", "USD", "money"):
+        return cents(value)
+    short = rounded(value, 6)
+    is_price_or_factor = unit == "1" or "/" in unit
+    return short if is_price_or_factor else Decimal(plain(short))

@@ -68,7 +68,7 @@ class Tracer:
         self._current.readings |= {reading}
 
     def provisional(self, table: str, period: Period) -> None:
-        self._current.gaps |= {Gap(table, str(period))}
+        self._current.gaps |= {Gap(table, period if isinstance(period, Month) else str(period))}
 
     def lack(self, message: str, gap: Gap | None = None) -> NoReturn:
         """Give up: the figure does not exist. The message names the input, and the table that takes it."""

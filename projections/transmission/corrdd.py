@@ -9,6 +9,7 @@ from ledger.values import Month, months_of
 from projections.assets.delays import name_assets_off_plan
 from projections.corrections import Correction, carried_into, declare
 from projections.kernel import ZERO, Books, Reading, figure, total
+from projections.transmission.brought_forward import last_corrdd
 from projections.transmission.items import actual_items, has_performance, has_remuneration, monthly
 from projections.transmission.remuneration import recognised
 from projections.transmission.terms import ALL, BY_SUBSTAGE, substages
@@ -113,7 +114,8 @@ def corrdd(books: Books, year: int, substage: str) -> Decimal:
 declare(
     Correction(
         figure=corrdd,
-        payer="the network's users",
+        payer=phrase("the network's users"),
+        brought_forward=last_corrdd,
         expected=recognised,
         actual=mddt,
         difference=cdd,

@@ -7,6 +7,7 @@ from ledger.phrases import phrase
 from ledger.values import Month, months_of
 from projections.corrections import Correction, carried_into, declare
 from projections.kernel import Books, Reading, figure, total
+from projections.transmission.brought_forward import last_corrdem
 from projections.transmission.charges.divisors import has_divisors, pot1, pot4, pot4p, pot5
 from projections.transmission.charges.transmission import (
     cargo_dif,
@@ -110,7 +111,8 @@ def corrdem(books: Books, year: int) -> Decimal:
 declare(
     Correction(
         figure=corrdem,
-        payer="the consumers",
+        payer=phrase("the consumers"),
+        brought_forward=last_corrdem,
         expected=facdeme,
         actual=facdemr,
         difference=corrfac,

@@ -3,6 +3,7 @@
 from decimal import Decimal
 from functools import partial
 
+from ledger.phrases import phrase
 from ledger.values import Month, months_of
 from projections.corrections import Correction, carried_into, declare
 from projections.kernel import RATIO, Books, Reading, figure, given, total
@@ -123,7 +124,8 @@ def corriny(books: Books, year: int) -> Decimal:
 declare(
     Correction(
         figure=corriny,
-        payer="the generators",
+        payer=phrase("the generators"),
+        brought_forward=last_corriny,
         expected=inye,
         actual=inyr,
         difference=ciny,

@@ -8,6 +8,7 @@ from ledger.phrases import phrase
 from ledger.values import Month, months_of
 from projections.corrections import Correction, carried_into, declare
 from projections.kernel import ZERO, Books, Reading, figure, total
+from projections.transmission.brought_forward import last_corrit
 from projections.transmission.terms import OF_2007
 
 TARIFF_INCOME_SIGN = Reading(
@@ -68,5 +69,12 @@ def corrit(books: Books, year: int) -> Decimal:
 
 
 declare(
-    Correction(figure=corrit, payer="the network's users", expected=it_month, actual=it_real, difference=cit)
+    Correction(
+        figure=corrit,
+        payer=phrase("the network's users"),
+        brought_forward=last_corrit,
+        expected=it_month,
+        actual=it_real,
+        difference=cit,
+    )
 )

@@ -1,0 +1,5 @@
+"""`python -m api` is `peaje`."""
+
+from api.cli import main
+
+main()

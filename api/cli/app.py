@@ -1,0 +1,56 @@
+"""Every command, in the order that the help shows them."""
+
+from collections.abc import Callable
+from typing import Annotated
+
+import typer
+
+from api.cli import deciding, importing, reading, starting, tracing
+
+COMMANDS: dict[str, dict[str, Callable[..., None]]] = {
+    "Start": {"demo": starting.demo, "init": starting.init, "published": starting.published},
+    "Record": {
+        "import": importing.import_tables,
+        "void": deciding.void,
+        "close": deciding.close,
+        "carry": deciding.carry,
+    },
+    "Read": {
+        "status": reading.status,
+        "report": reading.report,
+        "figures": reading.figures,
+        "statement": reading.statement,
+    },
+    "Audit": {
+        "explain": tracing.explain,
+        "history": tracing.history,
+        "diff": tracing.diff,
+        "log": tracing.log,
+    },
+}
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+
+for panel, commands in COMMANDS.items():
+    for name, command in commands.items():
+        app.command(name, rich_help_panel=panel)(command)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print(f"peaje {version('peaje')}")
+        raise typer.Exit
+
+
+@app.callback()
+def peaje(
+    ledger: Annotated[
+        str, typer.Option(envvar="PEAJE_LEDGER", help="A file's path or a postgresql:// URL.")
+    ] = "peaje.db",
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    """The ledger of Uruguay's electricity transmission revenue. Start with: peaje demo"""

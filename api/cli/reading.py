@@ -1,0 +1,80 @@
+"""The commands that read figures."""
+
+from typing import Annotated
+
+import typer
+
+from api.cli.options import As, AsOf, Format, Ledger, WhatIf, Year, for_reading
+from api.cli.output import emit, say
+
+
+def status(ledger: Ledger = "", form: As = Format.TABLE, as_of: AsOf = None) -> None:
+    """Show the ledger's position and root, and what each year is waiting for."""
+    from api.cli.screens.figures import status_screen
+    from api.files.results import flat
+
+    with for_reading(ledger) as peaje:
+        result, name = peaje.view(as_of).status(), peaje.store.database.name
+    head = {"position": result.position, "root": result.root}
+    emit(
+        form,
+        result,
+        lambda: status_screen(result, name),
+        lambda: [head | flat(year) for year in result.years] or [head],
+    )
+
+
+def report(
+    year: Year, what_if: WhatIf = None, ledger: Ledger = "", form: As = Format.TABLE, as_of: AsOf = None
+) -> None:
+    """Set expected against actual by month, and give the corrections and the refunds."""
+    from api.cli.screens.report import report_screen
+    from api.files.rows import report_rows
+
+    with for_reading(ledger) as peaje:
+        result = peaje.view(as_of).report(year, what_if or ())
+    emit(form, result, lambda: report_screen(result), lambda: report_rows(result))
+
+
+def figures(
+    period: Annotated[str, typer.Option(metavar="YEAR|MONTH", help="A year, with its months, or one month.")],
+    names: Annotated[list[str] | None, typer.Argument(metavar="[NAME]...", help="By default, all.")] = None,
+    key: Annotated[str | None, typer.Option(help="Only this substage, agent or other key.")] = None,
+    what_if: WhatIf = None,
+    ledger: Ledger = "",
+    form: As = Format.TABLE,
+    as_of: AsOf = None,
+) -> None:
+    """List figures. Naming one that lacks an input says what is missing."""
+    from api.cli.screens.figures import comparisons, figures_screen
+    from api.files.results import flat
+
+    with for_reading(ledger) as peaje:
+        view = peaje.view(as_of)
+        if what_if:
+            compared = view.compare(what_if, period, names or (), key)
+            emit(form, compared, lambda: comparisons(compared, indent=""), lambda: map(flat, compared))
+            return
+        values = view.figures(period, names or (), key)
+        emit(form, values, lambda: figures_screen(values), lambda: map(flat, values))
+        if not values:
+            say(f"There is no figure for {period}. peaje status lists the years that are opened.")
+        elif not names and period.isdigit() and int(period) in view.years:
+            for absent in (each for each in view.corrections(int(period)) if each.lacking):
+                say(f"{absent.figure} is left out:", *(f"  {reason}" for reason in absent.lacking))
+
+
+def statement(
+    agent: Annotated[str, typer.Argument(metavar="AGENT", help="The agent's code.")],
+    year: Year,
+    ledger: Ledger = "",
+    form: As = Format.TABLE,
+    as_of: AsOf = None,
+) -> None:
+    """Show what an agent owed and was invoiced, by concept and month."""
+    from api.cli.screens.statement import statement_screen
+    from api.files.rows import statement_rows
+
+    with for_reading(ledger) as peaje:
+        result = peaje.view(as_of).statement(agent, year)
+    emit(form, result, lambda: statement_screen(result), lambda: statement_rows(result))

@@ -1,0 +1,73 @@
+"""Lists of figures, a ledger's status, and a write's receipt."""
+
+from collections.abc import Iterable, Iterator
+
+from api.cli.screens.text import cell, moment, number, paragraph, state, table, unit_shown
+from api.service.receipt import Receipt
+from api.service.status import LedgerStatus
+from projections.kernel.listing import FigureValue
+from projections.review.what_if import Comparison
+
+
+def figures_screen(values: Iterable[FigureValue]) -> Iterator[str]:
+    rows = [
+        (each.figure, str(each.period), each.key or "", cell(each), unit_shown(each.unit), each.status)
+        for each in values
+    ]
+    return table(("Figure", "Period", "Key", "Value", "Unit", "Status"), rows, "<<<><<", indent="")
+
+
+def comparisons(values: Iterable[Comparison], indent: str = "  ") -> Iterator[str]:
+    rows = [
+        (
+            each.figure,
+            str(each.period),
+            each.key or "",
+            *(number(value, each.unit) for value in (each.baseline, each.value, each.difference)),
+            unit_shown(each.unit) + (" provisional" if each.status == "provisional" else ""),
+        )
+        for each in values
+    ]
+    header = ("Figure", "Period", "Key", "Baseline", "What-if", "Difference", "Unit")
+    return table(header, rows, "<<<>>><", indent=indent)
+
+
+def status_screen(status: LedgerStatus, name: str) -> Iterator[str]:
+    when = moment(status.last_recorded_at)
+    last = f", the last by {status.last_actor} at {when}" if status.batches else ""
+    yield f"Ledger    {name}"
+    yield f"Position  {status.position}"
+    yield f"Root      {status.root}"
+    yield f"Batches   {status.batches}{last}"
+    yield ""
+    if not status.years:
+        yield "No year is opened. Fill in peaje template, and give it to peaje import."
+    for year in status.years:
+        standing = "closed" if year.closed else "provisional" if year.waiting_for else "complete, open"
+        yield f"{year.year}  {year.regime:<10}  {year.currency}  {standing}{', restated' if year.restated else ''}"
+        for reason in year.waiting_for:
+            yield from paragraph(reason, "      ")
+
+
+def receipt_screen(receipt: Receipt) -> Iterator[str]:
+    if receipt.tables:
+        rows = [
+            (each.table, f"{each.added:,}", f"{each.amended:,}", f"{each.skipped:,}")
+            for each in receipt.tables
+        ]
+        yield from table(("Table", "Added", "Amended", "Skipped"), rows, "<>>>", indent="")
+    if receipt.effects:
+        moves = [
+            (each.figure, str(each.period), state(each.old, each.unit), state(each.new, each.unit))
+            for each in receipt.effects
+        ]
+        yield from [""] if receipt.tables else []
+        yield from table(("Correction", "Year", "Before", "After"), moves, "<<<<", indent="")
+    if receipt.restates:
+        yield f"This restates {', '.join(map(str, receipt.restates))}. The seals do not move."
+    if receipt.dry_run:
+        yield "Dry run: nothing was written."
+    elif receipt.added or receipt.amended or receipt.voided:
+        yield f"Recorded. The ledger is at position {receipt.position}."
+    else:
+        yield f"Nothing new. The ledger stays at position {receipt.position}."

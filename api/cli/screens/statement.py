@@ -1,0 +1,32 @@
+"""An agent's statement."""
+
+from collections.abc import Iterator
+
+from api.cli.output import Heading
+from api.cli.screens.report import generator_table
+from api.cli.screens.text import cell, paragraph, section, table
+from projections.review.statement import Line, Statement
+
+
+def _line(line: Line) -> tuple[str, ...]:
+    cells = (line.due, line.invoiced, line.difference)
+    mark = "provisional" if any(each and each.status == "provisional" for each in cells) else ""
+    return ("Total" if isinstance(line.period, int) else line.period, *map(cell, cells), mark)
+
+
+def statement_screen(statement: Statement) -> Iterator[str]:
+    title = f"{statement.agent}, {statement.name}: {statement.year}, in {statement.currency}"
+    yield from map(Heading, paragraph(f"{title}, at position {statement.position}"))
+    if not statement.accounts:
+        yield "Nothing is due from this agent, and nothing is invoiced."
+    for account in statement.accounts:
+        yield from section(
+            account.concept + (" (the distributor's income)" if account.of_the_distributor else "")
+        )
+        lines = [_line(line) for line in (*account.months, account.total)]
+        yield from table(("Month", "Due", "Invoiced", "Due - invoiced", ""), lines, "<>>><", total=True)
+        for reason in account.lacking:
+            yield from paragraph(reason, "  ")
+    if statement.refunds:
+        yield from section("Refunds of occasional income, which are taken off the location toll")
+        yield from generator_table(statement.refunds, by_agent=False)

@@ -1,0 +1,108 @@
+"""The audit trail: explanations, histories, differences and the log."""
+
+from collections.abc import Iterable, Iterator
+
+from api.cli.output import Heading
+from api.cli.screens.text import (
+    event_origin,
+    event_summary,
+    moment,
+    number,
+    paragraph,
+    section,
+    state,
+    unit_shown,
+)
+from projections.kernel.outcomes import label
+from projections.review.diff import Diff
+from projections.review.events import LoggedEvent
+from projections.review.explanation import Explanation, Node
+from projections.review.history import History
+
+SHOWN_POSITIONS = 8
+
+
+def explanation_screen(explanation: Explanation) -> Iterator[str]:
+    yield from _tree(explanation.tree, "", "", set())
+    if explanation.provisional:
+        yield from section("Provisional")
+        for sentence in explanation.provisional:
+            yield from paragraph(sentence, "  ")
+    if explanation.readings:
+        yield from section("The readings that it rests on")
+        for reading in explanation.readings:
+            yield from paragraph(f"{reading.name}: {reading.text}", "  ", "    ")
+    yield ""
+    yield "A figure marked … is opened above, or by explaining it in turn. --all lists every event."
+
+
+def _tree(node: Node, first: str, rest: str, introduced: set[tuple[str, str]]) -> Iterator[str]:
+    words = (
+        number(node.value, node.unit),
+        unit_shown(node.unit),
+        "" if node.status == "computed" else f"({node.status})",
+    )
+    head = f"{first}{node.label} = {' '.join(filter(None, words))}{' …' if node.folded else ''}"
+    yield head if first else Heading(head)
+    inside = rest + ("│ " if node.parts else "  ")
+    if not node.folded and (node.figure, node.formula) not in introduced:
+        introduced.add((node.figure, node.formula))
+        formula = f": {node.formula}" if node.formula else ""
+        yield from paragraph(f"{node.title}{formula} ({node.article})", inside)
+    for note in node.notes:
+        yield from paragraph(note, inside)
+    for event in node.events:
+        origin = f" ← {event_origin(event)}" if event.file else ""
+        yield from paragraph(event_summary(event) + origin, inside, inside + "  ")
+    if node.more_events:
+        yield f"{inside}and {node.more_events:,} more"
+    for part in node.parts:
+        is_last = part is node.parts[-1]
+        yield from _tree(
+            part, rest + ("└ " if is_last else "├ "), rest + ("  " if is_last else "│ "), introduced
+        )
+
+
+def history_screen(history: History) -> Iterator[str]:
+    yield Heading(
+        f"{label(history.figure, history.period, history.key)}, {unit_shown(history.unit) or 'a ratio'}"
+    )
+    if not history.moves:
+        yield "It has never had a value. peaje explain says what it lacks."
+    for move in history.moves:
+        yield ""
+        why = f": {move.reason}" if move.reason else ""
+        yield from paragraph(
+            f"Position {move.position}, {moment(move.recorded_at)}, by {move.actor}{why}", "", "  "
+        )
+        yield from paragraph(f"{state(move.old, history.unit)} → {state(move.new, history.unit)}", "  ")
+
+
+def diff_screen(diff: Diff) -> Iterator[str]:
+    yield Heading(
+        f"{diff.year}, from position {diff.from_position} to {diff.position}: {len(diff.changes):,} "
+        f"figures changed"
+    )
+    for change in diff.changes:
+        more = " and more" if change.events[SHOWN_POSITIONS:] else ""
+        events = " ".join(f"#{position}" for position in change.events[:SHOWN_POSITIONS])
+        moved = f"{state(change.old, change.unit)} → {state(change.new, change.unit)}"
+        line = f"{label(change.figure, change.period, change.key)}: {moved}" + (
+            f", by {events}{more}" if events else ""
+        )
+        yield from paragraph(line, "  ", "      ")
+    if diff.events:
+        yield from section("The events behind them")
+        yield from log_screen(diff.events)
+
+
+def log_screen(events: Iterable[LoggedEvent]) -> Iterator[str]:
+    batch = None
+    for event in events:
+        if event.batch != batch:
+            batch, why = event.batch, f": {event.reason}" if event.reason else ""
+            title = f"Batch #{batch}, {moment(event.recorded_at)}, by {event.actor}{why}"
+            yield from map(Heading, paragraph(title, "", "  "))
+        yield from paragraph(
+            event_summary(event) + (f" ← {event_origin(event)}" if event.file else ""), "  ", "      "
+        )

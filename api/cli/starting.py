@@ -1,0 +1,66 @@
+"""The commands that start a ledger, or the tables for one."""
+
+import shlex
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from api.cli.options import Ledger
+from api.cli.output import say, show
+
+
+def init(ledger: Ledger = "") -> None:
+    """Create an empty ledger. One that is already there is left as it is."""
+    from api.service.peaje import Peaje
+
+    with Peaje.create(ledger) as peaje:
+        name, position = peaje.store.database.name, peaje.store.snapshot().position
+    if position:
+        say(f"{name} already holds a ledger, at position {position}. It is left as it is.")
+    else:
+        say(f"{name} is ready. Fill in peaje template, and give it to peaje import.")
+
+
+def demo(ledger: Ledger = "") -> None:
+    """Build a synthetic ledger of four years, and print a report."""
+    from api.cli.screens.report import report_screen
+    from api.service.demo import REPORTED_YEAR, SUGGESTIONS, ensure_demo
+    from api.service.peaje import Peaje
+
+    with Peaje.create(ledger) as peaje:
+        name, is_demo = peaje.store.database.name, ensure_demo(peaje)
+        if is_demo:
+            show(report_screen(peaje.view().report(REPORTED_YEAR)))
+    if not is_demo:
+        with Peaje.in_memory() as scratch:
+            ensure_demo(scratch)
+            show(report_screen(scratch.view().report(REPORTED_YEAR)))
+        say("", f"{name} holds a ledger of yours, so this synthetic one was built in memory.")
+        say("To keep it and explore it: peaje demo --ledger demo.db")
+        return
+    say("", f"All of this is synthetic. It is kept in {name}. Try next:")
+    option = "" if name == "peaje.db" else f" --ledger {shlex.quote(name)}"
+    width = max(map(len, SUGGESTIONS))
+    say(
+        *(
+            f"  peaje {command + option:<{width + len(option)}}  # {why}"
+            for command, why in SUGGESTIONS.items()
+        )
+    )
+    say("For your own figures, start another ledger: peaje init --ledger mine.db")
+
+
+def published(
+    name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="Without it, list them.")] = None,
+    folder: Annotated[Path | None, typer.Argument(metavar="[FOLDER]", help="By default, NAME.")] = None,
+) -> None:
+    """Write a decree's published values as tables to import, with their sources."""
+    from api.service.published import copy_published, published_names
+
+    if name is None:
+        show(published_names())
+        return
+    target = folder or Path(name)
+    show(map(str, copy_published(name, target)))
+    say(f"Later decrees have replaced these values. To record them: peaje import {shlex.quote(str(target))}")

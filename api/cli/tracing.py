@@ -1,0 +1,106 @@
+"""The commands that trace a figure or a change to its events."""
+
+from typing import Annotated
+
+import typer
+
+from api.cli.options import As, AsOf, Format, Key, Ledger, Name, Period, WhatIf, Year, for_reading
+from api.cli.output import emit, say
+
+EVENTS_ON_A_SCREEN = 1000
+
+
+def explain(
+    name: Name,
+    period: Period,
+    key: Key = None,
+    depth: Annotated[
+        int | None, typer.Option(min=1, help="How many levels to open. By default, all.")
+    ] = None,
+    every_event: Annotated[bool, typer.Option("--all", help="List every event, not the first few.")] = False,
+    what_if: WhatIf = None,
+    ledger: Ledger = "",
+    form: As = Format.TABLE,
+    as_of: AsOf = None,
+) -> None:
+    """Show the formulas, articles and values behind a figure, down to the file's row."""
+    from api.cli.screens.trail import explanation_screen
+    from api.files.rows import explanation_rows
+
+    with for_reading(ledger) as peaje:
+        view = peaje.view(as_of)
+        view = view.supposing(what_if, period) if what_if else view
+        result = view.explain(name, period, key, depth=depth, events=None if every_event else 4)
+    emit(form, result, lambda: explanation_screen(result), lambda: explanation_rows(result.tree))
+
+
+def history(
+    name: Name,
+    period: Period,
+    key: Key = None,
+    ledger: Ledger = "",
+    form: As = Format.TABLE,
+    as_of: AsOf = None,
+) -> None:
+    """List each batch that moved a figure: who, when, why, and from what to what."""
+    from api.cli.screens.trail import history_screen
+    from api.files.rows import history_rows
+
+    with for_reading(ledger) as peaje:
+        result = peaje.view(as_of).history(name, period, key)
+    emit(form, result, lambda: history_screen(result), lambda: history_rows(result))
+
+
+def diff(
+    year: Year,
+    since: Annotated[str, typer.Option("--from", metavar="POSITION|DATE", help="The earlier point.")],
+    until: Annotated[
+        str | None,
+        typer.Option("--to", "--as-of", metavar="POSITION|DATE", help="The later one. By default, now."),
+    ] = None,
+    ledger: Ledger = "",
+    form: As = Format.TABLE,
+) -> None:
+    """List a year's figures that changed between two points, and the events behind each."""
+    from api.cli.screens.trail import diff_screen
+    from api.files.rows import diff_rows
+
+    with for_reading(ledger) as peaje:
+        earlier = peaje.view(since)
+        result = peaje.view(until).diff(year, earlier)
+    emit(form, result, lambda: diff_screen(result), lambda: diff_rows(result))
+
+
+def log(
+    table: Annotated[str | None, typer.Option(help="Only this table, such as invoices.")] = None,
+    period: Annotated[
+        str | None, typer.Option("--period", "--year", "--month", help="Only facts of this year or month.")
+    ] = None,
+    agent: Annotated[str | None, typer.Option(help="Only facts of this agent.")] = None,
+    actor: Annotated[str | None, typer.Option(help="Only what this actor recorded.")] = None,
+    batch: Annotated[int | None, typer.Option(help="Only the batch that holds this position.")] = None,
+    search: Annotated[str | None, typer.Option(help="Only events that mention this text.")] = None,
+    after: Annotated[int, typer.Option(min=0, help="Start after this position.")] = 0,
+    limit: Annotated[
+        int | None, typer.Option(min=1, max=10**9, help="By default all, or 1,000 in a table.")
+    ] = None,
+    ledger: Ledger = "",
+    form: As = Format.TABLE,
+    as_of: AsOf = None,
+) -> None:
+    """List the facts and voidings, with their positions, batches and file rows."""
+    from api.cli.screens.trail import log_screen
+    from api.files.results import flat
+    from api.service.log import LogFilter
+
+    wanted = LogFilter(
+        table=table, period=period, agent=agent, actor=actor, batch=batch, text=search, after=after
+    )
+    with for_reading(ledger) as peaje:
+        view = peaje.view(as_of)
+        page = view.log(wanted, limit or (EVENTS_ON_A_SCREEN if form is Format.TABLE else view.position + 1))
+    emit(form, list(page.events), lambda: log_screen(page.events), lambda: map(flat, page.events))
+    if page.next:
+        say(f"There is more: add --after {page.next}.")
+    elif not page.events:
+        say("No event matches.")

@@ -1,0 +1,68 @@
+"""The service's results as JSON, and as rows for a CSV file."""
+
+import csv
+import io
+import json
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import fields, is_dataclass
+from datetime import datetime
+from decimal import Decimal
+from functools import cache
+from typing import Any, TypeAlias
+
+from pydantic import TypeAdapter
+
+from ledger.values import plain
+
+Row: TypeAlias = Mapping[str, object]
+
+_STARTS_A_FORMULA = ("=", "+", "-", "@", "\t", "\r")
+
+
+@cache
+def _adapter(kind: Any) -> TypeAdapter[Any]:
+    return TypeAdapter(kind)
+
+
+def to_json(result: object, indent: int | None = None) -> bytes:
+    """A dataclass, or a list of one kind of them. Money is a string in plain notation."""
+    kind: Any = type(result)
+    if isinstance(result, list) and result:
+        kind = list[type(result[0])]  # type: ignore[misc]
+    return _adapter(kind).dump_json(result, indent=indent)
+
+
+def flat(result: Any, prefix: str = "") -> dict[str, object]:
+    """A dataclass as one row. The fields of one within it are prefixed with its name."""
+    row: dict[str, object] = {}
+    for field in fields(result):
+        value = getattr(result, field.name)
+        row |= flat(value, f"{prefix}{field.name}_") if is_dataclass(value) else {prefix + field.name: value}
+    return row
+
+
+def csv_lines(rows: Iterable[Row], *, spanish: bool = False) -> Iterator[str]:
+    """The Spanish form, for Excel, has a byte-order mark, semicolons and decimal commas."""
+    buffer = io.StringIO()
+    writer = csv.writer(buffer, delimiter=";" if spanish else ",")
+    for index, row in enumerate(rows):
+        if index == 0:
+            buffer.write("\ufeff" if spanish else "")
+            writer.writerow(row)
+        writer.writerow([_cell(value, spanish=spanish) for value in row.values()])
+        yield buffer.getvalue()
+        buffer.seek(0)
+        buffer.truncate()
+
+
+def _cell(value: object, *, spanish: bool) -> str:
+    if isinstance(value, Decimal):
+        return plain(value).replace(".", "," if spanish else ".")
+    if isinstance(value, datetime):
+        return value.isoformat()
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, dict):
+        value = json.dumps(value, ensure_ascii=False)
+    text = " ".join(map(str, value)) if isinstance(value, tuple) else "" if value is None else str(value)
+    return f"'{text}" if text.lstrip(" ").startswith(_STARTS_A_FORMULA) else text

@@ -1,0 +1,104 @@
+"""Decides whether a batch may join the ledger."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from api.service.proposal import Proposal
+from ledger.batches import Entry
+from ledger.errors import ClosedYear, Conflict, Problem, Refusal
+from ledger.facts import TABLES, TollInvoiced
+from ledger.phrases import phrase
+from projections.closing.guard import changed_years, own_year
+from projections.kernel import Books, Ref
+from projections.rules import faults
+
+
+@dataclass(frozen=True, slots=True)
+class Admission:
+    after: Books
+    restates: tuple[int, ...]
+    notices: tuple[str, ...]
+
+
+def admit(proposal: Proposal, unread: Sequence[Problem] = (), *, restate: bool) -> Admission:
+    """Refuse with every problem at once, those of rows that could not be read included."""
+    before, after = Books(proposal.snapshot), proposal.books()
+    problems, notices = [*unread, *proposal.problems], []
+    for entries in proposal.facts.values():
+        for index, fault in faults(after, [entry.event for entry in entries]):
+            if fault.notice:
+                notices.append(fault.message)
+            else:
+                problems.append(
+                    proposal.problem(entries[index], fault.message, fault.column, fault.suggestion)
+                )
+    if any(not isinstance(fact, TollInvoiced) for fact in proposal.retired):
+        problems += _orphans(proposal, before, after)
+    if problems or proposal.conflicts:
+        found = sorted(
+            [*problems, *proposal.conflicts], key=lambda at: (at.file or "", at.sheet or "", at.row or 0)
+        )
+        message = phrase("Nothing was written. Problems: {count}.", count=len(found))
+        raise (Refusal if problems else Conflict)(message, found)
+    added = (entry.event for entries in proposal.facts.values() for entry in entries)
+    changed = changed_years(before, after, added, proposal.retired)
+    if changed and not restate:
+        message = phrase(
+            "Nothing was written: this would change {years}, already closed. To restate, use --restate "
+            "with --reason.",
+            years=", ".join(map(str, changed)),
+        )
+        raise ClosedYear(message, _in_closed_years(proposal, changed))
+    return Admission(after, tuple(changed), tuple(dict.fromkeys(notices)))
+
+
+def _orphans(proposal: Proposal, before: Books, after: Books) -> Iterator[Problem]:
+    """Stored facts that met the rules until this batch took away, or changed, what they depend on."""
+    for table in TABLES.values():
+        stored = [
+            entry
+            for entry in _samples(proposal, before, after, table.kind)
+            if entry.position <= before.snapshot.position
+        ]
+        facts = [entry.event for entry in stored]
+        broken = [found for found in faults(after, facts) if not found[1].notice]
+        already = (
+            {(index, fault.column) for index, fault in faults(before, facts) if not fault.notice}
+            if broken
+            else ()
+        )
+        for index, fault in broken:
+            if (index, fault.column) not in already:
+                yield Problem(
+                    phrase(
+                        "{key}, in the {table} table at position {position}, depends on it ({column}: "
+                        "{fault})",
+                        key=proposal.key_of(facts[index]),
+                        table=table.name,
+                        position=stored[index].position,
+                        column=fault.column,
+                        fault=fault.message,
+                    )
+                )
+
+
+def _samples(proposal: Proposal, before: Books, after: Books, kind: Any) -> list[Entry[Any]]:
+    if kind is not TollInvoiced:
+        return list(after.snapshot.table(kind).values())
+    # The rules read nothing of an invoice but its group, so one line stands for each.
+    snapshot = after.snapshot
+    groups = (total.group for year in before.facts.years for total in snapshot.invoice_totals(year))
+    retired = {entry.replaces for entry in proposal.entries}
+    lines = (
+        next((at for at in snapshot.invoice_positions(group) if at not in retired), 0) for group in groups
+    )
+    return snapshot.entries(lines)
+
+
+def _in_closed_years(proposal: Proposal, changed: dict[int, Ref | None]) -> Iterator[Problem]:
+    for entry in (entry for entries in proposal.facts.values() for entry in entries):
+        if (year := own_year(entry.event)) in changed:
+            yield proposal.problem(entry, phrase("{year} is closed", year=year))
+    for ref in filter(None, changed.values()):
+        yield Problem(phrase("{figure} would move", figure=str(ref)))

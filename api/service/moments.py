@@ -1,0 +1,55 @@
+"""From a position, a date or a time to the ledger as it then was."""
+
+import re
+from datetime import date, datetime, time
+from itertools import takewhile
+from typing import TypeAlias
+from zoneinfo import ZoneInfo
+
+from ledger.errors import BadUsage, NotFound, Problem
+from ledger.phrases import phrase
+from ledger.snapshot import Snapshot
+from ledger.storage.store import Store
+
+AsOf: TypeAlias = int | date | datetime | str | None
+"""A position, a day (to its end) or a time. Without a zone it is Montevideo's. None is now."""
+
+
+def montevideo() -> ZoneInfo:
+    return ZoneInfo("America/Montevideo")
+
+
+def snapshot_at(store: Store, as_of: AsOf = None) -> Snapshot:
+    """The ledger after the last whole batch at that point."""
+    now = store.snapshot()
+    moment = _parsed(as_of.strip()) if isinstance(as_of, str) else as_of
+    if moment is None:
+        return now
+    if isinstance(moment, int):
+        if not 0 <= moment <= now.position:
+            raise NotFound(
+                phrase(
+                    "There is no position {position}; the ledger ends at {last}.",
+                    position=moment,
+                    last=now.position,
+                )
+            )
+        return now if moment == now.position else now.at(moment)
+    instant = moment if isinstance(moment, datetime) else datetime.combine(moment, time.max)
+    instant = instant if instant.tzinfo else instant.replace(tzinfo=montevideo())
+    earlier = list(takewhile(lambda batch: batch.opening.recorded_at <= instant, now.batches))
+    return now if len(earlier) == len(now.batches) else now.at(earlier[-1].last if earlier else 0)
+
+
+def _parsed(text: str) -> int | date | None:
+    if not text:
+        return None
+    if re.fullmatch(r"[0-9]{1,18}", text):
+        return int(text)
+    try:
+        return date.fromisoformat(text) if len(text) <= len("2025-03-31") else datetime.fromisoformat(text)
+    except ValueError:
+        expected = phrase("expected a position such as 412, a day such as 2025-03-31, or 2025-03-31T18:00")
+        raise BadUsage(
+            phrase("That is not a point in the ledger."), [Problem(expected, value=text)]
+        ) from None

@@ -1,0 +1,56 @@
+"""Where a ledger stands: its position, its root, and each year."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from ledger.facts.terms import Currency, Regime
+from projections.closing.seals import is_closed
+from projections.kernel import Books
+from projections.review.standing import standings
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class YearStatus:
+    """`waiting_for` lists the months and the inputs that its corrections still lack."""
+
+    year: int
+    regime: Regime
+    currency: Currency
+    closed: bool
+    restated: bool
+    waiting_for: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class LedgerStatus:
+    position: int
+    root: str
+    batches: int
+    last_recorded_at: datetime | None
+    last_actor: str | None
+    years: tuple[YearStatus, ...]
+
+
+def ledger_status(books: Books, root: bytes) -> LedgerStatus:
+    batches = books.snapshot.batches
+    return LedgerStatus(
+        position=books.snapshot.position,
+        root=root.hex(),
+        batches=len(batches),
+        last_recorded_at=batches[-1].opening.recorded_at if batches else None,
+        last_actor=batches[-1].opening.actor if batches else None,
+        years=tuple(_year_status(books, year) for year in sorted(books.facts.years)),
+    )
+
+
+def _year_status(books: Books, year: int) -> YearStatus:
+    terms, corrections = books.facts.years[year], standings(books, year)
+    reasons = (reason for each in corrections for reason in (*each.provisional, *each.lacking))
+    return YearStatus(
+        year=year,
+        regime=terms.regime,
+        currency=terms.currency,
+        closed=is_closed(books, year),
+        restated=any(each.restatements for each in corrections),
+        waiting_for=tuple(dict.fromkeys(reasons)),
+    )

@@ -1,0 +1,160 @@
+"""Every way of reading a ledger, at one position."""
+
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import wraps
+from itertools import islice
+from typing import Concatenate, ParamSpec, TypeVar
+
+from api.service.log import LogFilter, LogPage, event_at, matching
+from api.service.status import LedgerStatus, ledger_status
+from ledger.errors import BadUsage
+from ledger.facts import AgentRegistered
+from ledger.phrases import phrase
+from ledger.proofs.tree import EMPTY_ROOT
+from ledger.storage.log import Log
+from ledger.values import Period
+from projections.closing.seals import require_opened
+from projections.kernel import FIGURES, Books, Ref
+from projections.kernel.listing import FigureValue, shown, values_of
+from projections.kernel.naming import period_named, ref_named
+from projections.review.diff import Diff, diff
+from projections.review.events import LoggedEvent, logged
+from projections.review.explanation import Explanation, explain
+from projections.review.history import History, history
+from projections.review.report import HEADLINES, Report, report
+from projections.review.selection import selected
+from projections.review.standing import Standing, standings
+from projections.review.statement import Statement, statement
+from projections.review.what_if import Comparison, compared, supposing
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+
+def _in_turn(method: Callable[Concatenate["View", P], T]) -> Callable[Concatenate["View", P], T]:
+    @wraps(method)
+    def locked(view: "View", /, *args: P.args, **kwargs: P.kwargs) -> T:
+        with view.lock:
+            return method(view, *args, **kwargs)
+
+    return locked
+
+
+class View:
+    """The ledger after one whole batch. It never changes, and threads may share it."""
+
+    def __init__(self, log: Log, books: Books) -> None:
+        self._log = log
+        self.books = books
+        """For reading figures directly, with `lock` held."""
+        self.lock = threading.RLock()
+        self.position = books.snapshot.position
+
+    @property
+    def root(self) -> bytes:
+        return self._log.tree(self.position).root if self.position else EMPTY_ROOT
+
+    @property
+    def years(self) -> list[int]:
+        return sorted(self.books.facts.years)
+
+    @property
+    def agents(self) -> Sequence[AgentRegistered]:
+        return self.books.facts.where(AgentRegistered)
+
+    @_in_turn
+    def status(self) -> LedgerStatus:
+        return ledger_status(self.books, self.root)
+
+    @_in_turn
+    def figure(self, name: str, period: Period | str, key: str | None = None) -> FigureValue:
+        """One figure. If it lacks an input, `MissingInput` says which, and the table that takes it."""
+        value = shown(self.books, self.books.outcome(ref_named(self.books, name, period, key)).or_raise())
+        assert value
+        return value
+
+    @_in_turn
+    def figures(
+        self, period: Period | str, names: Sequence[str] = (), key: str | None = None
+    ) -> list[FigureValue]:
+        """The figures of a month, or of a year with its months. Those that lack an input are left out."""
+        return values_of(self.books, selected(self.books, period_named(period), names, key))
+
+    @_in_turn
+    def explain(
+        self,
+        name: str,
+        period: Period | str,
+        key: str | None = None,
+        *,
+        depth: int | None = None,
+        events: int | None = 3,
+    ) -> Explanation:
+        """The tree behind a figure, to `depth` levels, with so many `events` under each. None means all."""
+        return explain(self.books, ref_named(self.books, name, period, key), depth=depth, events=events)
+
+    @_in_turn
+    def report(self, year: int, what_if: Sequence[str] = ()) -> Report:
+        """With a what-if, the report under it, and its main figures beside the baseline."""
+        if not what_if:
+            return report(self.books, year)
+        supposed = supposing(self.books, what_if, year)
+        result = report(supposed, year)
+        main = [*HEADLINES, *(FIGURES[each.figure] for each in result.corrections)]
+        return replace(
+            result, what_if=tuple(compared(self.books, supposed, (Ref(each, year) for each in main)))
+        )
+
+    @_in_turn
+    def corrections(self, year: int | None = None) -> list[Standing]:
+        """Where the corrections of a year, or of every year, stand."""
+        if year is not None:
+            require_opened(self.books, year)
+        return [each for at in (self.years if year is None else [year]) for each in standings(self.books, at)]
+
+    @_in_turn
+    def statement(self, agent: str, year: int) -> Statement:
+        return statement(self.books, agent, year)
+
+    @_in_turn
+    def supposing(self, what_if: Sequence[str], period: Period | str) -> "View":
+        """This view under settings such as `correction_rate=7%`, which by default apply to `period`."""
+        return View(self._log, supposing(self.books, what_if, period_named(period)))
+
+    @_in_turn
+    def compare(
+        self, what_if: Sequence[str], period: Period | str, names: Sequence[str] = (), key: str | None = None
+    ) -> list[Comparison]:
+        """The same figures as `figures`, under a what-if and beside their baseline."""
+        at = period_named(period)
+        supposed = supposing(self.books, what_if, at)
+        refs = [*selected(supposed, at, names, key), *([] if names else selected(self.books, at, names, key))]
+        return compared(self.books, supposed, refs)
+
+    @_in_turn
+    def history(self, name: str, period: Period | str, key: str | None = None) -> History:
+        return history(self.books, ref_named(self.books, name, period, key))
+
+    @_in_turn
+    def diff(self, year: int, since: "View") -> Diff:
+        """What changed in a year from an earlier view to this one."""
+        if since.position > self.position:
+            raise BadUsage(phrase("A difference runs from an earlier point to a later one."))
+        return diff(Books(since.books.snapshot), self.books, year)
+
+    def event(self, position: int) -> LoggedEvent:
+        return logged(self.books.snapshot, event_at(self.books.snapshot, position))
+
+    def events(self, wanted: LogFilter | None = None) -> Iterator[LoggedEvent]:
+        """The facts and voidings that match, in order, read as they are asked for."""
+        return matching(self._log, self.books.snapshot, wanted or LogFilter())
+
+    def log(self, wanted: LogFilter | None = None, limit: int = 100) -> LogPage:
+        if limit < 1:
+            raise BadUsage(phrase("A page holds at least one event."))
+        found = list(islice(self.events(wanted), limit + 1))
+        return LogPage(
+            self.position, tuple(found[:limit]), found[limit - 1].position if found[limit:] else None
+        )

@@ -1,0 +1,56 @@
+"""Which closed years a batch would change, by whatever route."""
+
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
+
+from ledger.facts import AgentRegistered, Fact, FigureStated, TariffYearOpened, YearClosed
+from ledger.phrases import phrase
+from projections.kernel import Books, Ref
+from projections.kernel.listing import every_ref
+from projections.rules import Fault, rule
+
+
+def closed_years(books: Books) -> set[int]:
+    return {closed.year for closed in books.facts.where(YearClosed)}
+
+
+def own_year(fact: Fact) -> int | None:
+    """The year that a fact is part of. An index or an agent belongs to none, though it may change any."""
+    is_part = fact.table.needs_year or isinstance(fact, (TariffYearOpened, FigureStated))
+    return fact.first_year if is_part else None
+
+
+def changed_years(
+    before: Books, after: Books, added: Iterable[Fact], retired: Iterable[Fact]
+) -> dict[int, Ref | None]:
+    """Each closed year that changes, with a figure that shows it, or None if a fact is dated in it."""
+    closed = closed_years(before)
+    if not closed:
+        return {}
+    # A new agent has no facts yet, so it is not worth comparing every closed year for.
+    facts = [*(fact for fact in added if not isinstance(fact, AgentRegistered)), *retired]
+    samples = {(type(fact), fact.first_year): fact for fact in facts}.values()
+    changed: dict[int, Ref | None] = {
+        year: None for year in map(own_year, samples) if year and year in closed
+    }
+    earliest = min((fact.first_year or 0 for fact in samples), default=max(closed) + 1)
+    for year in sorted(year for year in closed - changed.keys() if year >= earliest):
+        old, new = _state(before, year), _state(after, year)
+        if moved := next((ref for ref in (*old, *new) if old.get(ref) != new.get(ref)), None):
+            changed[year] = moved
+    return dict(sorted(changed.items()))
+
+
+def _state(books: Books, year: int) -> dict[Ref, tuple[Decimal, str]]:
+    outcomes = {ref: books.unsealed(ref) for ref in every_ref(books, year)}
+    return {ref: (outcome.value, outcome.status) for ref, outcome in outcomes.items() if not outcome.needs}
+
+
+@rule(TariffYearOpened)
+def closed_year_keeps_its_terms(books: Books, year: TariffYearOpened) -> Iterator[Fault]:
+    closing = books.snapshot.table(YearClosed).get(year.identity)
+    if closing is None:
+        return
+    sealed_under = books.snapshot.at(closing.position).table(TariffYearOpened)[year.identity].event
+    for column in sorted({"regime", "currency"}.intersection(year.changed_columns(sealed_under))):
+        yield Fault(column, phrase("a closed year keeps it, since a change would alter what its seals mean"))

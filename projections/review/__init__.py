@@ -1,0 +1,1 @@
+"""The books as people read them: reports, statements, explanations and changes."""

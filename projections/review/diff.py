@@ -1,0 +1,129 @@
+"""The figures of a year that changed between two points, and the events behind each."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from heapq import nsmallest
+
+from ledger.facts import Fact, TariffYearOpened
+from ledger.values import AnyPeriod, year_of
+from projections.kernel import Books, Outcome, Ref
+from projections.kernel.listing import listed_refs
+from projections.review.events import LoggedEvent, logged
+from projections.review.history import State, state
+
+MAX_EVENTS = 50
+"""How many of the events behind one change are named."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Change:
+    """`events` are the positions of the first events behind the change."""
+
+    figure: str
+    period: AnyPeriod
+    key: str | None
+    unit: str
+    old: State | None
+    new: State | None
+    events: tuple[int, ...]
+    more_events: bool
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Diff:
+    year: int
+    from_position: int
+    position: int
+    changes: tuple[Change, ...]
+    events: tuple[LoggedEvent, ...]
+
+
+def diff(before: Books, after: Books, year: int) -> Diff:
+    causes, changes = _Causes(before, after), []
+    for ref in dict.fromkeys([*listed_refs(after, year), *listed_refs(before, year)]):
+        old, new = state(before, ref), state(after, ref)
+        if old != new:
+            events = causes.of(ref)
+            changes.append(
+                Change(
+                    figure=ref.figure.name,
+                    period=ref.period,
+                    key=ref.key,
+                    unit=(after if new else before).unit(ref.figure, ref.period),
+                    old=old,
+                    new=new,
+                    events=tuple(events[:MAX_EVENTS]),
+                    more_events=len(events) > MAX_EVENTS,
+                )
+            )
+    entries = after.snapshot.entries({position for change in changes for position in change.events})
+    return Diff(
+        year=year,
+        from_position=before.snapshot.position,
+        position=after.snapshot.position,
+        changes=tuple(changes),
+        events=tuple(logged(after.snapshot, entry) for entry in entries),
+    )
+
+
+class _Causes:
+    """Follows a change down through the figures that also changed, to the events between the two points."""
+
+    def __init__(self, before: Books, after: Books) -> None:
+        self._sides = (before, after)
+        self._since, self._latest = before.snapshot.position, after.snapshot
+        self._found: dict[Ref, list[int]] = {}
+        self._replacements: dict[type[Fact], dict[int | None, int]] = {}
+
+    def of(self, root: Ref) -> list[int]:
+        # A stack of its own, since a change can come down through any number of years.
+        stack, entered = [root], {root}
+        while stack:
+            ref = stack[-1]
+            outcomes = self._outcomes(ref, through_seal=year_of(ref.period) == year_of(root.period))
+            parts = self._changed_parts(outcomes, year_of(root.period))
+            if waiting := [part for part in parts if part not in self._found and part not in entered]:
+                entered.add(ref)
+                stack += waiting
+                continue
+            positions = {*self._events(outcomes), *(at for part in parts for at in self._found.get(part, ()))}
+            self._found[stack.pop()] = nsmallest(MAX_EVENTS + 1, positions or self._terms(ref))
+        return self._found[root]
+
+    def _outcomes(self, ref: Ref, *, through_seal: bool) -> list[Outcome]:
+        outcomes = [books.outcome(ref) for books in self._sides]
+        return [*outcomes, *(books.unsealed(ref) for books in self._sides if through_seal)]
+
+    def _changed_parts(self, outcomes: list[Outcome], year: int) -> list[Ref]:
+        def mark(books: Books, ref: Ref) -> object:
+            if year_of(ref.period) == year and (now := state(books, ref)):
+                return now
+            outcome = books.outcome(ref)
+            return outcome.needs or (outcome.value, outcome.status)
+
+        before, after = self._sides
+        parts = dict.fromkeys(part.ref for outcome in outcomes for part in outcome.figures_read())
+        return [ref for ref in parts if ref and mark(before, ref) != mark(after, ref)]
+
+    def _events(self, outcomes: list[Outcome]) -> Iterator[int]:
+        steps = [step for outcome in outcomes for step in outcome.unfolded()]
+        positions = []
+        for entry in (entry for step in steps for entry in step.facts.values()):
+            positions += [entry.position, self._replacement(type(entry.event), entry.position)]
+        for group in {group.group for step in steps for group in step.invoices}:
+            for movement in self._latest.invoice_movements(group):
+                positions += [*movement.added, *movement.retired.values()]
+        return (position for position in positions if position > self._since)
+
+    def _replacement(self, kind: type[Fact], position: int) -> int:
+        if kind not in self._replacements:
+            self._replacements[kind] = {
+                entry.replaces: entry.position for entry in self._latest.history(kind)
+            }
+        return self._replacements[kind].get(position, 0)
+
+    def _terms(self, ref: Ref) -> list[int]:
+        """Formulas do not cite a year's regime and currency, so what nothing else explains is due to them."""
+        entries = (entry for entry in self._latest.history(TariffYearOpened) if entry.position > self._since)
+        year = str(year_of(ref.period))
+        return [entry.position for entry in entries if getattr(entry.event, "identity", None) == year]

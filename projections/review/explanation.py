@@ -1,0 +1,134 @@
+"""A figure's tree of formulas, articles and values, down to events and file rows."""
+
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from ledger.batches import Entry
+from ledger.events import Event
+from ledger.phrases import phrase
+from ledger.values import AnyPeriod, Number, year_of
+from projections.kernel import Books, Outcome, Reading, Ref
+from projections.kernel.listing import FigureValue
+from projections.kernel.money import rounded
+from projections.kernel.outcomes import Status, label
+from projections.review.events import LoggedEvent, logged
+from projections.review.gaps import described
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Node:
+    """A figure and what it read. A `folded` one is opened elsewhere, or by explaining it in turn."""
+
+    figure: str
+    period: AnyPeriod
+    key: str | None
+    value: Number
+    unit: str
+    status: Status
+    title: str
+    formula: str
+    article: str
+    notes: tuple[str, ...] = ()
+    parts: tuple["Node", ...] = ()
+    events: tuple[LoggedEvent, ...] = ()
+    more_events: int = 0
+    folded: bool = False
+
+    @property
+    def label(self) -> str:
+        return label(self.figure, self.period, self.key)
+
+    @property
+    def cell(self) -> FigureValue:
+        return FigureValue(self.figure, self.period, self.key, self.value, self.unit, self.status)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Explanation:
+    position: int
+    tree: Node
+    readings: tuple[Reading, ...]
+    provisional: tuple[str, ...]
+
+
+def explain(books: Books, ref: Ref, *, depth: int | None = None, events: int | None = 3) -> Explanation:
+    """Open each figure of the year once, down to `depth`, with at most `events` events under each."""
+    outcome = books.outcome(ref).or_raise()
+    tree = _Explainer(books, year_of(ref.period), events).node(outcome, depth, is_root=True)
+    basis = books.unsealed(ref)
+    return Explanation(
+        position=books.snapshot.position,
+        tree=tree,
+        readings=tuple(sorted(outcome.readings | basis.readings, key=lambda reading: reading.name)),
+        provisional=described(outcome.gaps),
+    )
+
+
+class _Explainer:
+    def __init__(self, books: Books, year: int, limit: int | None) -> None:
+        self._books, self._year, self._limit = books, year, limit
+        self._opened: set[Outcome] = set()
+
+    def node(self, outcome: Outcome, depth: int | None, *, is_root: bool = False) -> Node:
+        assert outcome.ref
+        figure, period, key = ref = outcome.ref
+        node = Node(
+            figure=figure.name,
+            period=period,
+            key=key,
+            value=outcome.value,
+            unit=self._books.unit(figure, period),
+            status=outcome.status,
+            title=figure.title,
+            formula=_formula(ref),
+            article=figure.article,
+        )
+        of_another_year = year_of(period) != self._year and bool(outcome.reads)
+        if outcome in self._opened or of_another_year or depth == 0:
+            return replace(node, folded=True)
+        self._opened.add(outcome)
+        notes, behind = self._behind(outcome, ref, is_root=is_root)
+        steps = [step for each in behind for step in each.unfolded()]
+        parts = [part for each in behind for part in each.figures_read()]
+        events, more = self._events(steps)
+        return replace(
+            node,
+            notes=tuple(dict.fromkeys([*notes, *(note for step in steps for note in step.notes)])),
+            parts=tuple(self.node(part, depth and depth - 1) for part in parts),
+            events=events,
+            more_events=more,
+        )
+
+    def _behind(self, outcome: Outcome, ref: Ref, *, is_root: bool) -> tuple[list[str], list[Outcome]]:
+        """A seal opens onto today's calculation, and a stated value tells what its formula gives."""
+        today = self._books.unsealed(ref)
+        if today is not outcome:
+            if today.needs:
+                return [phrase("Sealed. Today it can no longer be computed.")], [outcome]
+            note = phrase("Sealed. Today's facts give {value}.", value=rounded(today.value, 2))
+            return [note], [outcome, today] if is_root or year_of(ref.period) == self._year else [outcome]
+        if (
+            outcome.origin == "stated"
+            and not (computed := self._books.computed(ref)).needs
+            and computed.reads
+        ):
+            return [phrase("Stated. Its formula gives {value}.", value=rounded(computed.value, 6))], [outcome]
+        return [], [outcome]
+
+    def _events(self, steps: list[Outcome]) -> tuple[tuple[LoggedEvent, ...], int]:
+        snapshot = self._books.snapshot
+        facts = {position: entry for step in steps for position, entry in step.facts.items()}
+        groups = [group for step in steps for group in step.invoices]
+        count = len(facts) + sum(group.lines for group in groups)
+        shown: list[Entry[Event]] = list(islice(facts.values(), self._limit))
+        for group in groups:
+            room = None if self._limit is None else self._limit - len(shown)
+            if room != 0:
+                shown += snapshot.entries(snapshot.invoice_positions(group.group)[:room])
+        return tuple(logged(snapshot, entry) for entry in shown), count - len(shown)
+
+
+def _formula(ref: Ref) -> str:
+    if ref.figure.period == "month" and isinstance(ref.period, int):
+        return phrase("Σ of its months")
+    return phrase("Σ of its parts") if ref.figure.keys and ref.key is None else ref.figure.formula

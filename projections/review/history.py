@@ -1,0 +1,82 @@
+"""How one figure moved, batch by batch."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from ledger.values import AnyPeriod, Number
+from projections.kernel import Books, Ref
+from projections.kernel.money import arithmetic, cents, total
+from projections.kernel.outcomes import Status
+
+
+@dataclass(frozen=True, slots=True)
+class State:
+    """A figure at one point. `restated` is there only where today's facts differ from a seal."""
+
+    value: Number
+    status: Status
+    restated: Number | None = None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Move:
+    """A batch that moved a figure. `position` is the ledger's just after it."""
+
+    position: int
+    batch: int
+    recorded_at: datetime
+    actor: str
+    reason: str | None
+    old: State | None
+    new: State | None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class History:
+    position: int
+    figure: str
+    period: AnyPeriod
+    key: str | None
+    unit: str
+    moves: tuple[Move, ...]
+
+
+@arithmetic()
+def state(books: Books, ref: Ref) -> State | None:
+    outcome = books.outcome(ref)
+    if outcome.needs:
+        return None
+    restated = None
+    if outcome.origin == "sealed":
+        parts = [books.unsealed(part.ref) for part in outcome.figures_read() or [outcome] if part.ref]
+        if not any(part.needs for part in parts):
+            restated = total(cents(part.value) for part in parts)
+    return State(outcome.value, outcome.status, None if restated == outcome.value else restated)
+
+
+def history(books: Books, ref: Ref) -> History:
+    moves, old = [], None
+    for batch in books.snapshot.batches:
+        new = state(Books(books.snapshot.at(batch.last)), ref)
+        if new != old:
+            by = batch.opening
+            moves.append(
+                Move(
+                    position=batch.last,
+                    batch=batch.first,
+                    recorded_at=by.recorded_at,
+                    actor=by.actor,
+                    reason=by.reason,
+                    old=old,
+                    new=new,
+                )
+            )
+        old = new
+    return History(
+        position=books.snapshot.position,
+        figure=ref.figure.name,
+        period=ref.period,
+        key=ref.key,
+        unit=books.unit(ref.figure, ref.period),
+        moves=tuple(moves),
+    )

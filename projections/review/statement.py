@@ -1,0 +1,101 @@
+"""One agent's year: due, invoiced and the difference, by concept and month, and nothing of anyone else's."""
+
+from dataclasses import dataclass
+
+from ledger.errors import NotFound, Problem
+from ledger.facts import AgentRegistered
+from ledger.facts.terms import Currency
+from ledger.phrases import nearest, phrase
+from ledger.values import AnyPeriod, Period, months_of
+from projections.closing.seals import require_opened
+from projections.kernel import Books, Figure, Ref
+from projections.kernel.listing import FigureValue, value_of
+from projections.review.report import GeneratorRow, generator_row
+from projections.transmission.bills.reconciliation import BILLS, Bill
+from projections.transmission.location_tolls import plm
+from projections.transmission.terms import agents
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    """A month, or the year's total. The difference is due less invoiced."""
+
+    period: AnyPeriod
+    due: FigureValue | None
+    invoiced: FigureValue | None
+    difference: FigureValue | None
+
+
+@dataclass(frozen=True, slots=True)
+class Account:
+    """One concept. `lacking` says why an amount due is missing."""
+
+    concept: str
+    of_the_distributor: bool
+    months: tuple[Line, ...]
+    total: Line
+    lacking: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Statement:
+    """`refunds` are a generator's months, and then its year."""
+
+    agent: str
+    name: str
+    year: int
+    position: int
+    currency: Currency
+    accounts: tuple[Account, ...]
+    refunds: tuple[GeneratorRow, ...]
+
+
+def statement(books: Books, agent: str, year: int) -> Statement:
+    require_opened(books, year)
+    registered = books.facts.get(AgentRegistered, agent.strip())
+    if registered is None:
+        problem = Problem(
+            phrase("not in the agents table"), value=agent, suggestion=nearest(agent, agents(books))
+        )
+        raise NotFound(phrase("There is no such agent."), [problem])
+    code = registered.agent
+    periods: list[Period] = [*months_of(year), year] if code in books.keys(plm, year) else []
+    return Statement(
+        agent=code,
+        name=registered.name,
+        year=year,
+        position=books.snapshot.position,
+        currency=books.facts.years[year].currency,
+        accounts=tuple(filter(None, (_account(books, bill, code, year) for bill in BILLS.values()))),
+        refunds=tuple(row for period in periods if (row := generator_row(books, period, code)).refund_iuo),
+    )
+
+
+def _account(books: Books, bill: Bill, agent: str, year: int) -> Account | None:
+    def has(figure: Figure | None, period: Period) -> bool:
+        return figure is not None and books.applies(figure, year) and agent in books.keys(figure, period)
+
+    def line(period: Period) -> Line:
+        columns = (bill.due, bill.invoiced, bill.difference)
+        return Line(
+            period,
+            *(
+                value_of(books, each, period, agent) if each and has(each, period) else None
+                for each in columns
+            ),
+        )
+
+    months = [month for month in months_of(year) if has(bill.due, month) or has(bill.invoiced, month)]
+    wanted = [
+        Ref(each, month, agent)
+        for month in months
+        for each in (bill.due, bill.invoiced)
+        if each and has(each, month)
+    ]
+    needs = [need for ref in wanted for need in books.outcome(ref).needs if need.gap is None]
+    lacking = tuple(dict.fromkeys(need.message for need in needs))
+    return (
+        Account(bill.concept, bill.of_the_distributor, tuple(map(line, months)), line(year), lacking)
+        if months
+        else None
+    )

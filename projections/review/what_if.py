@@ -1,0 +1,136 @@
+"""The books under other rates, readings or figures. Nothing is written."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from typing import NamedTuple
+
+from pydantic import ValidationError
+
+from ledger.batches import Entry
+from ledger.errors import BadUsage, Problem
+from ledger.facts import FigureStated, TariffYearOpened
+from ledger.phrases import nearest, phrase
+from ledger.values import AnyPeriod, Number, Period, months_of, to_decimal, year_of
+from projections.closing.seals import require_opened
+from projections.kernel import FIGURES, Books, Ref
+from projections.kernel.money import arithmetic
+from projections.kernel.naming import period_named, spelling
+from projections.kernel.outcomes import Status
+from projections.rules import faults
+from projections.stating import respelt_figure
+
+MAX_SETTINGS = 200
+TERMS = [name for name in TariffYearOpened.table.columns if name not in ("year", "regime", "currency")]
+
+_SETTING = re.compile(r"\s*(?P<name>[\w-]+)\s*(\[(?P<place>[^\]]*)\])?\s*=\s*(?P<value>\S+)\s*")
+
+
+@dataclass(frozen=True, slots=True)
+class Comparison:
+    """A figure under a what-if, beside its `baseline`. Either is None where it does not exist."""
+
+    figure: str
+    period: AnyPeriod
+    key: str | None
+    value: Number | None
+    unit: str
+    status: Status | None
+    baseline: Number | None
+    difference: Number | None
+
+
+class _Setting(NamedTuple):
+    name: str
+    period: Period
+    key: str | None
+    value: str
+
+
+@arithmetic()
+def supposing(books: Books, settings: Sequence[str], period: Period) -> Books:
+    """Apply settings such as `correction_rate=7%` or `RART[2011, L500]=1000`, by default to `period`.
+
+    Seals are lifted from the earliest year changed, or the what-if would stop at them.
+    """
+    if len(settings) > MAX_SETTINGS:
+        raise BadUsage(phrase("A what-if takes at most {count} settings.", count=MAX_SETTINGS))
+    years: dict[int, TariffYearOpened] = {}
+    assumed: dict[Ref, Decimal] = {}
+    for text in settings:
+        try:
+            setting = _parsed(text, period)
+            if setting.name in TERMS:
+                year = year_of(setting.period)
+                require_opened(books, year)
+                years[year] = _amended(books, years.get(year, books.facts.years[year]), setting)
+            else:
+                assumed.update(_assumed(books, setting))
+        except ValueError as error:
+            cause = error.errors()[0]["msg"] if isinstance(error, ValidationError) else error.args[0]
+            problem = Problem(cause, value=text, suggestion=error.args[1] if error.args[1:] else None)
+            raise BadUsage(phrase("That is not a what-if."), [problem]) from None
+    start = books.snapshot.position + 1
+    pending = [Entry(position, terms) for position, terms in enumerate(years.values(), start)]
+    earliest = min([*years, *(year_of(ref.period) for ref in assumed)], default=None)
+    return Books(books.snapshot.plus(pending), assumed, earliest)
+
+
+def _parsed(text: str, period: Period) -> _Setting:
+    if not (match := _SETTING.fullmatch(text[:500])):
+        raise ValueError(phrase("expected NAME=VALUE, or NAME[PERIOD, KEY]=VALUE"))
+    names = [*TERMS, *FIGURES]
+    if (name := spelling(match["name"], names) or spelling(match["name"].replace("-", "_"), names)) is None:
+        raise ValueError(phrase("not a rate, a reading or a figure"), nearest(match["name"], names))
+    first, _, rest = (part.strip() for part in (match["place"] or "").partition(","))
+    if re.fullmatch(r"[0-9]{4}(-[0-9]{2})?", first):
+        return _Setting(name, period_named(first), rest or None, match["value"])
+    return _Setting(name, period, (match["place"] or "").strip() or None, match["value"])
+
+
+def _number(text: str) -> Decimal:
+    return to_decimal(text[:-1]) / 100 if text.endswith("%") else to_decimal(text)
+
+
+def _amended(books: Books, terms: TariffYearOpened, setting: _Setting) -> TariffYearOpened:
+    if setting.key:
+        raise ValueError(phrase("{name} takes no key", name=setting.name))
+    is_number = isinstance(getattr(terms, setting.name), Decimal)
+    value = _number(setting.value) if is_number else setting.value.casefold()
+    amended = replace(terms, **{setting.name: value})  # type: ignore[arg-type]
+    _check(books, amended)
+    return amended
+
+
+def _assumed(books: Books, setting: _Setting) -> Iterator[tuple[Ref, Decimal]]:
+    figure, value = FIGURES[setting.name], _number(setting.value)
+    periods: Sequence[Period] = [year_of(setting.period)]
+    if figure.period == "month":
+        periods = months_of(setting.period) if isinstance(setting.period, int) else [setting.period]
+    for period in periods:
+        row = FigureStated(figure=figure.name, period=period, key=setting.key, value=value, source="what-if")
+        row = respelt_figure(books, row)
+        _check(books, row)
+        yield Ref(figure, period, row.key), value
+
+
+def _check(books: Books, fact: TariffYearOpened | FigureStated) -> None:
+    """A what-if meets the rules that the same fact would meet in an import."""
+    for _, fault in faults(books, [fact]):
+        raise ValueError(fault.message, fault.suggestion)
+
+
+@arithmetic()
+def compared(baseline: Books, supposed: Books, refs: Iterable[Ref]) -> list[Comparison]:
+    comparisons = []
+    for ref in dict.fromkeys(refs):
+        old, new = baseline.optional(*ref), supposed.optional(*ref)
+        if old is not None or new is not None:
+            status = None if new is None else supposed.outcome(ref).status
+            difference = None if old is None or new is None else new - old
+            unit = supposed.unit(ref.figure, ref.period)
+            comparisons.append(
+                Comparison(ref.figure.name, ref.period, ref.key, new, unit, status, old, difference)
+            )
+    return comparisons
