@@ -1,0 +1,135 @@
+"""What an auditor asks of a ledger: verification, checkpoints, proofs, and the whole log in a file."""
+
+from collections.abc import Iterator
+from contextlib import closing
+from dataclasses import dataclass, replace
+from os import PathLike
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from api.service.disk import reading, replacing
+from api.service.moments import AsOf, snapshot_at
+from ledger.audit import archive, mending
+from ledger.audit.archive import Head
+from ledger.audit.proving import ConsistencyProof, InclusionProof, prove_consistency, prove_inclusion
+from ledger.audit.replay import Altered
+from ledger.audit.verification import Verification, verify
+from ledger.errors import BadUsage, Damaged, Problem
+from ledger.phrases import phrase
+from ledger.proofs.checkpoints import Checkpoint
+from ledger.proofs.notes import Note, Signer, Verifier
+from ledger.proofs.tree import Tree
+from ledger.storage.connect import connect
+from ledger.storage.store import Store
+from projections.closing.seals import broken_seals
+
+UNSIGNED_ORIGIN = "peaje"
+
+
+@dataclass(frozen=True, slots=True)
+class IssuedCheckpoint:
+    origin: str
+    size: int
+    root: str
+    text: str
+    """The checkpoint to save, in the C2SP format."""
+
+
+class Evidence:
+    def __init__(self, store: Store) -> None:
+        self._store = store
+
+    def verify(
+        self, checkpoint: str | None = None, key: str | None = None, as_of: AsOf = None
+    ) -> Verification:
+        """Check everything and mend nothing. What is wrong comes back as problems, not as an error.
+
+        `checkpoint` is the text of a saved one, and `key` the verifier key that must have signed it.
+        """
+        if key is not None and checkpoint is None:
+            raise BadUsage(phrase("A key checks the signature of a checkpoint; give the checkpoint too."))
+        note = None if checkpoint is None else Note.parse(checkpoint.replace("\r\n", "\n").rstrip() + "\n")
+        saved = Checkpoint.of(note) if note else None
+        verifier = None if key is None else Verifier.parse(key)
+        try:
+            until = None if as_of is None else self._tree(as_of).size
+        except Damaged:
+            until = None
+        if saved and until is not None and until < saved.size <= self._store.log.position():
+            raise BadUsage(phrase("The checkpoint is from after position {position}.", position=until))
+
+        result = verify(Store(self._store.database, mend=False), broken_seals, until, saved)
+        if not (note and verifier):
+            return result
+        if verifier.signed(note):
+            return replace(result, signed_by=verifier.name)
+        unsigned = Problem(phrase("The checkpoint has no valid signature by {name}.", name=verifier.name))
+        return replace(result, ok=False, problems=(unsigned, *result.problems))
+
+    def checkpoint(self, sign: str | None = None, as_of: AsOf = None) -> IssuedCheckpoint:
+        """The ledger's size and root, signed if `sign` is the text of a private key."""
+        signer = None if sign is None else Signer.parse(sign)
+        tree = self._tree(as_of)
+        checkpoint = Checkpoint(signer.name if signer else UNSIGNED_ORIGIN, tree.size, tree.root)
+        note = signer.sign(checkpoint.note) if signer else checkpoint.note
+        return IssuedCheckpoint(checkpoint.origin, tree.size, tree.root.hex(), str(note))
+
+    def proof(self, position: int, as_of: AsOf = None) -> InclusionProof:
+        """Prove that an event is in the ledger."""
+        return prove_inclusion(self._store.log, position, self._tree(as_of))
+
+    def consistency(self, old_size: int, as_of: AsOf = None) -> ConsistencyProof:
+        """Prove that the ledger still begins with its first `old_size` events."""
+        return prove_consistency(self._store.log, old_size, self._tree(as_of))
+
+    def export(self, path: str | PathLike[str], as_of: AsOf = None) -> Head:
+        """Write the log as JSON Lines. The file appears whole or not at all."""
+        if Path(path).resolve() == Path(self._store.database.name).resolve():
+            raise BadUsage(phrase("{file} is the ledger itself.", file=str(path)))
+        head = Head.of(self._tree(as_of))
+        with replacing(Path(path)) as file:
+            file.writelines(map(str.encode, archive.archive_lines(self._store.log, head)))
+        return head
+
+    def export_lines(self, as_of: AsOf = None) -> Iterator[str]:
+        """The lines of `export`, each with its newline, read as they are asked for."""
+        return archive.archive_lines(self._store.log, Head.of(self._tree(as_of)))
+
+    def restore(self, path: str | PathLike[str]) -> Head:
+        """Load an export into this ledger, which must be empty."""
+        with reading(Path(path)) as file:
+            return archive.restore(self._store, file)
+
+    def rebuild(self) -> Head:
+        """Make the cache again from the log, and put back any missing trigger."""
+        return mending.rebuild(self._store)
+
+    def _tree(self, as_of: AsOf) -> Tree:
+        if as_of is None:
+            return self._store.log.tree()
+        position = snapshot_at(Store(self._store.database, mend=False), as_of).position
+        return self._store.log.tree(position) if position else Tree()
+
+
+def restore_into(location: str | PathLike[str], path: str | PathLike[str]) -> Head:
+    """Restore an export, making the ledger if there is none. A bad file is refused before one is made."""
+    with reading(Path(path)) as file:
+        for _ in archive.read_archive(file):
+            pass
+    with closing(connect(location, create=True)) as database:
+        return Evidence(Store.create(database)).restore(path)
+
+
+def verify_export(
+    path: str | PathLike[str], checkpoint: str | None = None, key: str | None = None, as_of: AsOf = None
+) -> Verification:
+    """Verify an export as the ledger that it would restore to, seals and all."""
+    with TemporaryDirectory() as folder, closing(connect(Path(folder, "ledger.db"), create=True)) as database:
+        evidence = Evidence(Store.create(database))
+        try:
+            evidence.restore(path)
+        except Altered as error:
+            return Verification.of_altered(error)
+        except Damaged as error:
+            return Verification(False, 0, None, 0, (Problem(error.message),))
+        return evidence.verify(checkpoint, key, as_of)
