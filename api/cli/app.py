@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from api.cli import deciding, importing, reading, starting, tracing
+from api.cli import deciding, evidence, importing, reading, starting, tracing
 
 COMMANDS: dict[str, dict[str, Callable[..., None]]] = {
     "Start": {"demo": starting.demo, "init": starting.init, "published": starting.published},
@@ -26,6 +26,15 @@ COMMANDS: dict[str, dict[str, Callable[..., None]]] = {
         "history": tracing.history,
         "diff": tracing.diff,
         "log": tracing.log,
+    },
+    "Prove and back up": {
+        "verify": evidence.verify,
+        "keygen": evidence.keygen,
+        "checkpoint": evidence.checkpoint,
+        "proof": evidence.proof,
+        "export": evidence.export,
+        "restore": evidence.restore,
+        "rebuild": evidence.rebuild,
     },
 }
 

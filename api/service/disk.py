@@ -52,7 +52,7 @@ def write_secret(path: Path, text: str) -> None:
     with _explained(path):
         descriptor = os.open(path, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600)
         try:
-            with open(descriptor, "wb") as file:
+            with os.fdopen(descriptor, "wb") as file:
                 file.write(text.encode())
         except OSError:
             path.unlink()

@@ -1,7 +1,8 @@
 """What an auditor asks of a ledger: verification, checkpoints, proofs, and the whole log in a file."""
 
+import re
 from collections.abc import Iterator
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
@@ -107,6 +108,13 @@ class Evidence:
     def _tree(self, as_of: AsOf) -> Tree:
         if as_of is None:
             return self._store.log.tree()
+        # The end of a batch is found with neither the cache nor the later batches, which may be damaged.
+        with suppress(Damaged):
+            if (
+                re.fullmatch("[0-9]{1,18}", str(as_of))
+                and (tree := self._store.log.tree(int(str(as_of)))).size
+            ):
+                return tree
         position = snapshot_at(Store(self._store.database, mend=False), as_of).position
         return self._store.log.tree(position) if position else Tree()
 

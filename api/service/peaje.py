@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Self, TypeAlias, TypedDict, Unpack
 
 from api.files.reading.intake import Intake, Progress, ReadOptions, Upload
+from api.service.evidence import Evidence
 from api.service.moments import AsOf, snapshot_at
 from api.service.receipt import Receipt
 from api.service.view import View
@@ -44,6 +45,7 @@ class Peaje:
 
     def __init__(self, store: Store, actor: str | None = None) -> None:
         self.store = store
+        self.evidence = Evidence(store)
         self.actor = actor or os.environ.get("PEAJE_ACTOR") or _user()
         self._latest: View | None = None
 

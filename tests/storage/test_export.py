@@ -88,7 +88,12 @@ def test_an_altered_ledger_does_not_replace_the_last_good_export(store, location
         Evidence(store).export(export)
     assert export.read_bytes() == before
     assert not list(export.parent.glob("*.partial"))
-    assert Evidence(store).export(export, as_of=8).position == 8
+
+
+def test_the_batches_before_the_damage_can_still_be_exported(store, location, export):
+    tamper(location, "DELETE FROM stored_events WHERE originator_version = 14")
+    assert Evidence(store).export(export, as_of="11").position == 11
+    assert verify_export(export).ok
 
 
 def test_an_export_goes_only_to_a_file_of_its_own(export, tmp_path):

@@ -121,7 +121,7 @@ def test_rows_slipped_in_with_insert_alone_are_noticed(store, location):
 def test_a_wrong_cache_is_reported_and_only_rebuild_mends_it(store, location, statement):
     run_sql(location, statement)
     evidence = Evidence(store)
-    evidence.verify(as_of=14)
+    evidence.verify(as_of="2199-01-01")
     assert "cache" in said(evidence.verify())
     assert "cache" in said(evidence.verify())
     evidence.rebuild()

@@ -1,0 +1,148 @@
+"""The commands that verify a ledger, prove what it holds, and move it whole."""
+
+import os
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from api.cli.options import As, AsOf, Format, Ledger, for_reading, for_writing
+from api.cli.output import emit, say, show
+from ledger.errors import BadUsage
+
+
+def _text_of(path: Path | None) -> str | None:
+    from api.service.disk import read_short_text
+    from ledger.proofs.notes import MAX_NOTE_BYTES
+
+    return None if path is None else read_short_text(path, MAX_NOTE_BYTES)
+
+
+def verify(
+    file: Annotated[
+        Path | None, typer.Argument(metavar="[FILE.jsonl]", help="An export to check in place of the ledger.")
+    ] = None,
+    checkpoint: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A saved checkpoint that the log must begin with.")
+    ] = None,
+    key: Annotated[
+        str | None, typer.Option(metavar="VERIFIER", help="The key that signed it, or a file with that key.")
+    ] = None,
+    ledger: Ledger = "",
+    form: As = Format.TABLE,
+    as_of: AsOf = None,
+) -> None:
+    """Replay the whole log, and check its hashes, its cache and its seals. Nothing is repaired."""
+    from api.cli.screens.evidence import verification_rows, verification_screen
+    from api.service.evidence import verify_export
+
+    saved = _text_of(checkpoint)
+    verifier = _text_of(Path(key)) if key and os.access(key, os.F_OK) else key
+    if file:
+        result = verify_export(file, saved, verifier, as_of)
+    else:
+        with for_reading(ledger) as peaje:
+            result = peaje.evidence.verify(saved, verifier, as_of)
+    try:
+        emit(form, result, lambda: verification_screen(result), lambda: verification_rows(result))
+    finally:
+        # Even if nobody reads the output, as with `| head`, a failure must not pass for a success.
+        if not result.ok:
+            raise typer.Exit(1)
+
+
+def keygen(
+    file: Annotated[Path, typer.Argument(metavar="[KEYFILE]", help="A new file for the private key.")] = Path(
+        "peaje.key"
+    ),
+    name: Annotated[str, typer.Option(help="Whose key it is, such as example.org/peaje.")] = "peaje",
+) -> None:
+    """Make a key for signing checkpoints, and print the verifier key that checks them."""
+    from api.service.disk import write_secret
+    from ledger.proofs.notes import Signer
+
+    signer = Signer.generate(name)
+    write_secret(file, f"{signer.reveal()}\n")
+    _print_exactly(f"{signer.verifier}\n")
+    say(f"The private key is in {file}; keep it secret. Give the verifier key to whoever will verify.")
+
+
+def checkpoint(
+    sign: Annotated[Path | None, typer.Option(metavar="KEYFILE", help="A key from peaje keygen.")] = None,
+    ledger: Ledger = "",
+    form: As = Format.TABLE,
+    as_of: AsOf = None,
+) -> None:
+    """Print the log's size and root. Kept elsewhere, they let verify catch a rewritten past."""
+    from api.files.results import flat
+
+    with for_reading(ledger) as peaje:
+        result = peaje.evidence.checkpoint(_text_of(sign), as_of)
+    if form is Format.TABLE:
+        _print_exactly(result.text)
+    else:
+        emit(form, result, list, lambda: [flat(result)])
+
+
+def _print_exactly(text: str) -> None:
+    """A signature is over bytes, so neither the terminal's encoding nor its line ends may apply."""
+    sys.stdout.buffer.write(text.encode())
+    sys.stdout.buffer.flush()
+
+
+def proof(
+    position: Annotated[int, typer.Argument(metavar="POSITION", help="An event's position, from peaje log.")],
+    consistency: Annotated[
+        bool, typer.Option("--consistency", help="Prove instead that the log up to there is unchanged.")
+    ] = False,
+    ledger: Ledger = "",
+    form: As = Format.TABLE,
+    as_of: AsOf = None,
+) -> None:
+    """Prove that an event is in the log, in a way that any RFC 6962 verifier can check."""
+    from api.cli.screens.evidence import proof_screen
+    from api.files.results import flat
+
+    with for_reading(ledger) as peaje:
+        evidence = peaje.evidence
+        result = evidence.consistency(position, as_of) if consistency else evidence.proof(position, as_of)
+    emit(form, result, lambda: proof_screen(result), lambda: [flat(result)])
+
+
+def export(
+    file: Annotated[Path, typer.Argument(metavar="FILE.jsonl", help="The file to write.")],
+    ledger: Ledger = "",
+    form: As = Format.TABLE,
+    as_of: AsOf = None,
+) -> None:
+    """Write the whole log to a file: a backup that can be verified offline."""
+    from api.files.results import flat
+
+    if file.suffix.lower() != ".jsonl":
+        raise BadUsage(f"{file} must end in .jsonl.")
+    with for_reading(ledger) as peaje:
+        head = peaje.evidence.export(file, as_of)
+    done = f"Wrote {head.position:,} events to {file}, with the root {head.root}."
+    emit(form, head, lambda: [done], lambda: [flat(head)])
+
+
+def restore(
+    file: Annotated[Path, typer.Argument(metavar="FILE.jsonl", help="A file from peaje export.")],
+    ledger: Ledger = "",
+    form: As = Format.TABLE,
+) -> None:
+    """Load an export into a new or empty ledger, which then has the same root."""
+    from api.files.results import flat
+    from api.service.evidence import restore_into
+
+    head = restore_into(ledger, file)
+    done = f"Restored {head.position:,} events, with the root {head.root}."
+    emit(form, head, lambda: [done], lambda: [flat(head)])
+
+
+def rebuild(ledger: Ledger = "") -> None:
+    """Make the cache again from the log, and put back any missing trigger."""
+    with for_writing(ledger) as peaje:
+        head = peaje.evidence.rebuild()
+    show([f"Rebuilt the cache from {head.position:,} events."])

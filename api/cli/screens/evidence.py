@@ -1,0 +1,49 @@
+"""A verification and a proof, as text."""
+
+from collections.abc import Iterator
+
+from api.cli.output import Heading
+from api.files.results import Row, flat
+from ledger.audit.proving import ConsistencyProof, InclusionProof
+from ledger.audit.verification import Verification
+
+
+def verification_screen(result: Verification) -> Iterator[str]:
+    if not result.ok:
+        yield Heading("Verification failed.")
+        yield from (f"  {problem}" for problem in result.problems)
+        if (batch := result.altered_batch) and batch.recorded_at:
+            when = batch.recorded_at.isoformat(timespec="seconds")
+            yield f"  That batch claims to have been recorded by {batch.actor} at {when}."
+        return
+    yield Heading(f"Verified. Events: {result.position:,}. Batches: {result.batches:,}.")
+    yield f"Root: {result.root}"
+    if result.checkpoint is None:
+        yield "With no --checkpoint, this cannot rule out a log cut short or rewritten with fresh hashes."
+        return
+    yield f"The first {result.checkpoint:,} events are those of the checkpoint."
+    yield (
+        f"It is signed by {result.signed_by}."
+        if result.signed_by
+        else "With no --key, no signature was checked."
+    )
+
+
+def verification_rows(result: Verification) -> Iterator[Row]:
+    """One row for each problem, or one with none."""
+    for problem in result.problems or [None]:
+        yield {
+            "ok": result.ok,
+            "position": result.position,
+            "root": result.root,
+            "batches": result.batches,
+            "altered_batch": result.altered_batch and result.altered_batch.number,
+            "checkpoint": result.checkpoint,
+            "signed_by": result.signed_by,
+            "problem": problem,
+        }
+
+
+def proof_screen(proof: InclusionProof | ConsistencyProof) -> Iterator[str]:
+    yield from (f"{name:<10} {value}" for name, value in flat(proof).items() if name != "path")
+    yield from (f"{'' if index else 'path':<10} {digest}" for index, digest in enumerate(proof.path))
