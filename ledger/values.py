@@ -27,6 +27,10 @@ _MONTH = re.compile(r"(19|20|21)[0-9]{2}-(0[1-9]|1[0-2])")
 _NUMBER = re.compile(r"[+-]?([0-9]{1,80}(\.[0-9]{0,80})?|\.[0-9]{1,80})([eE][+-]?[0-9]{1,3})?")
 
 
+class OutOfCalendar(ValueError, OverflowError):
+    """Counting months or years has run past the first or the last that a ledger holds."""
+
+
 class Month(str):
     """A calendar month. It prints, sorts and is stored as `2025-03`."""
 
@@ -39,6 +43,8 @@ class Month(str):
 
     @classmethod
     def of(cls, year: int, number: int) -> Self:
+        if not FIRST_YEAR <= year <= LAST_YEAR:
+            raise OutOfCalendar(f"expected a month such as 2025-03, from {FIRST_YEAR} to {LAST_YEAR}")
         return cls(f"{year}-{number:02}")
 
     @property

@@ -37,6 +37,8 @@ class Correction:
     """The factor by which it grows in one year. None if it earns no interest."""
     brought_forward: Figure | None = None
     """The figure, with the same keys, through which the next year collects it."""
+    opening: Figure | None = None
+    """For a running balance, what the year starts with, to which its months add."""
 
     def parts(self, books: Books, year: int) -> list[Ref]:
         """What a closing seals: the figure, or each of its keys."""

@@ -137,7 +137,7 @@ class Tracer:
         except (ArithmeticError, ValueError) as error:
             # With a need noted, this is only UNKNOWN being compared or rounded.
             if not outcome.needs:
-                if isinstance(error, ValueError):
+                if not isinstance(error, ArithmeticError):
                     raise
                 outcome.needs[self._undefined()] = None
         finally:

@@ -103,6 +103,7 @@ def report(books: Books, year: int) -> Report:
     require_opened(books, year)
     terms, corrections = books.facts.years[year], corrections_of(books, year)
     parts = [part for correction in corrections for part in correction.parts(books, year)]
+    openings = [correction.opening for correction in corrections if correction.opening]
     apart = [bill for bill in BILLS.values() if bill.of_the_distributor]
     return Report(
         year=year,
@@ -110,7 +111,7 @@ def report(books: Books, year: int) -> Report:
         regime=terms.regime,
         currency=terms.currency,
         closed=is_closed(books, year),
-        headlines=tuple(values_of(books, (Ref(figure, year) for figure in HEADLINES))),
+        headlines=tuple(values_of(books, (Ref(figure, year) for figure in (*HEADLINES, *openings)))),
         reconciliations=tuple(_reconciliation(books, correction, year) for correction in corrections),
         causes=_causes(books, year),
         corrections=tuple(standings(books, year)),

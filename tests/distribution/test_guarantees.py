@@ -5,7 +5,7 @@ from decimal import Decimal
 import pytest
 
 from ledger.errors import MissingInput, NotFound, Refusal
-from tests.distribution.ledgers import EXAMPLES, Ledger, near, said, stating
+from tests.distribution.ledgers import EXAMPLES, Ledger, near, stating
 
 EXAMPLE = EXAMPLES / "customers"
 GUARANTEES = (
@@ -44,7 +44,7 @@ def test_cash_is_indexed_a_month_behind(ledger):
     assert (cash.value, cash.status) == (Decimal("279625.33"), "computed")
     with pytest.raises(MissingInput) as error:
         ledger("GUARANTEE_CASH", "2026-03", "G-MILL")
-    assert "IPC has no value for 2026-02" in said(error)
+    assert "IPC has no value for 2026-02" in str(error.value)
 
 
 @pytest.mark.parametrize(("kw", "paid"), [("100", "279625.33"), ("99.9", "0")])
@@ -99,4 +99,4 @@ def test_a_bond_is_released_whole_and_without_interest(ledger):
 def test_terms_that_the_decree_does_not_allow_are_refused(connection, terms, message):
     with pytest.raises(Refusal) as error:
         Ledger(guarantees=GUARANTEES + f"G,C,2024-01,{connection},200,4000,0,1000,{terms}")
-    assert message in said(error)
+    assert message in str(error.value)

@@ -6,7 +6,7 @@ from decimal import Decimal
 import pytest
 
 from ledger.errors import MissingInput, Refusal
-from tests.distribution.ledgers import EXAMPLES, Ledger, near, said, stating
+from tests.distribution.ledgers import EXAMPLES, Ledger, near, stating
 
 EXAMPLE = EXAMPLES / "deviation"
 PURCHASES = "month,basis,node,supply,market,kw_months,energy_mwh,power_price,energy_price,includes_tolls\n"
@@ -82,7 +82,7 @@ def test_a_spot_sale_lowers_the_quantities_and_the_cost():
 def test_a_price_is_asked_for_in_the_first_month_of_its_semester(ledger):
     with pytest.raises(MissingInput) as error:
         ledger("PEP_ZONE", "2024-03")
-    assert "No semester starts in 2024-03" in said(error)
+    assert "No semester starts in 2024-03" in str(error.value)
 
 
 def test_distributed_generation_is_capped_at_two_percent(ledger):
@@ -107,10 +107,10 @@ def test_distributed_generation_is_capped_at_two_percent(ledger):
 def test_a_purchase_that_would_be_misread_is_refused(row, message):
     with pytest.raises(Refusal) as error:
         Ledger(EXAMPLE, purchases=PURCHASES + row)
-    assert message in said(error)
+    assert message in str(error.value)
 
 
 def test_a_semesters_dispatch_fee_cannot_be_given_month_by_month():
     with pytest.raises(Refusal) as error:
         Ledger(EXAMPLE, figures=stating("CRADME,2024-02,,50000"))
-    assert "for a whole semester" in said(error)
+    assert "for a whole semester" in str(error.value)

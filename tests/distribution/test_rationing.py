@@ -3,7 +3,7 @@
 import pytest
 
 from ledger.errors import MissingInput, Refusal
-from tests.distribution.ledgers import EXAMPLES, Ledger, said, stating
+from tests.distribution.ledgers import EXAMPLES, Ledger, stating
 
 EXAMPLE = EXAMPLES / "customers"
 BILLS = "month,customer,consumed_kwh,billed_uyu\n"
@@ -40,7 +40,7 @@ def test_a_missing_month_of_the_year_before_is_not_taken_as_zero():
     tables = {"bills": BILLS + "2023-03,NEW,300,\n2023-04,NEW,300,\n2024-03,NEW,290,900"}
     with pytest.raises(MissingInput) as error:
         Ledger(EXAMPLE, **tables)("RATIONING_COMPENSATION", "2024-03", "NEW")
-    assert "NEW has no consumed_kwh for 2023-02" in said(error)
+    assert "NEW has no consumed_kwh for 2023-02" in str(error.value)
     stated = Ledger(EXAMPLE, figures=stating("NORMAL_KWH,2024-03,NEW,300"), **tables)
     assert stated("RATIONING_COMPENSATION", "2024-03", "NEW") == 10 * 20
 
@@ -56,4 +56,9 @@ def test_a_missing_month_of_the_year_before_is_not_taken_as_zero():
 def test_steps_must_price_every_shortfall_once(rows, message):
     with pytest.raises(Refusal) as error:
         Ledger(rationing=STEPS + rows)
-    assert message in said(error)
+    assert message in str(error.value)
+
+
+def test_a_year_before_the_calendar_is_a_missing_input():
+    with pytest.raises(MissingInput):
+        Ledger(EXAMPLE)("NORMAL_KWH", "1900-01", "HOME")

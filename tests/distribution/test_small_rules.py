@@ -5,7 +5,7 @@ from decimal import Decimal
 import pytest
 
 from ledger.errors import MissingInput, Refusal
-from tests.distribution.ledgers import EXAMPLES, Ledger, near, said, stating
+from tests.distribution.ledgers import EXAMPLES, Ledger, near, stating
 
 EXAMPLE = EXAMPLES / "tariffs"
 # What one peso a year for 30 years is worth today, at 10%.
@@ -41,7 +41,7 @@ def test_a_project_that_pays_has_no_subsidy():
 def test_a_subsidy_runs_for_whole_years_of_the_useful_life(years):
     with pytest.raises(MissingInput) as error:
         with_stated(f"PROJECT_YEARS,2024,SIERRA,{years}")("ELECTRIFICATION_SUBSIDY", 2024, "SIERRA")
-    assert "whole number from 0 to 30" in said(error)
+    assert "whole number from 0 to 30" in str(error.value)
 
 
 def test_other_uses_count_at_sixty_percent(ledger):
@@ -76,7 +76,7 @@ def test_a_growth_factor_is_the_growth_of_a_cost_over_that_of_its_driver(ledger,
 def test_a_growth_of_three_is_asked_about():
     with pytest.raises(Refusal) as error:
         with_stated("GROWTH,2024,users,3")
-    assert "between -1 and 1" in said(error)
+    assert "between -1 and 1" in str(error.value)
 
 
 def test_the_supply_tariff_adds_purchases_losses_and_each_level(ledger):
@@ -115,4 +115,9 @@ def test_the_connection_fee_includes_thirty_metres_and_a_large_consumer_pays_for
 def test_a_flow_of_a_mistyped_project_is_refused_rather_than_ignored():
     with pytest.raises(Refusal) as error:
         with_stated("PROJECT_REVENUE,2026,SIERA,900000")
-    assert "SIERRA" in said(error)
+    assert "SIERRA" in str(error.value)
+
+
+def test_a_negative_investment_is_refused():
+    with pytest.raises(Refusal, match="zero or more"):
+        with_stated("PROJECT_INVESTMENT,2024,SIERRA,-1")

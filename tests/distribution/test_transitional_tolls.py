@@ -5,7 +5,7 @@ from decimal import Decimal
 import pytest
 
 from ledger.errors import MissingInput, Refusal
-from tests.distribution.ledgers import EXAMPLES, PUBLISHED, Ledger, said, stating
+from tests.distribution.ledgers import EXAMPLES, PUBLISHED, Ledger, stating
 
 EXAMPLE = EXAMPLES / "transitional-tolls"
 POINTS = (
@@ -132,7 +132,7 @@ def test_a_firm_export_pays_by_what_is_contracted_ahead_and_from_its_first_month
 def test_a_demand_with_no_measurement_has_no_toll():
     with pytest.raises(MissingInput) as error:
         tolled(points=POINTS + "2003,NEW,MILL,demand,MELO,150,,,,,")("PEAJE", "2003-01", "MILL")
-    assert "NEW has no mesh_hours_kw in 2002-05, 2002-06, 2002-07, 2002-08" in said(error)
+    assert "NEW has no mesh_hours_kw in 2002-05, 2002-06, 2002-07, 2002-08" in str(error.value)
 
 
 @pytest.mark.parametrize(
@@ -150,4 +150,4 @@ def test_a_demand_with_no_measurement_has_no_toll():
 def test_a_point_that_cannot_be_billed_as_given_is_refused(row, message):
     with pytest.raises(Refusal) as error:
         tolled(points=POINTS + f"2003,X,MILL,{row}")
-    assert message in said(error)
+    assert message in str(error.value)

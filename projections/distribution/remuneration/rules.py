@@ -6,7 +6,8 @@ from ledger.facts import AreaValued, FigureStated
 from ledger.phrases import phrase
 from ledger.values import plain
 from projections.distribution.remuneration.growth import growth
-from projections.kernel import Books
+from projections.distribution.terms import SUBJECT
+from projections.kernel import FIGURES, SHARE, Books
 from projections.rules import Fault, not_negative, rule
 from projections.transmission.rules import rate_faults
 
@@ -24,3 +25,13 @@ def growth_is_a_fraction(books: Books, row: FigureStated) -> Iterator[Fault]:
         yield Fault(
             "value", phrase("expected a growth between -1 and 1, such as 0.03 or 3%"), f"{plain(row.value)}%"
         )
+
+
+@rule(FigureStated)
+def input_is_not_negative(books: Books, row: FigureStated) -> Iterator[Fault]:
+    figure = FIGURES.get(row.figure)
+    if figure is None or figure is growth or figure.subject != SUBJECT:
+        return
+    # Every subject's shares and powers already have this rule.
+    if figure.is_input and figure.unit not in (SHARE, "kW"):
+        yield from not_negative(row, "value")

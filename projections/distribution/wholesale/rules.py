@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
-from ledger.facts import FigureStated, NodeCosted, WholesalePurchased
+from ledger.facts import FigureStated, NodeCosted, WholesalePurchased, YearClosed
 from ledger.phrases import nearest, phrase
 from ledger.values import Month
 from projections.distribution.terms import same
+from projections.distribution.wholesale.prices import pee
 from projections.distribution.wholesale.semesters import (
     SEMESTER_MONTHS,
     SET_FOR_A_SEMESTER,
@@ -74,6 +75,21 @@ def semesters_figure_is_stated_at_its_start(books: Books, row: FigureStated) -> 
                 "{name} is for a whole semester, and is stated in its first month", name=row.figure
             )
             yield Fault("period", message, start)
+
+
+@rule(WholesalePurchased, NodeCosted, reads=("month",))
+def restating_needs_the_prices_charged(books: Books, row: WholesalePurchased | NodeCosted) -> Iterator[Fault]:
+    if not books.facts.get(YearClosed, row.month.year):
+        return
+    for start in starts(books):
+        moves = row.month <= start and start.year == row.month.year
+        if moves and not all(books.is_stated(pee, start, node) for node in books.keys(pee, start)):
+            message = phrase(
+                "PEE is not stated for {month}, so it moves with this and hides the restatement of DEP; "
+                "state the prices that were charged",
+                month=start,
+            )
+            yield Fault("month", message, notice=True)
 
 
 @rule(NodeCosted)
