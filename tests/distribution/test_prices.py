@@ -114,3 +114,9 @@ def test_a_semesters_dispatch_fee_cannot_be_given_month_by_month():
     with pytest.raises(Refusal) as error:
         Ledger(EXAMPLE, figures=stating("CRADME,2024-02,,50000"))
     assert "for a whole semester" in str(error.value)
+
+
+def test_purchases_may_be_written_in_spanish():
+    header = "Mes;Base;Nodo;Suministro;Mercado;kW mes;Energía MWh;Precio de potencia;Precio de energía\n"
+    ledger = Ledger(EXAMPLE, hoja=header + "ene-24;Previsto;sur;Eólica;Contrato;0;50000;;60")
+    assert ledger("ENERGY_FORECAST", "2024-01", "SUR") == 450_000 + 50_000

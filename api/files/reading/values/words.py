@@ -45,6 +45,18 @@ SPANISH: dict[str, tuple[str, ...]] = {
     "peak": ("punta",),
     "shoulder": ("llano",),
     "valley": ("valle",),
+    "forecast": ("previsto", "previsión"),
+    "contract": ("contrato",),
+    "distributed": ("distribuida", "generación distribuida"),
+    "cash": ("efectivo",),
+    "energy": ("energía",),
+    "network": ("red", "servicio de red"),
+    "bond": ("aval", "póliza"),
+    "generator": ("generador",),
+    "generation": ("generación",),
+    "import": ("importación",),
+    "occasional": ("ocasional",),
+    "busbar": ("barra",),
 }
 """Other ways to write the values of closed lists, whichever table uses them."""
 
