@@ -28,6 +28,12 @@ CHAPTERS = (
     "distribution.remuneration.rules",
     "distribution.transitional.tolls",
     "distribution.transitional.rules",
+    "closing.guard",
+    "findings.billing",
+    "findings.completeness",
+    "findings.consistency",
+    "findings.readings",
+    "findings.recovery",
 )
 
 for chapter in CHAPTERS:

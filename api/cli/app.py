@@ -20,6 +20,7 @@ COMMANDS: dict[str, dict[str, Callable[..., None]]] = {
         "report": reading.report,
         "figures": reading.figures,
         "statement": reading.statement,
+        "check": reading.check,
     },
     "Audit": {
         "explain": tracing.explain,

@@ -78,3 +78,21 @@ def statement(
     with for_reading(ledger) as peaje:
         result = peaje.view(as_of).statement(agent, year)
     emit(form, result, lambda: statement_screen(result), lambda: statement_rows(result))
+
+
+def check(
+    year: Year,
+    strict: Annotated[bool, typer.Option("--strict", help="Exit 1 if there is any finding.")] = False,
+    ledger: Ledger = "",
+    form: As = Format.TABLE,
+    as_of: AsOf = None,
+) -> None:
+    """List a year's findings, ranked by the money at stake."""
+    from api.cli.screens.findings import findings_screen
+    from api.files.results import flat
+
+    with for_reading(ledger) as peaje:
+        result = peaje.view(as_of).check(year)
+    emit(form, result, lambda: findings_screen(result), lambda: map(flat, result.findings))
+    if strict and result.findings:
+        raise typer.Exit(1)

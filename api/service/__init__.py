@@ -1,1 +1,3 @@
 """Each use case, written once. The command line and HTTP are thin over it."""
+
+import projections.catalogue  # noqa: F401

@@ -16,6 +16,7 @@ from ledger.proofs.tree import EMPTY_ROOT
 from ledger.storage.log import Log
 from ledger.values import Period
 from projections.closing.seals import require_opened
+from projections.findings.base import Findings, findings
 from projections.kernel import FIGURES, Books, Ref
 from projections.kernel.listing import FigureValue, shown, values_of
 from projections.kernel.naming import period_named, ref_named
@@ -117,6 +118,10 @@ class View:
     @_in_turn
     def statement(self, agent: str, year: int) -> Statement:
         return statement(self.books, agent, year)
+
+    @_in_turn
+    def check(self, year: int) -> Findings:
+        return findings(self.books, year)
 
     @_in_turn
     def supposing(self, what_if: Sequence[str], period: Period | str) -> "View":

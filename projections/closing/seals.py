@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 
-import projections.catalogue  # noqa: F401
 from ledger.errors import Conflict, NotFound, Problem, Refusal
 from ledger.facts import Seal, YearClosed
 from ledger.phrases import phrase

@@ -54,7 +54,7 @@ class Explanation:
 def explain(books: Books, ref: Ref, *, depth: int | None = None, events: int | None = 3) -> Explanation:
     """Open each figure of the year once, down to `depth`, with at most `events` events under each."""
     outcome = books.outcome(ref).or_raise()
-    tree = _Explainer(books, year_of(ref.period), events).node(outcome, depth, is_root=True)
+    tree = _Explainer(books, year_of(ref.period), events).node(outcome, depth)
     basis = books.unsealed(ref)
     return Explanation(
         position=books.snapshot.position,
@@ -69,7 +69,7 @@ class _Explainer:
         self._books, self._year, self._limit = books, year, limit
         self._opened: set[Outcome] = set()
 
-    def node(self, outcome: Outcome, depth: int | None, *, is_root: bool = False) -> Node:
+    def node(self, outcome: Outcome, depth: int | None) -> Node:
         assert outcome.ref
         figure, period, key = ref = outcome.ref
         node = Node(
@@ -87,7 +87,7 @@ class _Explainer:
         if outcome in self._opened or of_another_year or depth == 0:
             return replace(node, folded=True)
         self._opened.add(outcome)
-        notes, behind = self._behind(outcome, ref, is_root=is_root)
+        notes, behind = self._behind(outcome, ref)
         steps = [step for each in behind for step in each.unfolded()]
         parts = [part for each in behind for part in each.figures_read()]
         events, more = self._events(steps)
@@ -99,14 +99,16 @@ class _Explainer:
             more_events=more,
         )
 
-    def _behind(self, outcome: Outcome, ref: Ref, *, is_root: bool) -> tuple[list[str], list[Outcome]]:
+    def _behind(self, outcome: Outcome, ref: Ref) -> tuple[list[str], list[Outcome]]:
         """A seal opens onto today's calculation, and a stated value tells what its formula gives."""
         today = self._books.unsealed(ref)
         if today is not outcome:
             if today.needs:
                 return [phrase("Sealed. Today it can no longer be computed.")], [outcome]
-            note = phrase("Sealed. Today's facts give {value}.", value=rounded(today.value, 2))
-            return [note], [outcome, today] if is_root or year_of(ref.period) == self._year else [outcome]
+            notes: list[str] = []
+            if (restated := rounded(today.value, 2)) != outcome.value:
+                notes.append(phrase("Sealed. Today's facts give {value}.", value=restated))
+            return notes, [outcome, today] if year_of(ref.period) == self._year else [outcome]
         if (
             outcome.origin == "stated"
             and not (computed := self._books.computed(ref)).needs

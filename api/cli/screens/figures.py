@@ -44,7 +44,8 @@ def status_screen(status: LedgerStatus, name: str) -> Iterator[str]:
         yield "No year is opened. Fill in peaje template, and give it to peaje import."
     for year in status.years:
         standing = "closed" if year.closed else "provisional" if year.waiting_for else "complete, open"
-        yield f"{year.year}  {year.regime:<10}  {year.currency}  {standing}{', restated' if year.restated else ''}"
+        restated = ", restated" if year.restated else ""
+        yield f"{year.year}  {year.regime:<10}  {year.currency}  {standing}{restated}"
         for reason in year.waiting_for:
             yield from paragraph(reason, "      ")
 

@@ -33,10 +33,10 @@ def explanation_screen(explanation: Explanation) -> Iterator[str]:
         for reading in explanation.readings:
             yield from paragraph(f"{reading.name}: {reading.text}", "  ", "    ")
     yield ""
-    yield "A figure marked … is opened above, or by explaining it in turn. --all lists every event."
+    yield "What is marked … is shown above, or has an explanation of its own. --all lists every event."
 
 
-def _tree(node: Node, first: str, rest: str, introduced: set[tuple[str, str]]) -> Iterator[str]:
+def _tree(node: Node, first: str, rest: str, introduced: set[object]) -> Iterator[str]:
     words = (
         number(node.value, node.unit),
         unit_shown(node.unit),
@@ -52,8 +52,9 @@ def _tree(node: Node, first: str, rest: str, introduced: set[tuple[str, str]]) -
     for note in node.notes:
         yield from paragraph(note, inside)
     for event in node.events:
-        origin = f" ← {event_origin(event)}" if event.file else ""
-        yield from paragraph(event_summary(event) + origin, inside, inside + "  ")
+        line = f"#{event.position} {event.type} …" if event.position in introduced else _event_line(event)
+        introduced.add(event.position)
+        yield from paragraph(line, inside, inside + "  ")
     if node.more_events:
         yield f"{inside}and {node.more_events:,} more"
     for part in node.parts:
@@ -103,6 +104,8 @@ def log_screen(events: Iterable[LoggedEvent]) -> Iterator[str]:
             batch, why = event.batch, f": {event.reason}" if event.reason else ""
             title = f"Batch #{batch}, {moment(event.recorded_at)}, by {event.actor}{why}"
             yield from map(Heading, paragraph(title, "", "  "))
-        yield from paragraph(
-            event_summary(event) + (f" ← {event_origin(event)}" if event.file else ""), "  ", "      "
-        )
+        yield from paragraph(_event_line(event), "  ", "      ")
+
+
+def _event_line(event: LoggedEvent) -> str:
+    return event_summary(event) + (f" ← {event_origin(event)}" if event.file else "")

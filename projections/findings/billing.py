@@ -1,0 +1,119 @@
+"""Invoices against what is due, and the contracts behind them."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from itertools import pairwise
+
+from ledger.facts import PowerContracted
+from ledger.phrases import phrase
+from ledger.values import Month, months_of
+from projections.findings.base import Found, check
+from projections.kernel import ZERO, Books, Figure, Ref, cents, total
+from projections.transmission.bills.reconciliation import BILLS, Bill
+from projections.transmission.invoicing import invoiced
+from projections.transmission.requirement import cs
+from projections.transmission.terms import OF_2007
+
+
+def _reconciled(books: Books, year: int) -> Iterator[tuple[Bill, Figure, Figure]]:
+    for bill in BILLS.values():
+        if bill.due and bill.difference and books.applies(bill.due, year):
+            yield bill, bill.due, bill.difference
+
+
+def _differences(books: Books, difference: Figure, year: int, agent: str) -> dict[Month, Decimal]:
+    months = (month for month in months_of(year) if agent in books.keys(difference, month))
+    return {month: amount for month in months if (amount := books.optional(difference, month, agent))}
+
+
+@check("invoice-differs", "An agent's invoices of one concept and month are not what is due.")
+def invoices_that_differ(books: Books, year: int) -> Iterator[Found]:
+    for bill, due, difference in _reconciled(books, year):
+        for agent in books.keys(bill.invoiced, year):
+            for month, amount in _differences(books, difference, year, agent).items():
+                if agent in books.keys(bill.invoiced, month):
+                    message = phrase(
+                        "{agent} was invoiced {invoiced} for {concept} in {month}, and {due} was due.",
+                        agent=agent,
+                        invoiced=cents(bill.invoiced(books, month, agent)),
+                        concept=bill.concept,
+                        month=month,
+                        due=cents(due(books, month, agent)),
+                    )
+                    yield Found(message, amount, Ref(difference, month, agent))
+
+
+@check("invoice-missing", "An amount is due and has no invoice, in a month that has others.")
+def invoices_missing(books: Books, year: int) -> Iterator[Found]:
+    for bill, _, difference in _reconciled(books, year):
+        for agent in books.keys(difference, year):
+            differences = _differences(books, difference, year, agent)
+            if months := [month for month in differences if agent not in books.keys(bill.invoiced, month)]:
+                message = phrase(
+                    "{agent} has no invoice of {concept} for {months}.",
+                    agent=agent,
+                    concept=bill.concept,
+                    months=", ".join(months),
+                )
+                about = Ref(difference, year if months[1:] else months[0], agent)
+                yield Found(message, total(abs(differences[month]) for month in months), about)
+
+
+@check("invoice-not-due", "An agent is invoiced for a concept that others owe and it does not.")
+def invoices_not_due(books: Books, year: int) -> Iterator[Found]:
+    for bill, due, _ in _reconciled(books, year):
+        for agent in books.keys(bill.invoiced, year) if books.keys(due, year) else ():
+            months = [
+                month
+                for month in months_of(year)
+                if agent in books.keys(bill.invoiced, month) and agent not in books.keys(due, month)
+            ]
+            if amount := total(abs(books.optional(bill.invoiced, month, agent) or ZERO) for month in months):
+                message = phrase(
+                    "{agent} was invoiced for {concept} in {months}, with no contract, enrolment or "
+                    "reading behind it.",
+                    agent=agent,
+                    concept=bill.concept,
+                    months=", ".join(months),
+                )
+                yield Found(message, amount, Ref(bill.invoiced, year, agent))
+
+
+@check(
+    "consumer-connections-differ",
+    "Consumers' negotiated connection charges are not CS[CC]. Nothing trues it up.",
+)
+def consumer_connections(books: Books, year: int) -> Iterator[Found]:
+    months = sorted({group.month for group in books.snapshot.invoice_totals(year)})
+    any_billed = any(books.facts.invoiced(month, "consumer-connection") for month in months)
+    cost = books.optional(cs, year, "CC") if any_billed or books.regime(year) in OF_2007 else None
+    billed = books.attempt(lambda: total(invoiced(books, month, ["consumer-connection"]) for month in months))
+    if cost is not None and billed is not None and cents(gap := cents(cost) * len(months) - billed):
+        message = phrase(
+            "Consumers' connections were invoiced {invoiced} in {count} months, against a cost of {cost}.",
+            invoiced=cents(billed),
+            count=len(months),
+            cost=cents(cost) * len(months),
+        )
+        yield Found(message, gap, Ref(cs, year, "CC"))
+
+
+@check(
+    "contract-changed-early",
+    "A contract changed within twelve months of the last (228/007, Anexo I, §3.4.1).",
+)
+def contracts_changed_early(books: Books, year: int) -> Iterator[Found]:
+    for agent in sorted({row.agent for row in books.facts.where(PowerContracted, first_year=year)}):
+        rows = books.facts.where(PowerContracted, agent=agent)
+        # A row that repeats the one before it changes nothing, and starts no new twelve months.
+        changes = [rows[0], *(row for last, row in pairwise(rows) if row.changed_columns(last))]
+        for last, row in pairwise(changes):
+            if row.month.year == year and (year - 1, row.month.number) < (last.month.year, last.month.number):
+                yield Found(
+                    phrase(
+                        "{agent} changed its contract in {month}, within twelve months of {last}.",
+                        agent=agent,
+                        month=row.month,
+                        last=last.month,
+                    )
+                )

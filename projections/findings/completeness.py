@@ -1,0 +1,100 @@
+"""What is not there yet: months, inputs, readings and new charges."""
+
+from collections.abc import Iterator
+
+from ledger.facts import MeterRead
+from ledger.phrases import phrase
+from ledger.values import Month, months_of
+from projections.corrections import corrections_of
+from projections.findings.base import Found, check
+from projections.kernel import FIGURES, Books, Gap, Ref, total
+from projections.review.gaps import described
+from projections.transmission.bills.reconciliation import BILLS
+from projections.transmission.charges.in_force import STALE_CHARGES
+
+
+@check(
+    "month-not-reported", "A correction lacks months of its own year. At stake: what they should bring in."
+)
+def months_not_reported(books: Books, year: int) -> Iterator[Found]:
+    for correction in corrections_of(books, year):
+        whole = Ref(correction.figure, year)
+        gaps = {gap for gap in books.outcome(whole).gaps if gap.period in months_of(year)}
+        for table in sorted({gap.table for gap in gaps}):
+            own = sorted(gap for gap in gaps if gap.table == table)
+            expected = [books.optional(correction.expected, Month(gap.period)) for gap in own]
+            known = [amount for amount in expected if amount is not None]
+            message = phrase("{figure} is provisional. {reason}", figure=str(whole), reason=described(own)[0])
+            yield Found(message, total(known) if known == expected else None, whole)
+
+
+@check("rests-on-provisional", "The year takes in a provisional correction, or follows a year not opened.")
+def rests_on_provisional(books: Books, year: int) -> Iterator[Found]:
+    for correction in corrections_of(books, year):
+        if correction.brought_forward:
+            brought = Ref(correction.brought_forward, year)
+            outcome = books.outcome(brought)
+            for reason in described(() if outcome.needs else outcome.gaps):
+                yield Found(
+                    phrase("{figure} is provisional. {reason}", figure=str(brought), reason=reason),
+                    None,
+                    brought,
+                )
+
+
+@check("missing-input", "A correction, or an amount due, cannot be computed for lack of an input.")
+def missing_inputs(books: Books, year: int) -> Iterator[Found]:
+    wanted = {each.figure: [Ref(each.figure, year)] for each in corrections_of(books, year)}
+    for due in (bill.due for bill in BILLS.values() if bill.due and books.applies(bill.due, year)):
+        wanted[due] = [
+            Ref(due, month, agent) for month in months_of(year) for agent in books.keys(due, month)
+        ]
+    lacking: dict[str, dict[str, None]] = {}
+    for figure, refs in wanted.items():
+        for need in (need for ref in refs for need in books.outcome(ref).needs if need.gap is None):
+            lacking.setdefault(need.message, {})[figure.name] = None
+    for message, names in lacking.items():
+        yield Found(phrase("{names} cannot be computed. {reason}", names=", ".join(names), reason=message))
+
+
+@check("meter-missing", "An amount due needs a meter reading that is not there, in a month already invoiced.")
+def meters_missing(books: Books, year: int) -> Iterator[Found]:
+    billed = sorted({group.month for group in books.snapshot.invoice_totals(year)})
+    for due in (bill.due for bill in BILLS.values() if bill.due and books.applies(bill.due, year)):
+        for agent in books.keys(due, year):
+            needs = {month: books.outcome(Ref(due, month, agent)).needs for month in billed}
+            if months := [
+                month for month in billed if any(need.gap == Gap("meters", month) for need in needs[month])
+            ]:
+                yield Found(
+                    phrase(
+                        "{name} of {agent} lacks a meter reading for {months}.",
+                        name=due.name,
+                        agent=agent,
+                        months=", ".join(months),
+                    )
+                )
+
+
+@check("meter-gaps", "A month's reading was reduced from an interval file with gaps, so it may be too low.")
+def meter_gaps(books: Books, year: int) -> Iterator[Found]:
+    for reading in books.facts.where(MeterRead, first_year=year):
+        if reading.missing_intervals:
+            yield Found(
+                phrase(
+                    "The reading of {agent} for {month} lacks {count} intervals.",
+                    agent=reading.agent,
+                    month=reading.month,
+                    count=reading.missing_intervals,
+                )
+            )
+
+
+@check("charges-not-renewed", "The year bills at the charges of the year before.")
+def charges_not_renewed(books: Books, year: int) -> Iterator[Found]:
+    charges = (Ref(figure, year) for name, figure in FIGURES.items() if name.startswith("CARGO_"))
+    outcomes = ((ref, books.outcome(ref)) for ref in charges)
+    stale = [ref for ref, each in outcomes if not each.needs and Gap(STALE_CHARGES, str(year)) in each.gaps]
+    if stale:
+        names = ", ".join(ref.figure.name for ref in stale)
+        yield Found(phrase("{names} stay as in the year before.", names=names), None, stale[0])

@@ -1,0 +1,94 @@
+"""Values that stand against each other: stated and computed, sealed and restated, owed and collected."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from ledger.facts import FigureStated
+from ledger.phrases import phrase
+from ledger.values import plain
+from projections.closing.restatements import restatements
+from projections.corrections import corrections_of
+from projections.findings.base import Found, check
+from projections.kernel import FIGURES, Books, Ref, cents, total
+from projections.kernel.money import displayed, rounded
+from projections.transmission.bills.reconciliation import BILLS
+from projections.transmission.corrdem import at_divisors
+
+
+def _agrees(stated: Decimal, computed: Decimal, ref: Ref) -> bool:
+    """Money must agree to the cent, and anything else to the decimals with which it is stated."""
+    places = 2 if ref.figure.adds_up else max(2, len(plain(stated).partition(".")[2]))
+    return rounded(stated, places) == rounded(computed, places)
+
+
+def _worth(books: Books, ref: Ref, computed: Decimal, year: int) -> Decimal | None:
+    """What a value that is not money is worth: how far it moves a year's billing, if that is known."""
+    other = books.assuming({ref: computed})
+    pairs = [(books.optional(at_divisors, year), other.optional(at_divisors, year), 12)]
+    pairs += [
+        (books.optional(bill.due, year), other.optional(bill.due, year), 1)
+        for bill in BILLS.values()
+        if bill.due
+    ]
+    moves = [
+        (new - old) * times for old, new, times in pairs if old is not None and new is not None and old != new
+    ]
+    return max(map(abs, moves), default=None)
+
+
+@check("stated-differs", "A stated figure is not what its formula gives. The stated one is used.")
+def stated_figures_that_differ(books: Books, year: int) -> Iterator[Found]:
+    for row in books.facts.where(FigureStated, first_year=year):
+        ref = Ref(FIGURES[row.figure], row.period, row.key)
+        computed = books.computed(ref)
+        # Neither a bare default nor a sum that lacks months is a value to hold against a stated one.
+        rests_on_something = computed.reads or computed.facts or computed.invoices
+        is_partial = any(gap.period.startswith(str(year)) for gap in computed.gaps)
+        if computed.needs or not rests_on_something or is_partial or _agrees(row.value, computed.value, ref):
+            continue
+        unit = books.unit(ref.figure, ref.period)
+        message = phrase(
+            "{figure} is stated as {stated}, and its formula gives {computed}.",
+            figure=str(ref),
+            stated=displayed(row.value, unit),
+            computed=displayed(computed.value, unit),
+        )
+        is_money = unit == books.facts.years[year].currency
+        yield Found(
+            message, row.value - computed.value if is_money else _worth(books, ref, computed.value, year), ref
+        )
+
+
+@check("correction-uncollected", "The next year has no way to collect a correction, or to pay it back.")
+def corrections_uncollected(books: Books, year: int) -> Iterator[Found]:
+    for correction in corrections_of(books, year):
+        parts = correction.uncollected(books, year)
+        if cents(amount := total(books.read(part) for part in parts)):
+            about = parts[0] if len(parts) == 1 else Ref(correction.figure, year)
+            message = phrase(
+                "{figure} is {amount}, and {year} has no way to settle it.",
+                figure=str(about),
+                amount=cents(amount),
+                year=year + 1,
+            )
+            yield Found(message, amount, about)
+
+
+@check("restatement-unresolved", "Today's facts differ from a seal, and the difference is not carried.")
+def restatements_unresolved(books: Books, year: int) -> Iterator[Found]:
+    for seal in restatements(books, year):
+        if seal.restated is None:
+            yield Found(
+                phrase("{figure} is sealed, and can no longer be computed.", figure=str(seal.ref)),
+                None,
+                seal.ref,
+            )
+        elif seal.outstanding:
+            message = phrase(
+                "{figure} is sealed at {sealed} and restated at {restated}; {outstanding} is left to carry.",
+                figure=str(seal.ref),
+                sealed=cents(seal.sealed),
+                restated=seal.restated,
+                outstanding=cents(seal.outstanding),
+            )
+            yield Found(message, seal.outstanding, seal.ref)

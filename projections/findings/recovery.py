@@ -1,0 +1,145 @@
+"""Where the method, or the charges in force, do not make the transmitter whole."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from ledger.phrases import phrase
+from ledger.values import Month, months_of
+from projections.findings.base import Found, check
+from projections.kernel import ZERO, Books, Ref, cents, total
+from projections.transmission.brought_forward import last_corrdem
+from projections.transmission.connection import ccg
+from projections.transmission.corrdd import deviation
+from projections.transmission.corrdem import at_divisors, to_recover
+from projections.transmission.corrit import corrit, it_expected
+from projections.transmission.generators import is_available
+from projections.transmission.location_tolls import plm, unallocated
+from projections.transmission.remuneration import monthly_share, rart
+from projections.transmission.requirement import ca
+from projections.transmission.terms import LOCATION, OF_2007, OF_2015
+from projections.transmission.time_factors import f1mes, return_growth
+
+
+@check(
+    "charges-do-not-recover", "At the divisor powers, the charges in force do not bring in the remuneration."
+)
+def charges_do_not_recover(books: Books, year: int) -> Iterator[Found]:
+    brought, cost = books.optional(at_divisors, year), books.optional(to_recover, year)
+    if brought is not None and cost is not None and cents(12 * (cost - brought)):
+        message = phrase(
+            "At the divisors the charges bring in {brought} a month, against a cost of {cost}. "
+            "No correction trues up the difference.",
+            brought=cents(brought),
+            cost=cents(cost),
+        )
+        yield Found(message, 12 * (cost - brought), Ref(at_divisors, year))
+
+
+@check("no-charge-for-substage", "Decreto 277/015 gives the transmitter no charge for T150, CG or CC.")
+def substages_with_no_charge(books: Books, year: int) -> Iterator[Found]:
+    for substage in ("T150", "CG", "CC") if books.regime(year) in OF_2015 else ():
+        if amount := books.optional(rart, year, substage):
+            message = phrase("Regime 2015 gives the transmitter no charge for {substage}.", substage=substage)
+            yield Found(message, amount, Ref(rart, year, substage))
+
+
+@check("corrdem-on-connections", "The part of last year's CORRDEM that falls on CC is never trued up.")
+def corrdem_on_connections(books: Books, year: int) -> Iterator[Found]:
+    part = books.attempt(lambda: last_corrdem(books, year) * ca(books, year, "CC") / ca(books, year))
+    if part and cents(part):
+        message = phrase(
+            "This part of last year's CORRDEM falls on consumers' connections, which are never trued up."
+        )
+        yield Found(message, part, Ref(last_corrdem, year))
+
+
+@check(
+    "corrit-earns-no-interest",
+    "CORRIT is settled a year later at face value. At stake: a year's return on it.",
+)
+def corrit_earns_no_interest(books: Books, year: int) -> Iterator[Found]:
+    lost = books.attempt(lambda: corrit(books, year) * (return_growth(books, year) - 1))
+    if lost and cents(lost):
+        yield Found(
+            phrase("CORRIT earns no interest, so it does not keep its present value."),
+            lost,
+            Ref(corrit, year),
+        )
+
+
+@check(
+    "tariff-income-timing",
+    "Tariff income comes in twelfths and is deducted through MONTHLY_SHARE. At stake: the gap at the "
+    "year's end.",
+)
+def tariff_income_timing(books: Books, year: int) -> Iterator[Found]:
+    def gap() -> Decimal:
+        return it_expected(books, year) * (Decimal(1) / 12 - monthly_share(books, year)) * f1mes(books, year)
+
+    if (amount := books.attempt(gap)) and cents(amount):
+        message = phrase(
+            "Tariff income arrives in twelfths, but is taken off the tolls by the monthly share."
+        )
+        yield Found(message, amount, Ref(it_expected, year))
+
+
+def _connections_not_billed(books: Books, month: Month) -> dict[str, Decimal]:
+    idle = (agent for agent in books.keys(ccg, month.year) if not is_available(books, month, agent))
+    share = books.optional(monthly_share, month.year) or ZERO
+    return {agent: cents(share * (books.optional(ccg, month.year, agent) or ZERO)) for agent in idle}
+
+
+@check(
+    "connection-not-billed", "A generator without the network pays no connection, and nothing trues it up."
+)
+def connections_not_billed(books: Books, year: int) -> Iterator[Found]:
+    lost = {month: _connections_not_billed(books, month) for month in months_of(year)}
+    for agent in books.keys(ccg, year):
+        if months := [month for month in lost if lost[month].get(agent)]:
+            message = phrase(
+                "The connection of {agent} is not billed in {months}, and nothing trues it up.",
+                agent=agent,
+                months=", ".join(months),
+            )
+            yield Found(message, total(lost[month][agent] for month in months), Ref(ccg, year, agent))
+
+
+@check("connection-lost-twice", "In one month a connection is both not billed and cut from CG's performance.")
+def connections_lost_twice(books: Books, year: int) -> Iterator[Found]:
+    twice = {}
+    for month in months_of(year) if books.regime(year) in OF_2007 else ():
+        cut = -(books.optional(deviation, month, "CG") or ZERO)
+        if cents(overlap := min(cut, total(_connections_not_billed(books, month).values()))) > 0:
+            twice[month] = overlap
+    if twice:
+        message = phrase(
+            "In {months} a connection is not billed, and CG's performance is cut too. If it is one "
+            "delay, it is lost twice.",
+            months=", ".join(twice),
+        )
+        yield Found(message, total(twice.values()), Ref(deviation, year, "CG"))
+
+
+@check(
+    "toll-negative", "Occasional income is above the month's location tolls, so a generator gets a credit."
+)
+def negative_tolls(books: Books, year: int) -> Iterator[Found]:
+    for month in months_of(year):
+        tolls = {agent: books.optional(plm, month, agent) or ZERO for agent in books.keys(plm, month)}
+        if credits := {agent: toll for agent, toll in tolls.items() if toll < 0}:
+            message = phrase(
+                "In {month} PLM is a credit for {agents}.", month=month, agents=", ".join(credits)
+            )
+            yield Found(message, total(credits.values()), Ref(plm, month))
+
+
+@check(
+    "toll-unallocated", "No generator is available to pay a month's location tolls, or to get its refunds."
+)
+def unallocated_tolls(books: Books, year: int) -> Iterator[Found]:
+    for month in months_of(year) if books.regime(year) in LOCATION else ():
+        if amount := books.optional(unallocated, month):
+            message = phrase(
+                "In {month} the location tolls, net of refunds, are not all allocated.", month=month
+            )
+            yield Found(message, amount, Ref(unallocated, month))
