@@ -59,7 +59,7 @@ class Cluster:
         secret.write_text(PASSWORD)
         secret.chmod(0o644)
         access = ["--username=peaje", "--auth=scram-sha-256", f"--pwfile={secret}"]
-        self.run("initdb", self.data, *access, "--encoding=UTF8", "--no-sync")
+        self.run("initdb", self.data, *access, "--encoding=UTF8", "--wal-segsize=1", "--no-sync")
 
     def start(self, **options):
         settings = f"-k {self.folder} -p 5432 -c listen_addresses= -c fsync=off -c shared_buffers=32MB"
