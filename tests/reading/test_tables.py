@@ -133,4 +133,4 @@ def test_progress_runs_up_to_the_number_of_rows():
     told = []
     content = INVOICES + f"{ROW}\n" * 6000
     read([Upload("a.csv", content.encode())], ReadOptions(), lambda *step: told.append(step))
-    assert told == [("Reading a.csv", 5000, 6001), ("Reading a.csv", 6001, 6001)]
+    assert told == [("Reading a.csv", 5001, 6001), ("Reading a.csv", 6001, 6001)]

@@ -77,6 +77,10 @@ def _reporting(upload: Upload, report: Report) -> Iterator[None]:
 def _facts(upload: Upload, options: ReadOptions, report: Report) -> Iterator[Found]:
     shapes = importable_shapes()
     sheets = _open(upload, shapes, options)
+    if any(sheet.encoding == "cp1252" for sheet in sheets):
+        report.notice(
+            phrase("{place}: is not UTF-8, so its accents were read as Windows-1252.", place=upload.name)
+        )
     if options.series is None:
         yield from _tables(upload, sheets, shapes, options, report)
     else:

@@ -1,6 +1,7 @@
 """Where the readers put what they have to say."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from itertools import chain
 
 from api.files.reading.formats.sheet import Row, Sheet
 from api.files.reading.intake import Progress
@@ -34,14 +35,16 @@ class Report:
     def notice(self, notice: str) -> None:
         self.notices[notice] = None
 
-    def counting(self, sheet: Sheet, rows: Iterable[Row]) -> Iterator[Row]:
-        """The same rows, with progress told as they go by."""
-        if self._progress is None:
-            yield from rows
-            return
-        task = phrase("Reading {place}", place=sheet.label)
-        for row in rows:
-            if row[0] % _ROWS_A_STEP == 0:
-                self._progress(task, min(row[0], sheet.height), sheet.height)
-            yield row
-        self._progress(task, sheet.height, sheet.height)
+    def chunks(self, sheet: Sheet, below: int) -> Iterator[list[Row]]:
+        """A sheet's rows after one, with progress told as they go by."""
+        task, told = phrase("Reading {place}", place=sheet.label), below
+        for chunk in sheet.chunks(below):
+            yield chunk
+            if self._progress and chunk[-1][0] - told >= _ROWS_A_STEP:
+                told = chunk[-1][0]
+                self._progress(task, min(told, sheet.height), sheet.height)
+        if self._progress:
+            self._progress(task, sheet.height, sheet.height)
+
+    def rows(self, sheet: Sheet, below: int) -> Iterator[Row]:
+        return chain.from_iterable(self.chunks(sheet, below))

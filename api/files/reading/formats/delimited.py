@@ -28,7 +28,8 @@ _MAX_LINE_LENGTH = 32 * MAX_CELL_LENGTH
 
 
 def open_text(file: str, content: bytes, is_heading: Callable[[str], bool]) -> Sheet:
-    lines = partial(_lines, content, _encoding(content))
+    encoding = _encoding(content)
+    lines = partial(_lines, content, encoding)
     height = max(content.count(b"\n"), content.count(b"\r"))
     if height > MAX_ROWS:
         raise Unreadable(phrase("has more than {limit} rows; split it", limit=MAX_ROWS))
@@ -37,12 +38,18 @@ def open_text(file: str, content: bytes, is_heading: Callable[[str], bool]) -> S
         delimiter = declared[1]
     else:
         delimiter = max(_DELIMITERS, key=partial(_fit, sample, is_heading))
-    return Sheet(file=file, rows=lambda: _rows(lines(), delimiter), height=height, delimiter=delimiter)
+    return Sheet(
+        file=file,
+        rows=lambda: _rows(lines(), delimiter),
+        height=height,
+        delimiter=delimiter,
+        encoding=encoding,
+    )
 
 
 def _encoding(content: bytes) -> str:
     candidates = [name for mark, name in _MARKS.items() if content.startswith(mark)][:1]
-    if not candidates and b"\0" in (start := content[:200]):
+    if not candidates and (start := content[:200]).count(0) > len(start) // 4:
         candidates = ["utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"]
     if not candidates:
         # A file that is partly UTF-8 would have its accents garbled by the Windows code page.

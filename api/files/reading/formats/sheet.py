@@ -14,6 +14,8 @@ from ledger.errors import Problem
 Row: TypeAlias = tuple[int, list[str]]
 """A row's number, from 1, and its cells."""
 
+_CHUNK_ROWS = 200
+
 
 class NumberCell(str):
     """A workbook's number, written with a decimal point."""
@@ -59,6 +61,7 @@ class Sheet:
     rows: Callable[[], Iterator[Row]]
     height: int
     delimiter: str | None = None
+    encoding: str | None = None
     hidden: bool = False
 
     @property
@@ -70,7 +73,13 @@ class Sheet:
         return list(islice((row for row in self.rows() if not is_blank(row[1])), MAX_TITLE_ROWS + 1))
 
     def below(self, number: int) -> Iterator[Row]:
-        return (row for row in self.rows() if row[0] > number)
+        return islice(self.rows(), number, None)
+
+    def chunks(self, below: int) -> Iterator[list[Row]]:
+        """The rows after one, some at a time: few enough to hold, enough to treat as columns."""
+        rows = self.below(below)
+        while chunk := list(islice(rows, _CHUNK_ROWS)):
+            yield chunk
 
     def problem(
         self,
@@ -88,7 +97,13 @@ def trim(cell: str) -> str:
     """Without the spaces around it, visible or not. A typed cell has none, and keeps its type."""
     if type(cell) is not str:
         return cell
+    if cell.isascii():
+        return cell.strip(" \t\r\n\x1a")
     return cell.strip().strip("\ufeff\u200b\u200e\u200f\u2060\u202a\u202c\x1a").strip()
+
+
+def column_of(rows: list[Row], index: int) -> list[str]:
+    return [cells[index] for _, cells in rows if index < len(cells)]
 
 
 def is_blank(cells: list[str]) -> bool:

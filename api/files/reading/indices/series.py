@@ -25,7 +25,7 @@ def published(series: Series, options: ReadOptions, report: Report) -> Iterator[
         return
     decimal, order, mark = _survey(series, options)
     rows: dict[Month, int] = {}
-    for number, cells in report.counting(sheet, sheet.below(series.first_row - 1)):
+    for number, cells in report.rows(sheet, series.first_row - 1):
         when = text = month_cell(cells, series.months)
         cell = cells[series.values] if series.values < len(cells) else ""
         if not readings(when) and not is_number(cell):
@@ -57,8 +57,7 @@ def _survey(series: Series, options: ReadOptions) -> tuple[DecimalMark, DateOrde
     decimal, order = DecimalMark(options.decimal), DateOrder(options.dates, monthly=True)
     for _, cells in series.sheet.below(series.first_row - 1):
         order.observe(month_cell(cells, series.months))
-        for cell in cells[series.months + 1 :]:
-            decimal.observe(cell)
+        decimal.observe(cells[series.months + 1 :])
     mark = decimal.settle() or (decimal.presume_point() if series.sheet.delimiter == "," else None)
     return decimal, order, mark
 

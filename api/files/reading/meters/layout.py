@@ -81,6 +81,8 @@ class Layout:
         return next((index for index, cell in enumerate(self.cells) if fold(cell) in _AGENTS), None)
 
     def time_of(self, cells: list[str]) -> str:
+        if len(self.times) == 1 and self.times[0] < len(cells):
+            return trim(cells[self.times[0]])
         parts = [trim(cells[index]) for index in self.times if index < len(cells)]
         if len(parts) == 2:
             return f"{day_of(parts[0]) or parts[0]} {parts[1] or '?'}"
@@ -155,12 +157,14 @@ def _is_time(heading: str) -> bool:
 
 
 def find_layout(sheet: Sheet, top: list[Row]) -> Layout | None:
-    """The header of an interval file: it names a time, and there are dates with times under it."""
+    """The header of an interval file: it names a time, and has a unit beside it or times under it."""
     for position, (number, cells) in enumerate(top):
-        for times in _time_columns(cells):
-            layout = Layout(sheet, number, cells, times)
+        layouts = [Layout(sheet, number, cells, times) for times in _time_columns(cells)]
+        for layout in layouts:
             if any(day_of(layout.time_of(below)) for _, below in top[position + 1 :]):
                 return layout
+        if layouts and any(fold(cell) in _UNITS for cell in cells):
+            return layouts[0]
     return None
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from decimal import Decimal
 from functools import lru_cache
 
-from api.files.reading.formats.sheet import is_blank, trim
+from api.files.reading.formats.sheet import column_of, is_blank, trim
 from api.files.reading.intake import ReadOptions
 from api.files.reading.meters.clock import day_of, instants, month_and_band, to_stamp
 from api.files.reading.meters.layout import Layout
@@ -42,15 +42,13 @@ class Readings:
         self._mark: str | None = None
 
     def survey(self) -> None:
-        day = None
-        for _, cells in self.sheet.below(self.layout.row):
-            time = self.layout.time_of(cells)
-            if day is None or not time.startswith((f"{day} ", f"{day}T")):
-                day = day_of(time) or time
-                self.order.observe(day)
+        for chunk in self.sheet.chunks(self.layout.row):
             for channel in self.channels:
-                if channel.column < len(cells):
-                    self.decimal.observe(cells[channel.column])
+                self.decimal.observe(column_of(chunk, channel.column))
+            for day in dict.fromkeys(
+                day_of(cell) or cell for cell in map(trim, column_of(chunk, self.layout.times[0]))
+            ):
+                self.order.observe(day)
 
     def tally(self) -> None:
         self._mark = self.decimal.settle()
@@ -58,7 +56,7 @@ class Readings:
             self._mark = self.decimal.presume_point()
         when, whose = lru_cache(maxsize=40_000)(self._instants), lru_cache(maxsize=1024)(self._agent)
         width = len(self.layout.cells)
-        for number, cells in self.report.counting(self.sheet, self.sheet.below(self.layout.row)):
+        for number, cells in self.report.rows(self.sheet, self.layout.row):
             if is_blank(cells):
                 continue
             if self.sheet.delimiter and len(cells) > width and not is_blank(cells[width:]):

@@ -36,6 +36,10 @@ class Aside(Enum):
         }[self]
 
 
+def mentions_total(text: str) -> bool:
+    return any(word in text.lower() for word in ("total", "sum"))
+
+
 def is_total_label(text: str) -> bool:
     return bool(_TOTAL_OF.fullmatch(unaccented(text[:100])))
 

@@ -2,14 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
-from itertools import islice
 
-from api.files.reading.formats.sheet import NumberCell, trim
+from api.files.reading.formats.sheet import column_of, trim
 from api.files.reading.intake import ReadOptions
 from api.files.reading.report import Report
 from api.files.reading.tables.headers import Header
 from api.files.reading.tables.shapes import Field, Kind
-from api.files.reading.values.codes import refuse_broken, to_code, to_moment
+from api.files.reading.values.codes import refuse_broken, to_code, to_moment, to_text
 from api.files.reading.values.dates import DateOrder, year_in
 from api.files.reading.values.numbers import DecimalMark
 from api.files.reading.values.words import BadValue, chooser, to_bool
@@ -17,8 +16,6 @@ from ledger.phrases import phrase
 from ledger.values import FIRST_YEAR, LAST_YEAR, MAX_WHOLE_DIGITS
 
 Parser = Callable[[str], object]
-
-_CHUNK = 5000
 
 
 class Columns:
@@ -34,17 +31,13 @@ class Columns:
         }
 
     def survey(self) -> None:
-        observers = [
-            (index, self.orders[field].observe if field.is_dated else self.decimal.observe)
-            for field, index in self.header.places.items()
-            if field.is_dated or field.is_numeric
-        ]
-        rows = self.header.sheet.below(self.header.row)
-        while chunk := list(islice(rows, _CHUNK)):
-            for index, observe in observers:
-                column = [cells[index] for _, cells in chunk if index < len(cells)]
-                for cell in dict.fromkeys(cell for cell in column if not isinstance(cell, NumberCell)):
-                    observe(cell)
+        for chunk in self.header.sheet.chunks(self.header.row):
+            for field, index in self.header.places.items():
+                if field.is_numeric:
+                    self.decimal.observe(column_of(chunk, index))
+                elif field.is_dated:
+                    for cell in dict.fromkeys(column_of(chunk, index)):
+                        self.orders[field].observe(cell)
 
     def parsers(self) -> Sequence[tuple[Field, int, Parser]]:
         # The cache also makes equal cells share one object, which keeps a million facts small.
@@ -75,7 +68,7 @@ class Columns:
             return chooser(field.choices)
         if field.kind is Kind.CODE:
             return to_moment if field.name.endswith("_at") else to_code
-        plain: dict[Kind, Parser] = {Kind.YEAR: _year, Kind.FLAG: to_bool, Kind.TEXT: str}
+        plain: dict[Kind, Parser] = {Kind.YEAR: _year, Kind.FLAG: to_bool, Kind.TEXT: to_text}
         return plain[field.kind]
 
     def _number(self, field: Field) -> Parser:

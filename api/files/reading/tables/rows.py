@@ -3,13 +3,22 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal, InvalidOperation
+from itertools import islice
+from operator import attrgetter
 from typing import Any, cast
 
 from pydantic import ValidationError
 
-from api.files.reading.formats.sheet import is_blank, trim
+from api.files.reading.formats.sheet import Row, is_blank, trim
 from api.files.reading.report import Report
-from api.files.reading.tables.asides import TOTAL_ALONE, Aside, aside, is_scale, repeats_header
+from api.files.reading.tables.asides import (
+    TOTAL_ALONE,
+    Aside,
+    aside,
+    is_scale,
+    mentions_total,
+    repeats_header,
+)
 from api.files.reading.tables.columns import Columns
 from api.files.reading.tables.margins import Margins
 from api.files.reading.tables.shapes import Kind
@@ -45,26 +54,54 @@ class RowReader:
             self.report.notice(
                 phrase("{place}: ignored the columns: {names}.", place=self.sheet.label, names=names)
             )
-        for number, cells in self.report.counting(self.sheet, self.sheet.rows()):
-            if number == self.header.row or is_blank(cells):
-                continue
-            short = len(cells) < self.width
-            if short:
-                cells = cells + [""] * (self.width - len(cells))
-            if number < self.header.row:
-                self._check_title(number, cells)
-            elif (instance := self._read(number, cells)) is not None:
-                if short and self.sheet.delimiter:
-                    self.margins.short(number)
-                self._add_up(instance)
-                yield number, instance
+        for number, cells in islice(self.sheet.rows(), self.header.row - 1):
+            self._check_title(number, self._padded(cells))
+        for chunk in self.report.chunks(self.sheet, self.header.row):
+            yield from self._by_columns(chunk) or self._by_rows(chunk)
         self.columns.remark(self.report)
         for kind, rows in self.skipped.items():
             self.report.notice(kind.notice(self.sheet.label, rows))
 
+    def _by_columns(self, chunk: list[Row]) -> list[tuple[int, Any]]:
+        """The quick way, for rows with nothing to remark on. It gives nothing if any needs a closer look."""
+        numbers, rows = zip(*chunk, strict=True)
+        if (
+            self.all_text
+            or self.margins.unnamed
+            or set(map(len, rows)) != {self.width}
+            or not all(map(any, rows))
+        ):
+            return []
+        cells = list(zip(*rows, strict=True))
+        if any("u" in "".join(cells[index]).lower() for index in self.amounts) or any(
+            mentions_total("".join(cells[index])) for index in self.identifiers
+        ):
+            return []
+        try:
+            values = {name: list(map(parse, cells[index])) for name, index, parse in self.parsers}
+            kind = self.header.shape.kind
+            instances = [
+                kind(**dict(zip(values, row, strict=False))) for row in zip(*values.values(), strict=True)
+            ]
+        except (BadValue, ValidationError):
+            return []
+        self._add_up(instances)
+        return list(zip(numbers, instances, strict=True))
+
+    def _by_rows(self, chunk: list[Row]) -> Iterator[tuple[int, Any]]:
+        for number, cells in chunk:
+            if not is_blank(cells) and (instance := self._read(number, self._padded(cells))) is not None:
+                if len(cells) < self.width and self.sheet.delimiter:
+                    self.margins.short(number)
+                self._add_up([instance])
+                yield number, instance
+
+    def _padded(self, cells: list[str]) -> list[str]:
+        return cells + [""] * (self.width - len(cells))
+
     def _check_title(self, number: int, cells: list[str]) -> None:
         """Sorting a sheet can leave its header in the middle."""
-        if not self.all_text and not any(self._faults(number, cells)):
+        if not self.all_text and not is_blank(cells) and not any(self._faults(number, cells)):
             self.report.problem(self.sheet.problem(phrase("is a row of data above the header"), number))
         for title in filter(is_scale, cells):
             self.report.notice(
@@ -75,9 +112,9 @@ class RowReader:
                 )
             )
 
-    def _add_up(self, instance: object) -> None:
+    def _add_up(self, instances: list[Any]) -> None:
         for name in self.sums:
-            self.sums[name] += getattr(instance, name) or 0
+            self.sums[name] += sum(filter(None, map(attrgetter(name), instances)))
 
     def _is_sum(self, cells: list[str]) -> bool:
         """A totals row with no label: nothing but the sums of the columns above."""

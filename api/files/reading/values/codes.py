@@ -27,7 +27,11 @@ def to_code(text: str) -> str:
             phrase("is a long code whose digits the spreadsheet dropped; format the column as text")
         )
     # Exports write ="00123" to make a spreadsheet keep the zeros.
-    return text[2:-1] if text.startswith('="') and text.endswith('"') else text.replace("\u00a0", " ")
+    return text[2:-1] if text.startswith('="') and text.endswith('"') else to_text(text)
+
+
+def to_text(text: str) -> str:
+    return text.replace("\u00a0", " ")
 
 
 def to_moment(text: str) -> str:

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
@@ -12,7 +13,9 @@ from ledger.phrases import phrase
 
 _MAX_LENGTH = 100
 _MARKS = {"point": ".", "comma": ","}
-_PLAIN = re.compile(r"-?[0-9]{1,30}(?:([.,])(?:[0-9]{1,2}|[0-9]{4,40}))?")
+_PLAIN = re.compile(r"-?[0-9]{1,30}(?:([.,])[0-9]{1,40})?")
+_PLAIN_COLUMNS = {mark: re.compile(rf"(?:(?:-?[0-9]++(?:[{mark}][0-9]++)?)?\n)*+") for mark in ".,"}
+_DOUBTFUL = re.compile(r"^-?[1-9][0-9]{0,2}[.,][0-9]{3}$", re.MULTILINE)
 _TYPOGRAPHY = str.maketrans(dict.fromkeys("−–‒‐‑－", "-") | dict.fromkeys("\u00a0\u202f\u2009\u2007'’", " "))
 _CURRENCY = re.compile(r"(?P<USD>US ?\$|U\$[SD]|USD)|(?P<UYU>UYU|\$ ?UY?|UY\$)|\$", re.IGNORECASE)
 _DRESSED = re.compile(
@@ -76,19 +79,35 @@ class DecimalMark:
     """A number that each mark would read differently: one with a comma, if there is any."""
     presumed: bool = False
 
-    def observe(self, cell: str) -> None:
-        if type(cell) is not str or not cell:
-            return
-        if plain := _PLAIN.fullmatch(cell):
-            mark = plain[1]
-        else:
-            values = written(trim(cell)).values
-            mark = next(iter(values)) if len(values) == 1 else None
-            if len(set(values.values())) > 1 and (self.doubtful is None or "," in cell):
-                self.doubtful = trim(cell)
-        if mark:
-            self.votes[mark] += 1
-            self.examples.setdefault(mark, cell)
+    def observe(self, cells: Iterable[str]) -> None:
+        texts = [cell for cell in cells if type(cell) is str]
+        column = "\n".join(texts) + "\n"
+        for mark, plain in _PLAIN_COLUMNS.items():
+            if plain.fullmatch(column):
+                # The usual column, weighed whole: bare digits and one mark.
+                self._weigh_plain(column, mark)
+                return
+        for text in map(trim, texts):
+            values = written(text).values
+            if len(values) == 1:
+                self._vote(next(iter(values)), text)
+            elif len(set(values.values())) > 1:
+                self._doubt(text)
+
+    def _weigh_plain(self, column: str, mark: str) -> None:
+        if doubtful := _DOUBTFUL.search(column):
+            self._doubt(doubtful[0])
+        clear = _DOUBTFUL.sub("", column) if doubtful else column
+        if mark in clear:
+            self._vote(mark, next(text for text in clear.split() if mark in text), clear.count(mark))
+
+    def _vote(self, mark: str, example: str, times: int = 1) -> None:
+        self.votes[mark] += times
+        self.examples.setdefault(mark, example)
+
+    def _doubt(self, text: str) -> None:
+        if self.doubtful is None or "," in text:
+            self.doubtful = text
 
     def settle(self) -> str | None:
         """The option applies to every file of an import, so it gives way in one that leaves no doubt."""
