@@ -1,12 +1,18 @@
 """The command that imports tables."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
 from api.cli.deciding import show_receipt
 from api.cli.options import Actor, As, DryRun, Format, Ledger, Reason, Restate, for_writing
+
+_DOUBT, _INDEX, _METER = "What a file leaves in doubt", "A publisher's index file", "An interval meter file"
+
+
+def _option(panel: str, text: str, metavar: str | None = None) -> object:
+    return typer.Option(help=text, metavar=metavar, rich_help_panel=panel, case_sensitive=False)
 
 
 def import_tables(
@@ -15,11 +21,51 @@ def import_tables(
     amend: Annotated[bool, typer.Option("--amend", help="Allow other values for a key seen before.")] = False,
     restate: Restate = False,
     reason: Reason = None,
+    decimal: Annotated[
+        Literal["point", "comma"] | None,
+        _option(_DOUBT, "The decimal mark: is 3.000 three, or three thousand?"),
+    ] = None,
+    dates: Annotated[
+        Literal["dmy", "mdy"] | None, _option(_DOUBT, "Whether the day or the month is first.")
+    ] = None,
+    sheet: Annotated[str | None, _option(_DOUBT, "Read only this sheet of a workbook.", "NAME")] = None,
+    series: Annotated[
+        str | None, _option(_INDEX, "Record the file as this series, such as IPC.", "NAME")
+    ] = None,
+    column: Annotated[
+        str | None, _option(_INDEX, "Its column: words of the heading, or a letter.", "NAME")
+    ] = None,
+    stamp: Annotated[
+        Literal["start", "end"] | None, _option(_METER, "Which end of its interval a time is.")
+    ] = None,
+    unit: Annotated[Literal["kW", "kWh"] | None, _option(_METER, "Mean power, or energy.")] = None,
+    flow: Annotated[
+        Literal["withdrawn", "injected"] | None, _option(_METER, "Which way the energy went.")
+    ] = None,
+    agent: Annotated[
+        str | None, _option(_METER, "Whose meter it is, if the file does not say.", "CODE")
+    ] = None,
     actor: Actor = None,
     ledger: Ledger = "",
     form: As = Format.TABLE,
 ) -> None:
     """Record tables as one batch, all or nothing. Rows that are already there are skipped."""
-    with for_writing(ledger, actor) as peaje:
-        receipt = peaje.import_files(paths, dry_run=dry_run, amend=amend, restate=restate, reason=reason)
+    from api.cli.progress import import_progress
+    from api.files.reading import ReadOptions
+
+    options = ReadOptions(
+        decimal=decimal,
+        dates=dates,
+        sheet=sheet,
+        series=series,
+        column=column,
+        stamp=stamp,
+        unit=unit,
+        flow=flow,
+        agent=agent,
+    )
+    with for_writing(ledger, actor) as peaje, import_progress() as progress:
+        receipt = peaje.import_files(
+            paths, options, progress, dry_run=dry_run, amend=amend, restate=restate, reason=reason
+        )
     show_receipt(form, receipt)

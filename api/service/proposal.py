@@ -9,7 +9,7 @@ from typing import Any
 from ledger.batches import Draft, Entry, FactVoided, Source
 from ledger.errors import Problem
 from ledger.events import Event
-from ledger.facts import TABLES, AgentRegistered, Fact, FigureStated
+from ledger.facts import TABLES, AgentRegistered, Fact, FigureStated, TariffYearOpened
 from ledger.phrases import phrase
 from ledger.snapshot import Snapshot
 from ledger.values import plain
@@ -95,7 +95,7 @@ class Proposal:
         for identity, draft in unique.items():
             if (old := stored.get(identity)) is None:
                 entries.append(Entry(start + len(entries), *draft))
-            elif not (changed := draft.fact.changed_columns(old.event)):
+            elif not (changed := self._changed(draft.fact, old.event)):
                 self.skipped[name] += 1
             elif amend:
                 # The key keeps the spelling that other facts and past answers know it by.
@@ -109,6 +109,17 @@ class Proposal:
         self.added[name] = len(entries) - self.amended[name]
         self.facts[kind] = entries
         self.entries += entries
+
+    def _changed(self, new: Any, old: Any) -> list[str]:
+        """A blank currency is the year's, so spelling that one out, as `US$ 5` does, changes nothing."""
+        changed: list[str] = new.changed_columns(old)
+        if changed == ["currency"] and None in (new.currency, old.currency):
+            years = self.snapshot.table(TariffYearOpened).values()
+            if (new.first_year, new.currency or old.currency) in {
+                (at.event.year, at.event.currency) for at in years
+            }:
+                return []
+        return changed
 
     def _unique(self, drafts: list[Draft]) -> dict[str, Draft]:
         unique: dict[str, Draft] = {}

@@ -113,7 +113,7 @@ def test_a_dollar_sign_gives_the_row_its_currency():
 
 def read_column(texts):
     decimal = DecimalMark()
-    decimal.observe(texts)
+    decimal.observe(*texts)
     return [decimal.read(text, decimal.settle()) for text in texts]
 
 

@@ -96,6 +96,14 @@ def test_a_decimal_comma_does_not_spill_into_an_ignored_column():
     assert "row 2" in refusal("month,tariff_income,observaciones\n2025-01,12,50,\n")
 
 
+def test_a_total_never_becomes_a_code():
+    assert "looks like a totals row" in refusal("series,month,value\nIPC,2025-01,1\nTotal,2025-01,1\n")
+
+
+def test_a_presumed_code_page_is_named():
+    assert "Windows-1252" in intake(CLEAN.encode("cp1252")).notices[0]
+
+
 def test_an_agent_may_be_called_total():
     agents = facts("agent,name\nTOTAL,Total Uruguay\nagente,nombre\n")
     assert [agent.agent for agent in agents] == ["TOTAL"]

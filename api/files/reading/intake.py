@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 from ledger.batches import Draft, Source
-from ledger.errors import Problem
+from ledger.errors import BadUsage, Problem
+from ledger.phrases import phrase
 
 Progress: TypeAlias = Callable[[str, int, int], None]
 """Told, now and then, what is being done, how much of it is done, and out of how much."""
@@ -39,6 +40,10 @@ class ReadOptions:
     flow: Literal["withdrawn", "injected"] | None = None
     agent: str | None = None
     """Whose meter it is, where the file does not say."""
+
+    def __post_init__(self) -> None:
+        if self.column and not self.series:
+            raise BadUsage(phrase("--column chooses the column of an index series, so it needs --series."))
 
 
 @dataclass(slots=True)

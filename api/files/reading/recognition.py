@@ -1,11 +1,12 @@
 """Which table a sheet holds, or why it holds none."""
 
 from collections.abc import Sequence
+from pathlib import PurePosixPath
 
 from api.files.reading.formats.sheet import Row, Sheet
 from api.files.reading.meters.layout import Layout, find_layout
 from api.files.reading.report import Report
-from api.files.reading.tables.headers import Header, find_headers, is_named_as
+from api.files.reading.tables.headers import Header, find_headers
 from api.files.reading.tables.shapes import Shape
 from api.files.reading.values.words import fold, words
 from ledger.facts import FigureStated, MeterRead
@@ -66,7 +67,8 @@ def _is_expected_figures(header: Header) -> bool:
 def _report_no_table(
     sheet: Sheet, top: list[Row], shapes: Sequence[Shape], report: Report, *, optional: bool
 ) -> None:
-    named = [shape for shape in shapes if is_named_as(sheet, shape) and not _is_prose(sheet)]
+    title = fold(sheet.name or PurePosixPath(sheet.file).stem).rstrip("0123456789")
+    named = [shape for shape in shapes if title in map(fold, shape.names)]
     if not top:
         if sheet.name is None:
             report.problem(sheet.problem(phrase("is empty")))

@@ -57,7 +57,7 @@ def _survey(series: Series, options: ReadOptions) -> tuple[DecimalMark, DateOrde
     decimal, order = DecimalMark(options.decimal), DateOrder(options.dates, monthly=True)
     for _, cells in series.sheet.below(series.first_row - 1):
         order.observe(month_cell(cells, series.months))
-        decimal.observe(cells[series.months + 1 :])
+        decimal.observe(*cells[series.months + 1 :])
     mark = decimal.settle() or (decimal.presume_point() if series.sheet.delimiter == "," else None)
     return decimal, order, mark
 

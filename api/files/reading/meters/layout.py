@@ -32,8 +32,18 @@ _FLOWS = {
         "retirada",
         "extraido",
         "extraida",
+        "retirados",
     },
-    "injected": {"injected", "injection", "generation", "inyectado", "inyectada", "inyeccion", "generacion"},
+    "injected": {
+        "injected",
+        "injection",
+        "generation",
+        "inyectado",
+        "inyectada",
+        "inyeccion",
+        "inyectados",
+        "generacion",
+    },
 }
 _MEASURES = {
     "value",

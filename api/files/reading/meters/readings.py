@@ -44,7 +44,7 @@ class Readings:
     def survey(self) -> None:
         for chunk in self.sheet.chunks(self.layout.row):
             for channel in self.channels:
-                self.decimal.observe(column_of(chunk, channel.column))
+                self.decimal.observe(*column_of(chunk, channel.column))
             for day in dict.fromkeys(
                 day_of(cell) or cell for cell in map(trim, column_of(chunk, self.layout.times[0]))
             ):

@@ -34,7 +34,7 @@ class Columns:
         for chunk in self.header.sheet.chunks(self.header.row):
             for field, index in self.header.places.items():
                 if field.is_numeric:
-                    self.decimal.observe(column_of(chunk, index))
+                    self.decimal.observe(*column_of(chunk, index))
                 elif field.is_dated:
                     for cell in dict.fromkeys(column_of(chunk, index)):
                         self.orders[field].observe(cell)

@@ -50,7 +50,12 @@ class Header:
 
     @property
     def is_named(self) -> bool:
-        return is_named_as(self.sheet, self.shape)
+        """Whether the sheet's name, or else the file's, has the table's name among its words."""
+        title = self.sheet.name or ""
+        if fold(title).rstrip("0123456789") in ("", "sheet", "hoja"):
+            title = PurePosixPath(self.sheet.file).stem
+        said = {word.rstrip("0123456789") for word in words(title)}
+        return any(said.issuperset(words(name)) for name in self.shape.names)
 
     @property
     def is_complete(self) -> bool:
@@ -111,18 +116,6 @@ def _likeness(cell: str, heading: str) -> float:
     ours, theirs = set(words(heading)), set(words(cell))
     ratio = SequenceMatcher(None, fold(cell), fold(heading)).ratio()
     return max(ratio, _ALIKE) if ours <= theirs or theirs <= ours else ratio
-
-
-def is_named_as(sheet: Sheet, shape: Shape) -> bool:
-    """Whether the sheet's name, or else the file's, has the table's name among its words."""
-    titles = [sheet.name or PurePosixPath(sheet.file).stem]
-    if fold(titles[0]).rstrip("0123456789") in ("sheet", "hoja"):
-        titles.append(PurePosixPath(sheet.file).stem)
-    return any(
-        set(words(name)) <= {word.rstrip("0123456789") for word in words(title)}
-        for name in shape.names
-        for title in titles
-    )
 
 
 def find_headers(sheet: Sheet, top: list[Row], shapes: Sequence[Shape]) -> list[Header]:

@@ -27,9 +27,6 @@ from api.files.reading.values.words import BadValue
 from ledger.errors import Problem
 from ledger.phrases import phrase
 
-_DOCUMENTS = ("invoice", "reference")
-"""Columns that no rule checks against a list of names, so that `Total` would pass for a code."""
-
 
 class RowReader:
     """Reads one table from one sheet."""
@@ -42,7 +39,12 @@ class RowReader:
         self.amounts = [index for field, index in header.places.items() if field.kind is Kind.NUMBER]
         self.sums = {field.name: Decimal(0) for field in header.places if field.kind is Kind.NUMBER}
         self.has_currency = any(field.name == "currency" for field in header.shape.fields)
-        self.identifiers = [index for field, index in header.places.items() if field.name in _DOCUMENTS]
+        # An agent may be called Total; one that is not will be refused as unknown.
+        self.identifiers = [
+            index
+            for field, index in header.places.items()
+            if field.kind is Kind.CODE and field.name != "agent"
+        ]
         self.all_text = all(field.kind in (Kind.CODE, Kind.TEXT) for field in header.places)
         self.margins = Margins(header, report)
         self.width = self.margins.width

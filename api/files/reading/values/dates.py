@@ -36,7 +36,7 @@ _MONTHS = {
 }
 _WEEKDAY = re.compile(r"^(lunes|martes|miercoles|jueves|viernes|sabado|domingo|[a-z]{3,6}day),? +")
 _TIME = re.compile(r"(?:t|,? +)[0-9]{1,2}:[0-9]{2}[0-9:.]* ?(?:[ap]\.? ?m\.?)? ?(?:z|utc|[-+][0-9:]{2,5})?$")
-_YEAR = re.compile(r"([12])[., ]?([0-9]{3})(?:[.,]0+)?")
+_YEAR = re.compile(r"([12])[.,\s]?([0-9]{3})(?:[.,]0+)?")
 _Y, _YY, _M, _D = (
     "(?P<y>[0-9]{4})",
     "(?P<y>[0-9]{4}|[0-9]{2})",

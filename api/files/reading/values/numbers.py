@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
@@ -79,7 +78,7 @@ class DecimalMark:
     """A number that each mark would read differently: one with a comma, if there is any."""
     presumed: bool = False
 
-    def observe(self, cells: Iterable[str]) -> None:
+    def observe(self, *cells: str) -> None:
         texts = [cell for cell in cells if type(cell) is str]
         column = "\n".join(texts) + "\n"
         for mark, plain in _PLAIN_COLUMNS.items():
