@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from api.cli import deciding, evidence, importing, reading, starting, tracing
+from api.cli import deciding, evidence, importing, reading, starting, study, tracing
 
 COMMANDS: dict[str, dict[str, Callable[..., None]]] = {
     "Start": {"demo": starting.demo, "init": starting.init, "published": starting.published},
@@ -27,6 +27,7 @@ COMMANDS: dict[str, dict[str, Callable[..., None]]] = {
         "history": tracing.history,
         "diff": tracing.diff,
         "log": tracing.log,
+        "study": study.study,
     },
     "Prove and back up": {
         "verify": evidence.verify,

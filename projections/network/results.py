@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from decimal import Decimal
+
+from ledger.values import Number
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -25,9 +26,9 @@ class GeneratorResult:
     agent: str
     name: str | None
     node: str
-    annual_toll: Decimal
-    weeks: Decimal
-    connection: Decimal | None
+    annual_toll: Number
+    weeks: Number
+    connection: Number | None
     pri_mw: float
     base_mw: Mapping[str, float]
     """By scenario. Empty for an import, whose power is the contracted one."""
@@ -38,8 +39,8 @@ class GeneratorResult:
 class ElementResult:
     element: str
     buses: tuple[int, ...]
-    vnr: Decimal
-    nominal_value: Decimal
+    vnr: Number
+    nominal_value: Number
     capacity_mw: float
     flow_mw: Mapping[str, float]
     use_mw: Mapping[str, float]
@@ -52,10 +53,10 @@ class NodeResult:
     node: str
     name: str
     pri_mw: float
-    cpeajeloc: Decimal
-    cuo: Decimal
+    cpeajeloc: Number
+    cuo: Number
     """Per MWh."""
-    paid_for: Mapping[str, Decimal]
+    paid_for: Mapping[str, Number]
     """Its CPEAJELOC, by element."""
 
 
@@ -63,9 +64,9 @@ class NodeResult:
 class Estimate:
     assumption: str
     year: int
-    rpeaje: Decimal
-    cpeajeloct: Decimal
-    left_to_demand: Decimal
+    rpeaje: Number
+    cpeajeloct: Number
+    left_to_demand: Number
     slack: str
     border: Mapping[str, str]
     """The nodes of Salto Grande and San Javier."""
