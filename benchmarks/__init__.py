@@ -1,0 +1,1 @@
+"""Times peaje beside two plain-text ledgers. Run it with `make benchmark`."""
