@@ -75,6 +75,18 @@ class MissingInput(PeajeError):
     code = "missing-input"
 
 
+class Unauthenticated(PeajeError):
+    """The token is missing, unknown or revoked."""
+
+    code = "unauthenticated"
+
+
+class Forbidden(PeajeError):
+    """The token's role does not allow it."""
+
+    code = "forbidden"
+
+
 class StorageError(PeajeError):
     """The database failed or cannot be reached."""
 

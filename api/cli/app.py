@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from api.cli import deciding, evidence, importing, reading, starting, study, tracing
+from api.cli import deciding, evidence, importing, reading, serving, starting, study, tracing
 
 COMMANDS: dict[str, dict[str, Callable[..., None]]] = {
     "Start": {"demo": starting.demo, "init": starting.init, "published": starting.published},
@@ -38,6 +38,7 @@ COMMANDS: dict[str, dict[str, Callable[..., None]]] = {
         "restore": evidence.restore,
         "rebuild": evidence.rebuild,
     },
+    "Share": {"serve": serving.serve},
 }
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
@@ -45,6 +46,7 @@ app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_
 for panel, commands in COMMANDS.items():
     for name, command in commands.items():
         app.command(name, rich_help_panel=panel)(command)
+app.add_typer(serving.token, name="token", rich_help_panel="Share")
 
 
 def _show_version(asked: bool) -> None:

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Self, TypeAlias, TypedDict, Unpack
 
 from api.files.reading.intake import Intake, Progress, ReadOptions, Upload
+from api.service.access import Tokens
 from api.service.evidence import Evidence
 from api.service.moments import AsOf, snapshot_at
 from api.service.receipt import Receipt
@@ -47,6 +48,7 @@ class Peaje:
         self.store = store
         self.evidence = Evidence(store)
         self.actor = actor or os.environ.get("PEAJE_ACTOR") or _user()
+        self.tokens = Tokens(store.database, self.actor)
         self._latest: View | None = None
 
     @classmethod

@@ -10,6 +10,7 @@ from ledger.errors import Damaged, NotFound, ReadOnly
 from ledger.events import Event
 from ledger.phrases import phrase
 from ledger.snapshot import Snapshot
+from ledger.storage.access import TOKENS, ensure_access_tables
 from ledger.storage.cache import Cache, Projector
 from ledger.storage.database import LOG_TABLE, Database
 from ledger.storage.log import PAGE_SIZE, Log, ending
@@ -34,12 +35,14 @@ class Store:
 
     @classmethod
     def create(cls, database: Database[Any]) -> "Store":
-        """Set up an empty ledger. One that is already there is left as it is."""
+        """Set up an empty ledger. One that is already there keeps its log as it is."""
         if not database.has_table(LOG_TABLE):
             with database.writing():
                 if not database.has_table(LOG_TABLE):
                     database.create_log()
                     Cache(database).reset()
+        if database.may_alter and not database.has_table(TOKENS):
+            ensure_access_tables(database)
         return cls(database)
 
     def snapshot(self) -> Snapshot:

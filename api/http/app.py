@@ -1,0 +1,17 @@
+"""The one place that wires the web application."""
+
+from fastapi import FastAPI
+
+from api.http import problems
+from api.http.limits import MAX_UPLOAD_BYTES, BodyLimit
+from api.service.peaje import Peaje
+
+
+def create_app(peaje: Peaje, *, max_upload_bytes: int = MAX_UPLOAD_BYTES) -> FastAPI:
+    """The API and the pages over an open ledger, which the caller closes."""
+    # FastAPI's own documentation pages load their scripts from other sites.
+    app = FastAPI(title="peaje", version="1", docs_url=None, redoc_url=None)
+    app.state.peaje = peaje
+    app.add_middleware(BodyLimit, max_upload_bytes=max_upload_bytes)
+    problems.install(app)
+    return app

@@ -1,0 +1,53 @@
+"""The roles, and what each may do."""
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from ledger.errors import Forbidden
+from ledger.phrases import phrase
+
+
+class Permission(StrEnum):
+    STATEMENT = "statement"
+    """Read a statement: with READ anyone's, and without it one's own."""
+    READ = "read"
+    RECORD = "record"
+    """Import, amend, restate and void."""
+    CLOSE = "close"
+    """Close a year, and carry a restatement."""
+
+
+class Role(StrEnum):
+    TRANSMITTER = "transmitter"
+    REGULATOR = "regulator"
+    AUDITOR = "auditor"
+    AGENT = "agent"
+    OPERATOR = "operator"
+    """Whoever started the server, and so has the ledger anyway. No stored token has this role."""
+
+
+PERMISSIONS = {
+    Role.TRANSMITTER: {Permission.STATEMENT, Permission.READ, Permission.RECORD},
+    Role.REGULATOR: {Permission.STATEMENT, Permission.READ, Permission.CLOSE},
+    Role.AUDITOR: {Permission.STATEMENT, Permission.READ},
+    Role.AGENT: {Permission.STATEMENT},
+    Role.OPERATOR: set(Permission),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Principal:
+    """Whoever holds a token. The name is the actor on what they record."""
+
+    name: str
+    role: Role
+    agent: str | None = None
+    digest: str = field(default="", repr=False)
+    """The token's hash, which tells it from an earlier one of the same name."""
+
+    def may(self, permission: Permission) -> bool:
+        return permission in PERMISSIONS[self.role]
+
+    def require(self, permission: Permission) -> None:
+        if not self.may(permission):
+            raise Forbidden(phrase("The role {role} may not do this.", role=self.role.value))
