@@ -8,7 +8,12 @@ import typer
 from api.cli import deciding, evidence, importing, reading, serving, starting, study, tracing
 
 COMMANDS: dict[str, dict[str, Callable[..., None]]] = {
-    "Start": {"demo": starting.demo, "init": starting.init, "published": starting.published},
+    "Start": {
+        "demo": starting.demo,
+        "init": starting.init,
+        "template": starting.template,
+        "published": starting.published,
+    },
     "Record": {
         "import": importing.import_tables,
         "void": deciding.void,

@@ -8,6 +8,7 @@ import typer
 
 from api.cli.options import Ledger
 from api.cli.output import say, show
+from ledger.errors import BadUsage, Conflict
 
 
 def init(ledger: Ledger = "") -> None:
@@ -20,6 +21,35 @@ def init(ledger: Ledger = "") -> None:
         say(f"{name} already holds a ledger, at position {position}. It is left as it is.")
     else:
         say(f"{name} is ready. Fill in peaje template, and give it to peaje import.")
+
+
+def template(
+    file: Annotated[Path, typer.Argument(metavar="[FILE.xlsx]", help="The file to write.")] = Path(
+        "peaje.xlsx"
+    ),
+    spanish: Annotated[bool, typer.Option("--spanish", help="Sheets, lists and notes in Spanish.")] = False,
+    extras: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--with",
+            metavar="SUBJECT",
+            help="Add the sheets of assets, indexation, low-voltage, distribution or transitional-tolls.",
+        ),
+    ] = None,
+    force: Annotated[bool, typer.Option("--force", help="Replace the file if it exists.")] = False,
+    ledger: Annotated[str, typer.Option(hidden=True)] = "",
+) -> None:
+    """Write a workbook to fill in and import, with a sheet for each table."""
+    from api.service.disk import replacing
+    from api.service.template import template_workbook
+
+    if file.suffix.lower() != ".xlsx":
+        raise BadUsage(f"{file} must end in .xlsx.")
+    if file.exists() and not force:
+        raise Conflict(f"{file} exists, and may be filled in. Give another name, or --force to replace it.")
+    with replacing(file) as target:
+        target.write(template_workbook("es" if spanish else "en", extras or ()))
+    say(f"Wrote {file}. Fill it in, and then: peaje import {shlex.quote(str(file))}")
 
 
 def demo(ledger: Ledger = "") -> None:

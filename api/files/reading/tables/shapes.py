@@ -51,6 +51,7 @@ class Field:
 
     name: str
     kind: Kind
+    note: str
     headings: tuple[str, ...]
     choices: tuple[object, ...]
     fraction: bool
@@ -120,6 +121,7 @@ def _field(field: dataclasses.Field[Any], hint: object) -> Field:
     return Field(
         name=field.name,
         kind=kind,
+        note=column.note,
         headings=(field.name, *column.spanish),
         choices=choices,
         fraction=column.fraction,

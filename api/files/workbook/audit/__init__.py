@@ -1,0 +1,1 @@
+"""The workbook of one year that an auditor can recalculate."""

@@ -1,0 +1,1 @@
+"""The workbook to fill in, generated from the tables of the ledger."""
