@@ -13,7 +13,8 @@ MONTH_ROWS = 1000
 
 HLEDGER_RULES = """skip 1
 fields code, concept, month, agent, amount
-date %month-01
+date %month
+date-format %Y-%m
 description %concept
 currency USD
 account1 assets:receivable:%agent

@@ -1,6 +1,7 @@
 """Entries as the bytes that are stored and hashed, and back."""
 
 import json
+from collections.abc import Callable
 from functools import cache
 from typing import Any, Generic, NotRequired, TypeAlias, TypeVar
 
@@ -37,23 +38,33 @@ def encode(entry: Entry[Event]) -> Stored:
     return entry.position, entry.event.topic, written
 
 
+@cache
+def _reader(topic: str) -> Callable[[bytes], dict[str, Any]]:
+    read, upcast = _adapter(topic).validator.validate_json, TOPICS[topic][1]
+    if upcast is None:
+        return read
+
+    def read_older(state: bytes) -> Any:
+        old = json.loads(state)
+        return read(json.dumps(old | {"event": upcast(old["event"])}))
+
+    return read_older
+
+
 def decode(stored: Stored) -> Entry[Event]:
     position, topic, state = stored
-    if topic not in TOPICS:
-        raise Damaged(
-            phrase(
+    try:
+        return Entry(position, **_reader(topic)(state))
+    except (ValueError, TypeError, KeyError) as error:
+        if topic in TOPICS:
+            message = phrase("Event {position} cannot be read; run verify.", position=position)
+        else:
+            message = phrase(
                 "Event {position} has the unknown topic {topic!r}: it is damaged, or needs a newer peaje.",
                 position=position,
                 topic=topic,
             )
-        )
-    try:
-        if upcast := TOPICS[topic][1]:
-            old = json.loads(state)
-            state = json.dumps(old | {"event": upcast(old["event"])}).encode()
-        return Entry(position, **_adapter(topic).validator.validate_json(state))
-    except (ValueError, TypeError, KeyError) as error:
-        raise Damaged(phrase("Event {position} cannot be read; run verify.", position=position)) from error
+        raise Damaged(message) from error
 
 
 def fields_of(event: Event) -> dict[str, Any]:

@@ -118,7 +118,9 @@ def plain(number: Decimal) -> str:
     """One spelling for each number: no exponent, no trailing zeros, no negative zero."""
     if not number:
         return "0"
-    text = f"{number:f}"
+    text = str(number)
+    if "E" in text or "e" in text:
+        text = f"{number:f}"
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 

@@ -1,10 +1,14 @@
 """The command line. A command imports what it needs when it runs, so that each starts fast."""
 
+import gc
 import os
 import sys
 
 
 def main() -> None:
+    # Facts form no cycles, and the default of 700 has the collector walk a large batch again and again.
+    gc.set_threshold(200_000, 20, 20)
+
     from api.cli.app import app
     from api.cli.output import complain
     from ledger.errors import BadUsage, PeajeError
@@ -20,3 +24,6 @@ def main() -> None:
     except OSError as error:
         complain(PeajeError(f"{error.filename or 'Input or output failed'}: {error.strerror or error}."))
         sys.exit(1)
+    finally:
+        # Spares the last collection, which would walk every module just before the process ends.
+        gc.freeze()

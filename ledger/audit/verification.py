@@ -1,6 +1,7 @@
 """Verifies a ledger, and changes nothing in it."""
 
 from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -45,16 +46,18 @@ def verify(
     replay = Replay(saved.size if saved else None)
     # A ledger last opened by another release has no cache of this version, and is none the worse.
     comparison = CacheComparison(store.log, store.cache) if store.cache.exists() else None
-    try:
-        for page in replay.check(store.log.pages(0, until)):
-            if comparison:
-                comparison.compare(page)
-    except Altered as error:
-        return Verification.of_altered(error, _database_problems(store))
+    with ThreadPoolExecutor(1) as meanwhile:
+        of_database = meanwhile.submit(_database_problems, store)
+        try:
+            for page in replay.check(store.log.pages(0, until)):
+                if comparison:
+                    comparison.compare(page)
+        except Altered as error:
+            return Verification.of_altered(error, of_database.result())
 
     departures = _departures(replay, saved) if saved else []
     cache_problems = comparison.problems() if comparison else []
-    problems = [*departures, *cache_problems, *_database_problems(store)]
+    problems = [*departures, *cache_problems, *of_database.result()]
     try:
         cache = store.cache if comparison and not cache_problems else store.private_cache(until)
         problems += check(store.snapshot_through(cache, until))

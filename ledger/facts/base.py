@@ -80,8 +80,11 @@ class Fact(Event):
 
 def identify(key: Iterable[object]) -> str:
     """A key as one string, blind to letter case and to the leading zeros that spreadsheets drop."""
-    parts = ["" if part is None else str(part) for part in key]
-    return "\x1f".join([(part.lstrip("0") or "0") if part.isdigit() else part for part in parts]).casefold()
+    parts = []
+    for part in key:
+        text = "" if part is None else str(part)
+        parts.append((text.lstrip("0") or "0") if text.isdigit() else text)
+    return "\x1f".join(parts).casefold()
 
 
 @dataclass_transform(frozen_default=True, kw_only_default=True)

@@ -1,4 +1,4 @@
-"""The Merkle tree of RFC 6962, §2.1, grown one leaf at a time."""
+"""The Merkle tree of RFC 6962, §2.1, grown a page of leaves at a time."""
 
 from collections.abc import Iterable
 from hashlib import sha256
@@ -24,17 +24,17 @@ class Tree:
             raise ValueError(f"a tree of {size} leaves has {size.bit_count()} peaks")
 
     def extend(self, leaves: Iterable[bytes]) -> None:
-        size, peaks = self.size, self.peaks
-        for data in leaves:
-            digest = leaf_hash(data)
-            # Like a binary counter: each trailing one is a subtree of the same height to merge with.
-            carry = size
-            while carry & 1:
-                digest = node_hash(peaks.pop(), digest)
-                carry >>= 1
-            peaks.append(digest)
-            size += 1
-        self.size = size
+        level, before = list(map(leaf_hash, leaves)), self.size
+        self.size += len(level)
+        unpaired = []
+        # Like binary addition: each height takes in the old peak of that height, pairs off, and carries.
+        while level:
+            if before & 1:
+                level.insert(0, self.peaks.pop())
+            if len(level) & 1:
+                unpaired.append(level.pop())
+            level, before = list(map(node_hash, level[::2], level[1::2])), before >> 1
+        self.peaks += reversed(unpaired)
 
     @property
     def root(self) -> bytes:

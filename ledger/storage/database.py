@@ -62,15 +62,15 @@ class Database(ABC, Generic[Cursor]):
         with self.writing() as cursor:
             self._run(cursor, statement, ())
 
+    def append(self, events: Iterable[Stored]) -> None:
+        self.insert(LOG_TABLE, [(STREAM, *row) for row in events])
+
     @abstractmethod
     def among(self, values: Collection[int] | Collection[str]) -> tuple[str, object]:
         """The SQL that follows a column to keep only these values, and its one parameter."""
 
     @abstractmethod
     def insert(self, table: str, rows: Iterable[Row]) -> None: ...
-
-    @abstractmethod
-    def append(self, events: Iterable[Stored]) -> None: ...
 
     @abstractmethod
     def has_table(self, name: str) -> bool: ...

@@ -62,9 +62,6 @@ class PostgresDatabase(Database[Cursor[Row]]):
             for row in rows:
                 copy.write_row(row)
 
-    def append(self, events: Iterable[Stored]) -> None:
-        self.insert(LOG_TABLE, ((STREAM, *row) for row in events))
-
     def has_table(self, name: str) -> bool:
         # A query of the catalogue, since to_regclass can miss a table made while waiting for the lock.
         return bool(

@@ -5,7 +5,7 @@ import sqlite3
 import time
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
-from itertools import chain
+from itertools import chain, islice
 from pathlib import Path
 
 from eventsourcing.persistence import PersistenceError
@@ -15,6 +15,9 @@ from ledger.codec import Stored
 from ledger.errors import Damaged, StorageError
 from ledger.phrases import phrase
 from ledger.storage.database import LOCK_TIMEOUT_SECONDS, LOG_TABLE, STREAM, Database, Row
+
+_ROWS_A_STATEMENT = 100
+"""Each statement has a fixed cost, and a trigger raises it."""
 
 _REFUSE = "BEGIN SELECT RAISE(ABORT, 'the ledger is append-only'); END"
 _TRIGGERS = {
@@ -70,14 +73,10 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
 
     def insert(self, table: str, rows: Iterable[Row]) -> None:
         remaining = iter(rows)
-        if first := next(remaining, None):
-            marks = ", ".join("?" * len(first))
-            with self.writing() as cursor:
-                cursor.executemany(f"INSERT INTO {table} VALUES ({marks})", chain([first], remaining))
-
-    def append(self, events: Iterable[Stored]) -> None:
         with self.writing() as cursor:
-            cursor.executemany(self._recorder.insert_events_statement, ((STREAM, *row) for row in events))
+            while some := list(islice(remaining, _ROWS_A_STATEMENT)):
+                marks = ", ".join([f"({', '.join('?' * len(some[0]))})"] * len(some))
+                cursor.execute(f"INSERT INTO {table} VALUES {marks}", list(chain.from_iterable(some)))
 
     def has_table(self, name: str) -> bool:
         return bool(self.query("SELECT 1 FROM sqlite_master WHERE type = 'table' AND name = ?", [name]))
