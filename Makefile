@@ -18,7 +18,7 @@ lint: .venv/installed-lint .venv/installed-network
 docs: .venv/installed
 	$(BIN)/python -m docs.generate
 
-benchmark: .venv/installed-benchmark
+benchmark: .venv/installed-benchmark .venv/installed-test
 	$(BIN)/python -m benchmarks
 
 $(BIN)/python:

@@ -33,7 +33,9 @@ def unprivileged():
 
 
 class Cluster:
-    def __init__(self):
+    def __init__(self, durable=False):
+        """Only a `durable` one has PostgreSQL's own defaults; the others trade safety for speed."""
+        self.durable = durable
         self.binaries = find_binaries()
         # Not pytest's folder: only its owner may enter that, and a socket's path must be short.
         self.folder = Path(tempfile.mkdtemp(prefix="peaje-pg-", dir="/tmp"))
@@ -59,10 +61,12 @@ class Cluster:
         secret.write_text(PASSWORD)
         secret.chmod(0o644)
         access = ["--username=peaje", "--auth=scram-sha-256", f"--pwfile={secret}"]
-        self.run("initdb", self.data, *access, "--encoding=UTF8", "--wal-segsize=1", "--no-sync")
+        quick = [] if self.durable else ["--wal-segsize=1", "--no-sync"]
+        self.run("initdb", self.data, *access, "--encoding=UTF8", *quick)
 
     def start(self, **options):
-        settings = f"-k {self.folder} -p 5432 -c listen_addresses= -c fsync=off -c shared_buffers=32MB"
+        quick = "" if self.durable else "-c fsync=off -c shared_buffers=32MB"
+        settings = f"-k {self.folder} -p 5432 -c listen_addresses= {quick}"
         self.run(
             "pg_ctl", "start", "-w", "-D", self.data, "-l", self.folder / "log", "-o", settings, **options
         )
@@ -73,8 +77,8 @@ class Cluster:
 
 
 @contextmanager
-def throwaway_cluster(*, replica_of=None):
-    cluster = Cluster()
+def throwaway_cluster(*, replica_of=None, durable=False):
+    cluster = Cluster(durable)
     try:
         if replica_of:
             copying = ["--write-recovery-conf", "--checkpoint=fast", "--no-sync"]

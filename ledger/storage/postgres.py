@@ -14,10 +14,9 @@ import psycopg
 from psycopg import Connection, Cursor, errors
 from psycopg.conninfo import make_conninfo
 
-from ledger.codec import Stored
 from ledger.errors import ReadOnly, StorageError
 from ledger.phrases import phrase
-from ledger.storage.database import LOCK_TIMEOUT_SECONDS, LOG_TABLE, STREAM, Database, Row
+from ledger.storage.database import LOCK_TIMEOUT_SECONDS, LOG_TABLE, Database, Row
 from ledger.storage.postgres_url import parse_url
 
 MAX_CONNECTIONS = 10

@@ -11,10 +11,9 @@ from pathlib import Path
 from eventsourcing.persistence import PersistenceError
 from eventsourcing.sqlite import SQLiteAggregateRecorder, SQLiteDatastore
 
-from ledger.codec import Stored
 from ledger.errors import Damaged, StorageError
 from ledger.phrases import phrase
-from ledger.storage.database import LOCK_TIMEOUT_SECONDS, LOG_TABLE, STREAM, Database, Row
+from ledger.storage.database import LOCK_TIMEOUT_SECONDS, LOG_TABLE, Database, Row
 
 _ROWS_A_STATEMENT = 100
 """Each statement has a fixed cost, and a trigger raises it."""
