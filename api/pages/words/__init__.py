@@ -1,0 +1,1 @@
+"""The pages' two languages: sentences, names, numbers and dates."""

@@ -1,0 +1,116 @@
+"""Says the service's sentences, numbers and dates in one language."""
+
+import re
+from collections.abc import Mapping
+from datetime import datetime
+from decimal import Decimal
+from functools import cache
+from pathlib import Path
+
+from babel import Locale, dates, numbers
+from babel.messages.pofile import read_po
+
+from api.pages.words.vocabulary import spanish_columns, spanish_terms
+from api.service.moments import montevideo
+from ledger.phrases import Phrase
+from ledger.values import Month, Period
+from projections.kernel.money import displayed
+
+CATALOGUE = Path(__file__).with_name("es.po")
+LANGUAGES = {"es": "Español", "en": "English"}
+UNIT_WORD = re.compile(r"(?<![{\w])[a-z]{4,}")
+
+_NAMING_A_TERM = ("table", "concept")
+
+
+class Language:
+    """English, as the service speaks it."""
+
+    code = "en"
+    locale = Locale("en")
+
+    def say(self, text: str) -> str:
+        """A sentence of the service's. Any other text may be a user's, and is left as it is."""
+        if not isinstance(text, Phrase):
+            return text
+        return self.fill(text.template, **text.values)
+
+    def fill(self, template: str, /, **values: object) -> str:
+        return self.own(template).format_map({name: self._value(name, values[name]) for name in values})
+
+    def own(self, text: str) -> str:
+        """Text that the program declares: a figure's title or formula, or a reading."""
+        return self.say(text) if isinstance(text, Phrase) else self._messages.get(text, text)
+
+    def term(self, name: str) -> str:
+        """A table, or a name from a closed list."""
+        return name.replace("-", " ") if name.replace("-", "").isalpha() else name
+
+    def column(self, table: str | None, name: str) -> str:
+        return name
+
+    def unit(self, unit: str) -> str:
+        return "" if unit == "1" else UNIT_WORD.sub(lambda word: self.own(word[0]), unit)
+
+    def digits(self, number: Decimal | int) -> str:
+        """Every digit, with this language's marks. Babel's own patterns would round at the 28th."""
+        marks = numbers.get_group_symbol(self.locale) + numbers.get_decimal_symbol(self.locale)
+        return f"{Decimal(number):,f}".translate(str.maketrans(",.", marks))
+
+    def number(self, value: Decimal, unit: str) -> str:
+        return self.digits(displayed(value, unit))
+
+    def compact(self, value: Decimal) -> str:
+        return numbers.format_compact_decimal(value, locale=self.locale, fraction_digits=3)
+
+    def period(self, period: Period, pattern: str = "LLL y") -> str:
+        if not isinstance(period, Month):
+            return str(period)
+        names = dates.format_date(datetime.fromisoformat(f"{period}-01"), pattern, locale=self.locale)
+        return names.replace(".", "")
+
+    def moment(self, at: datetime) -> str:
+        return dates.format_datetime(at, "d MMM y, HH:mm:ss", tzinfo=montevideo(), locale=self.locale)
+
+    @property
+    def _messages(self) -> Mapping[str, str]:
+        return {}
+
+    def _value(self, name: str, value: object) -> object:
+        if isinstance(value, Decimal):
+            return self.digits(value)
+        return self.say(value) if isinstance(value, str) else value
+
+
+class Spanish(Language):
+    """Uruguay's. Tables, columns and closed lists go by the Spanish names that an import accepts."""
+
+    code = "es"
+    locale = Locale("es", "UY")
+
+    def term(self, name: str) -> str:
+        return spanish_terms().get(name, name)
+
+    def column(self, table: str | None, name: str) -> str:
+        return spanish_columns().get((table, name), name)
+
+    @property
+    def _messages(self) -> Mapping[str, str]:
+        return translations()
+
+    def _value(self, name: str, value: object) -> object:
+        if type(value) is str and name in _NAMING_A_TERM:
+            return self.term(value)
+        return self.own(value) if type(value) is str and name == "kind" else super()._value(name, value)
+
+
+@cache
+def translations() -> dict[str, str]:
+    with CATALOGUE.open("rb") as file:
+        return {str(each.id): str(each.string) for each in read_po(file) if each.id and each.string}
+
+
+def chosen(*wishes: str | None) -> Language:
+    """The first language named, by a code or an Accept-Language header. By default, Spanish."""
+    codes = (tag.strip()[:2].lower() for wish in wishes for tag in (wish or "").split(","))
+    return Language() if next((code for code in codes if code in LANGUAGES), "es") == "en" else Spanish()

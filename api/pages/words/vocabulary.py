@@ -1,0 +1,56 @@
+"""The names that are codes in the service, and words on a page."""
+
+from decimal import Decimal
+from functools import cache
+
+from api.files.reading.tables.shapes import Field, Kind, shape_of
+from api.files.reading.values.words import SPANISH
+from ledger.facts import TABLES
+from ledger.phrases import phrase
+
+LABELS = {
+    "computed": phrase("computed"),
+    "stated": phrase("stated"),
+    "sealed": phrase("sealed"),
+    "provisional": phrase("provisional"),
+    "transmitter": phrase("transmitter"),
+    "regulator": phrase("regulator"),
+    "auditor": phrase("auditor"),
+    "agent": phrase("agent"),
+    "transmission": phrase("Transmission"),
+    "assets": phrase("Assets"),
+    "indexation": phrase("Indexation"),
+    "low-voltage": phrase("Low voltage"),
+    "distribution": phrase("Distribution"),
+    "transitional-tolls": phrase("Transitional tolls"),
+}
+"""Statuses, roles and subjects."""
+
+
+@cache
+def _fields() -> dict[tuple[str | None, str], Field]:
+    return {
+        (name, field.name): field
+        for name, table in TABLES.items()
+        if table.importable
+        for field in shape_of(table.kind).fields
+    }
+
+
+@cache
+def spanish_terms() -> dict[str, str]:
+    choices = {name: names[0] for name, names in SPANISH.items() if name.islower()}
+    return choices | {name: table.spanish for name, table in TABLES.items()}
+
+
+@cache
+def spanish_columns() -> dict[tuple[str | None, str], str]:
+    return {place: field.headings[1] for place, field in _fields().items() if field.headings[1:]}
+
+
+def typed(table: str | None, column: str, value: object) -> tuple[str, object]:
+    """A logged field as a `number`, a `term` or plain `text`, so that a code such as 0012 is never regrouped."""
+    field = _fields().get((table, column))
+    if field and field.kind is Kind.NUMBER:
+        return "number", Decimal(str(value))
+    return "term" if field and field.kind is Kind.CHOICE else "text", value
