@@ -1,0 +1,152 @@
+"""What every page goes through: its role, its form's origin, its errors and its headers."""
+
+import logging
+from collections.abc import AsyncIterator, Callable, Coroutine
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Depends, Query, Request, Response
+from fastapi.concurrency import run_in_threadpool
+from fastapi.exceptions import RequestValidationError
+from fastapi.routing import APIRoute
+from starlette.datastructures import FormData
+from starlette.exceptions import HTTPException
+
+from api.files.reading.limits import MEGABYTE
+from api.pages import session
+from api.pages.visit import Visit
+from api.service.access import Permission
+from ledger import errors
+from ledger.errors import BadUsage, PeajeError, Problem
+from ledger.phrases import phrase
+from ledger.values import FIRST_YEAR, LAST_YEAR
+
+MAX_UPLOAD_MEGABYTES = 20
+# A previewed file comes back in base64, which is a third longer.
+_MAX_FORM_BYTES = MAX_UPLOAD_MEGABYTES * MEGABYTE * 3 // 2
+_A_YEAR = 365 * 24 * 3600
+
+HEADERS = {
+    "Content-Security-Policy": "default-src 'none'; style-src 'self'; img-src 'self'; form-action 'self'; "
+    "base-uri 'none'; frame-ancestors 'none'",
+    "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "same-origin",
+    "Cache-Control": "no-store",
+}
+_STATUSES = (
+    (errors.Forbidden | errors.ReadOnly, 403),
+    (errors.NotFound, 404),
+    (errors.Conflict, 409),
+    (errors.Refusal | errors.MissingInput, 422),
+    (errors.StorageError, 503),
+)
+
+logger = logging.getLogger("uvicorn.error")
+
+
+def status_of(error: PeajeError) -> int:
+    return next((status for kind, status in _STATUSES if isinstance(error, kind)), 400)
+
+
+def too_large() -> PeajeError:
+    message = phrase("A page takes files of up to {size} MB in all.", size=MAX_UPLOAD_MEGABYTES)
+    return BadUsage(message, [Problem(phrase("For larger ones, use peaje import or the HTTP API."))])
+
+
+class _PageRoute(APIRoute):
+    """Errors become pages here, before the API's handlers can make JSON of them."""
+
+    def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
+        handle = super().get_route_handler()
+
+        async def handler(request: Request) -> Response:
+            visit = request.state.visit = Visit(request)
+            try:
+                response = await handle(request)
+            except (PeajeError, RequestValidationError, HTTPException) as error:
+                response = await run_in_threadpool(_error_page, visit, error)
+            if "lang" in request.query_params:
+                session.set_cookie(request, response, session.LANGUAGE, visit.language.code, _A_YEAR)
+            response.headers.update(HEADERS)
+            return response
+
+        return handler
+
+
+def _error_page(visit: Visit, error: PeajeError | RequestValidationError | HTTPException) -> Response:
+    if isinstance(error, errors.Unauthenticated):
+        return sign_in_page(visit, refused=session.SESSION in visit.request.cookies)
+    if isinstance(error, HTTPException):
+        shown = too_large() if error.status_code == 413 else BadUsage(phrase("The form could not be read."))
+        return visit.page("error", error.status_code, error=shown)
+    if isinstance(error, RequestValidationError):
+        faults = (Problem(phrase("not valid"), value=str(each["loc"][-1])) for each in error.errors())
+        error = BadUsage(phrase("The address is not one that these pages make."), faults)
+    status = status_of(error)
+    if isinstance(error, errors.StorageError):
+        # The message says where the ledger is, which is not for every reader to know.
+        logger.warning("%s", error)
+        failed = phrase("The database failed. Nothing was written; the server's log says more.")
+        error = PeajeError(phrase("The ledger is read-only.") if status == 403 else failed)
+    return visit.page("error", status, error=error)
+
+
+def sign_in_page(visit: Visit, *, refused: bool) -> Response:
+    response = visit.page("sign-in", 401, refused=refused, who=None)
+    response.headers["WWW-Authenticate"] = "Bearer"
+    return response
+
+
+def page_router() -> APIRouter:
+    return APIRouter(route_class=_PageRoute)
+
+
+def _visit(request: Request) -> Visit:
+    visit: Visit = request.state.visit
+    return visit
+
+
+Anyone = Annotated[Visit, Depends(_visit)]
+
+
+def allowed(permission: Permission) -> Any:
+    def check(visit: Anyone) -> Visit:
+        visit.who.require(permission)
+        return visit
+
+    return Depends(check)
+
+
+@dataclass(frozen=True)
+class Post:
+    visit: Visit
+    form: FormData
+
+    def text(self, name: str) -> str | None:
+        value = self.form.get(name)
+        return value.strip() or None if isinstance(value, str) else None
+
+    def number(self, name: str) -> int:
+        text = self.text(name) or ""
+        if not (text.isascii() and text.isdigit() and len(text) < 19):
+            raise BadUsage(phrase("The form could not be read."))
+        return int(text)
+
+
+def posted(permission: Permission) -> Any:
+    """The body is read only once the sender is known to be allowed."""
+
+    async def read(visit: Annotated[Visit, allowed(permission)]) -> AsyncIterator[Post]:
+        request = visit.request
+        session.require_own_form(not session.is_from_elsewhere(request))
+        if int(request.headers.get("content-length", 0)) > _MAX_FORM_BYTES:
+            raise HTTPException(413)
+        async with request.form(max_part_size=_MAX_FORM_BYTES) as form:
+            session.require_own_form(session.has_form_key(request, form.get("csrf")))
+            yield Post(visit, form)
+
+    return Depends(read)
+
+
+Reader = Annotated[Visit, allowed(Permission.READ)]
+AskedYear = Annotated[int | None, Query(ge=FIRST_YEAR, le=LAST_YEAR)]

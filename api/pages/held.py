@@ -1,0 +1,41 @@
+"""Previewed files wait in the page itself, so any worker can take the confirmation."""
+
+from base64 import b64decode, b64encode
+from collections.abc import Sequence
+
+from starlette.datastructures import FormData, UploadFile
+
+from api.files.reading.intake import Upload
+from api.files.reading.limits import MEGABYTE
+from api.pages.gate import MAX_UPLOAD_MEGABYTES, too_large
+from ledger.errors import BadUsage
+from ledger.phrases import phrase
+
+_FIELD = "held"
+
+
+def uploads_in(form: FormData) -> list[Upload]:
+    """The files just chosen or, with none, those that the page held."""
+    files = [each for each in form.getlist("files") if isinstance(each, UploadFile)]
+    uploads = [Upload(each.filename, each.file.read()) for each in files if each.filename]
+    uploads = uploads or [_released(str(text)) for text in form.getlist(_FIELD)]
+    if not uploads:
+        raise BadUsage(phrase("Choose at least one file."))
+    if sum(len(each.content) for each in uploads) > MAX_UPLOAD_MEGABYTES * MEGABYTE:
+        raise too_large()
+    return uploads
+
+
+def hold(uploads: Sequence[Upload]) -> list[tuple[str, str]]:
+    return [
+        (_FIELD, b".".join(map(b64encode, (each.name.encode(errors="replace"), each.content))).decode())
+        for each in uploads
+    ]
+
+
+def _released(text: str) -> Upload:
+    try:
+        name, content = (b64decode(part, validate=True) for part in text.split("."))
+        return Upload(name.decode(), content)
+    except ValueError:
+        raise BadUsage(phrase("The form could not be read.")) from None

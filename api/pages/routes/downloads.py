@@ -1,0 +1,60 @@
+"""Files to take away. The API's own take a bearer token, which a link cannot send."""
+
+from collections.abc import Iterable
+from itertools import islice
+from typing import Annotated
+
+from fastapi import Query, Response
+from fastapi.responses import StreamingResponse
+
+from api.files.results import csv_lines, flat, to_json
+from api.pages.gate import AskedYear, Reader, page_router
+from api.service.template import template_workbook
+from ledger.values import FIRST_YEAR, LAST_YEAR
+
+router = page_router()
+
+_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+_LINES_A_CHUNK = 1000
+
+Year = Annotated[int, Query(ge=FIRST_YEAR, le=LAST_YEAR)]
+
+
+@router.get("/downloads")
+def downloads(visit: Reader, year: AskedYear = None) -> Response:
+    return visit.page("downloads", year=visit.year(year))
+
+
+@router.get("/downloads/figures.csv")
+def figures(visit: Reader, year: Year) -> Response:
+    lines = csv_lines(map(flat, visit.view.figures(year)), spanish=visit.language.code == "es")
+    return _file(f"figures-{year}-at-{visit.view.position}.csv", "text/csv", ["".join(lines)])
+
+
+@router.get("/downloads/template.xlsx")
+def template(visit: Reader) -> Response:
+    return _file("template.xlsx", _XLSX, [template_workbook(visit.language.code)])
+
+
+@router.get("/downloads/log.jsonl")
+def log(visit: Reader) -> Response:
+    lines = iter(visit.peaje.evidence.export_lines(visit.links.as_of))
+    return _file("log.jsonl", "application/jsonl", iter(lambda: "".join(islice(lines, _LINES_A_CHUNK)), ""))
+
+
+@router.get("/downloads/checkpoint.txt")
+def checkpoint(visit: Reader) -> Response:
+    issued = visit.peaje.evidence.checkpoint(as_of=visit.links.as_of)
+    return _file(f"checkpoint-{issued.size}.txt", "text/plain", [issued.text])
+
+
+@router.get("/downloads/proof.json")
+def proof(visit: Reader, position: int) -> Response:
+    found = visit.peaje.evidence.proof(position, visit.links.as_of)
+    return _file(f"proof-{position}.json", "application/json", [to_json(found, indent=2)])
+
+
+def _file(name: str, kind: str, content: Iterable[str | bytes]) -> Response:
+    return StreamingResponse(
+        content, media_type=kind, headers={"Content-Disposition": f'attachment; filename="{name}"'}
+    )

@@ -1,0 +1,55 @@
+"""Signing in and out, and the two files that the sign-in page needs."""
+
+import re
+from pathlib import Path
+from typing import Annotated, Literal
+
+from fastapi import Form, Response
+from fastapi.responses import FileResponse, RedirectResponse
+
+from api.pages import session
+from api.pages.gate import Anyone, Post, page_router, posted, sign_in_page
+from api.pages.visit import Visit
+from api.service.access import Permission
+from ledger.errors import Unauthenticated
+
+router = page_router()
+
+_STATIC = Path(__file__).parent.parent / "static"
+_OWN_ADDRESS = re.compile(r"/(?!/)[\w/%?&=+.~-]*", re.ASCII)
+
+
+@router.get("/static/{name}")
+def static(name: Literal["peaje.css", "icon.svg"]) -> Response:
+    return FileResponse(_STATIC / name)
+
+
+@router.get("/sign-in")
+def follow_link(visit: Anyone, token: str = "") -> Response:
+    # Another site's link could otherwise put its own session in the reader's browser.
+    if not token or session.is_from_elsewhere(visit.request):
+        return visit.page("sign-in", refused=False)
+    return _sign_in(visit, token, "")
+
+
+@router.post("/sign-in")
+def paste_token(visit: Anyone, token: Annotated[str, Form()] = "", then: Annotated[str, Form()] = "") -> Response:
+    session.require_own_form(not session.is_from_elsewhere(visit.request))
+    return _sign_in(visit, token.strip(), then)
+
+
+@router.post("/sign-out")
+def sign_out(post: Annotated[Post, posted(Permission.STATEMENT)]) -> Response:
+    response = post.visit.redirect("/sign-in")
+    session.set_cookie(post.visit.request, response, session.SESSION, "", 0)
+    return response
+
+
+def _sign_in(visit: Visit, token: str, then: str) -> Response:
+    try:
+        visit.peaje.tokens.authenticate(token)
+    except Unauthenticated:
+        return sign_in_page(visit, refused=True)
+    response = RedirectResponse(then, 303) if _OWN_ADDRESS.fullmatch(then) else visit.redirect("/")
+    session.set_cookie(visit.request, response, session.SESSION, token)
+    return response

@@ -1,0 +1,87 @@
+"""The audit trail: explanations, histories, differences and the log."""
+
+from typing import Annotated
+
+from fastapi import Path, Query, Response
+
+from api.pages.gate import AskedYear, Reader, page_router
+from api.pages.routes.years import WhatIf
+from api.service.log import LogFilter
+from ledger.facts import TABLES
+from ledger.values import year_of
+
+router = page_router()
+
+_LAST_POSITION = 10**18
+_DEPTH, _EVENTS, _MOST_EVENTS = 3, 12, 5000
+
+
+@router.get("/explain/{name}/{period}")
+def explain(
+    visit: Reader,
+    name: str,
+    period: str,
+    what_if: WhatIf,
+    key: str | None = None,
+    set_year: AskedYear = None,
+    whole: bool = False,
+) -> Response:
+    view = visit.view.supposing(what_if, set_year or period) if what_if else visit.view
+    explanation = view.explain(
+        name, period, key, depth=1 if whole else _DEPTH, events=_MOST_EVENTS if whole else _EVENTS
+    )
+    year = year_of(explanation.tree.period)
+    visit.links.what_if, visit.links.what_if_year = what_if, set_year or year
+    return visit.page("explanation", explanation=explanation, whole=whole, year=year)
+
+
+@router.get("/history/{name}/{period}")
+def history(visit: Reader, name: str, period: str, key: str | None = None) -> Response:
+    moves = visit.view.history(name, period, key)
+    return visit.page("history", history=moves, year=year_of(moves.period))
+
+
+@router.get("/changes")
+def changes(visit: Reader, year: AskedYear = None, since: str = "", recorded: bool = False) -> Response:
+    """By default, what the last batch did."""
+    view = visit.view
+    # A position within a batch means the ledger before that batch.
+    earlier = visit.peaje.view(since.strip() or max(view.position - 1, 0))
+    effects = view.effects(earlier)
+    year = visit.year(year or next((year_of(each.period) for each in effects), None))
+    diff = view.diff(year, earlier) if year else None
+    return visit.page(
+        "changes", year=year, since=earlier.position, effects=effects, diff=diff, recorded=recorded
+    )
+
+
+@router.get("/log")
+def log(
+    visit: Reader,
+    text: str = "",
+    table: str = "",
+    period: str = "",
+    agent: str = "",
+    actor: str = "",
+    batch: int | None = None,
+    after: Annotated[int, Query(ge=0, le=_LAST_POSITION)] = 0,
+) -> Response:
+    wanted = LogFilter(
+        text=text.strip(),
+        table=table,
+        period=period.strip(),
+        agent=agent.strip(),
+        actor=actor.strip(),
+        batch=batch,
+        after=after,
+    )
+    tables = sorted(((name, visit.language.term(name)) for name in TABLES), key=lambda pair: pair[1])
+    return visit.page("log", page=visit.view.log(wanted), wanted=wanted, tables=tables)
+
+
+@router.get("/events/{position}")
+def event(visit: Reader, position: Annotated[int, Path(ge=0, le=_LAST_POSITION)]) -> Response:
+    found = visit.view.event(position)
+    table = TABLES.get(found.table or "")
+    voidable = table and table.importable and table.kind.__name__ == found.type
+    return visit.page("event", event=found, voidable=voidable)

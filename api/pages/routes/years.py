@@ -1,0 +1,78 @@
+"""A year's overview, generators, agents and figures, and the corrections across the years."""
+
+from typing import Annotated
+
+from fastapi import Query, Response
+
+from api.pages.gate import AskedYear, Reader, allowed, page_router
+from api.pages.visit import Visit
+from api.service.access import Permission
+from api.service.access.statements import statement_for
+from projections.kernel import FIGURES
+from projections.kernel.listing import FigureValue
+
+router = page_router()
+
+AGENTS_A_PAGE = 50
+
+Party = Annotated[Visit, allowed(Permission.STATEMENT)]
+WhatIf = Annotated[list[str], Query(alias="set", default_factory=list)]
+
+
+@router.get("/")
+def overview(visit: Party, what_if: WhatIf, year: AskedYear = None) -> Response:
+    if not visit.who.may(Permission.READ):
+        return visit.redirect("/statement", agent=visit.who.agent, year=year)
+    if not (year := visit.year(year)):
+        return visit.page("empty")
+    report = visit.view.report(year, what_if)
+    visit.links.what_if, visit.links.what_if_year = what_if, year
+    findings = None if what_if else visit.view.check(year).findings
+    return visit.page("overview", year=year, report=report, findings=findings)
+
+
+@router.get("/corrections")
+def corrections(visit: Reader) -> Response:
+    return visit.page("corrections", status=visit.view.status(), standings=visit.view.corrections())
+
+
+@router.get("/generators")
+def generators(visit: Reader, year: AskedYear = None) -> Response:
+    if not (year := visit.year(year)):
+        return visit.page("empty")
+    return visit.page("generators", year=year, report=visit.view.report(year))
+
+
+@router.get("/agents")
+def agents(visit: Reader, year: AskedYear = None, skip: Annotated[int, Query(ge=0)] = 0) -> Response:
+    if not (year := visit.year(year)):
+        return visit.page("empty")
+    codes, end = sorted(each.agent for each in visit.view.agents), skip + AGENTS_A_PAGE
+    statements = [visit.view.statement(code, year) for code in codes[skip:end]]
+    return visit.page("agents", year=year, statements=statements, next=end if codes[end:] else None)
+
+
+@router.get("/statement")
+def statement(visit: Party, agent: str, year: AskedYear = None) -> Response:
+    if not (year := visit.year(year)):
+        return visit.page("empty")
+    return visit.page("statement", year=year, statement=statement_for(visit.who, visit.view, agent, year))
+
+
+@router.get("/figures")
+def figures(visit: Reader, year: AskedYear = None) -> Response:
+    years = visit.view.years_with_figures()
+    if not (year := year or visit.year(year) or max(years, default=None)):
+        return visit.page("empty")
+    subjects: dict[str, dict[str, list[FigureValue]]] = {}
+    for value in visit.view.figures(year):
+        subjects.setdefault(FIGURES[value.figure].subject, {}).setdefault(value.figure, []).append(value)
+    return visit.page("figures", year=year, years=years, subjects=subjects)
+
+
+@router.get("/figures/{name}")
+def figure(visit: Reader, name: str, year: AskedYear = None) -> Response:
+    if not (year := visit.year(year)):
+        return visit.page("empty")
+    values = visit.view.figures(year, [name])
+    return visit.page("figure", year=year, years=visit.view.years_with_figures(), values=values)

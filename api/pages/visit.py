@@ -1,0 +1,79 @@
+"""One request for a page: who asks, in what language, and as of when."""
+
+from pathlib import Path
+
+from fastapi import Request
+from fastapi.responses import HTMLResponse, RedirectResponse
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from api.pages import charts
+from api.pages.links import Links
+from api.pages.session import LANGUAGE, SESSION, form_key
+from api.pages.words.language import LANGUAGES, chosen
+from api.pages.words.vocabulary import LABELS, typed
+from api.service.access import Permission, Principal
+from api.service.peaje import Peaje
+from api.service.view import View
+from projections.kernel import FIGURES
+
+_TEMPLATES = Environment(
+    loader=FileSystemLoader(Path(__file__).with_name("templates")),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+_TEMPLATES.globals |= {"LANGUAGES": LANGUAGES, "charts": charts, "typed": typed, "zip": zip}
+
+
+class Visit:
+    def __init__(self, request: Request) -> None:
+        self.request = request
+        self.peaje: Peaje = request.app.state.peaje
+        given, root = request.query_params, request.scope.get("root_path", "")
+        self.language = chosen(
+            given.get("lang"), request.cookies.get(LANGUAGE), request.headers.get("accept-language")
+        )
+        self.links = Links(
+            root=root,
+            here=request.scope["path"].removeprefix(root),
+            query=[pair for pair in given.multi_items() if pair[0] not in ("lang", "token", "recorded")],
+            as_of=given.get("as_of", "").strip() or None,
+        )
+        self.admitted: Principal | None = None
+        self._view: View | None = None
+
+    @property
+    def who(self) -> Principal:
+        self.admitted = self.admitted or self.peaje.tokens.authenticate(self.request.cookies.get(SESSION, ""))
+        return self.admitted
+
+    @property
+    def view(self) -> View:
+        """Taken once, so that all of a page is of one position, and only if asked for, as it may be damaged."""
+        self._view = self._view or self.peaje.view(self.links.as_of)
+        return self._view
+
+    def year(self, asked: int | None) -> int | None:
+        return asked or max(self.view.years, default=None)
+
+    def redirect(self, path: str, **parameters: object) -> RedirectResponse:
+        return RedirectResponse(self.links.to(path, **parameters), 303)
+
+    def page(self, template: str, status: int = 200, /, **context: object) -> HTMLResponse:
+        language, view, who = self.language, self._view, self.admitted
+        shared = {
+            "_": language.fill,
+            "say": language.say,
+            "title": lambda name: language.own(FIGURES[name].title),
+            "label": lambda code: language.say(LABELS.get(code, code)),
+            "may": lambda permission: who and who.may(Permission(permission)),
+            "language": language,
+            "links": self.links,
+            "who": who,
+            "csrf": form_key(self.request),
+            "position": view.position if view else None,
+            "years": view.years if view else [],
+            "year": None,
+        }
+        return HTMLResponse(_TEMPLATES.get_template(f"{template}.html").render(shared | context), status)
