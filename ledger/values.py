@@ -14,6 +14,8 @@ from typing import Annotated, Any, Self, TypeAlias
 
 from pydantic_core import CoreSchema, core_schema
 
+from ledger.phrases import phrase
+
 FIRST_YEAR, LAST_YEAR = 1900, 2199
 MAX_WHOLE_DIGITS = 18
 MAX_DECIMALS = 40
@@ -38,13 +40,25 @@ class Month(str):
 
     def __new__(cls, text: str) -> Self:
         if not _MONTH.fullmatch(text):
-            raise ValueError(f"expected a month such as 2025-03, from {FIRST_YEAR} to {LAST_YEAR}")
+            raise ValueError(
+                phrase(
+                    "expected a month such as 2025-03, from {first} to {last}",
+                    first=FIRST_YEAR,
+                    last=LAST_YEAR,
+                )
+            )
         return super().__new__(cls, text)
 
     @classmethod
     def of(cls, year: int, number: int) -> Self:
         if not FIRST_YEAR <= year <= LAST_YEAR:
-            raise OutOfCalendar(f"expected a month such as 2025-03, from {FIRST_YEAR} to {LAST_YEAR}")
+            raise OutOfCalendar(
+                phrase(
+                    "expected a month such as 2025-03, from {first} to {last}",
+                    first=FIRST_YEAR,
+                    last=LAST_YEAR,
+                )
+            )
         return cls(f"{year}-{number:02}")
 
     @property
@@ -81,7 +95,7 @@ def year_of(period: Period) -> int:
 
 def to_year(value: object) -> int:
     if not re.fullmatch(r"(19|20|21)[0-9]{2}", str(value)):
-        raise ValueError(f"expected a year from {FIRST_YEAR} to {LAST_YEAR}")
+        raise ValueError(phrase("expected a year from {first} to {last}", first=FIRST_YEAR, last=LAST_YEAR))
     return int(str(value))
 
 
@@ -90,7 +104,7 @@ def to_period(value: object) -> Period:
     try:
         return Month(text) if "-" in text else to_year(text)
     except ValueError:
-        raise ValueError("expected a year such as 2025 or a month such as 2025-03") from None
+        raise ValueError(phrase("expected a year such as 2025 or a month such as 2025-03")) from None
 
 
 def to_decimal(value: object) -> Decimal:
@@ -98,19 +112,21 @@ def to_decimal(value: object) -> Decimal:
     if isinstance(value, Decimal):
         number = value
     elif isinstance(value, float):
-        raise ValueError("a float is not exact; give a Decimal or a string")
+        raise ValueError(phrase("a float is not exact; give a Decimal or a string"))
     elif type(value) is int or (isinstance(value, str) and _NUMBER.fullmatch(value)):
         number = Decimal(value)
     else:
-        raise ValueError("expected a number such as 1234.56")
+        raise ValueError(phrase("expected a number such as 1234.56"))
     if not number.is_finite():
-        raise ValueError("expected a finite number")
+        raise ValueError(phrase("expected a finite number"))
     if not number:
         return Decimal(0)
     if number.adjusted() >= MAX_WHOLE_DIGITS:
-        raise ValueError(f"expected at most {MAX_WHOLE_DIGITS} digits before the decimal mark")
+        raise ValueError(
+            phrase("expected at most {limit} digits before the decimal mark", limit=MAX_WHOLE_DIGITS)
+        )
     if number.adjusted() < -MAX_DECIMALS or len(plain(number).partition(".")[2]) > MAX_DECIMALS:
-        raise ValueError(f"expected at most {MAX_DECIMALS} decimals")
+        raise ValueError(phrase("expected at most {limit} decimals", limit=MAX_DECIMALS))
     return number
 
 
@@ -127,16 +143,16 @@ def plain(number: Decimal) -> str:
 def to_text(value: object) -> str:
     """Free text, trimmed, with accents in their composed form."""
     if not isinstance(value, str):
-        raise ValueError("expected text")
+        raise ValueError(phrase("expected text"))
     if len(value) > MAX_TEXT_LENGTH:
-        raise ValueError(f"expected at most {MAX_TEXT_LENGTH} characters")
+        raise ValueError(phrase("expected at most {limit} characters", limit=MAX_TEXT_LENGTH))
     text = value.strip()
     if not text:
-        raise ValueError("expected some text, not a blank")
+        raise ValueError(phrase("expected some text, not a blank"))
     if text.isascii():
         return text
     if any("\ud800" <= character <= "\udfff" for character in text):
-        raise ValueError("expected valid Unicode")
+        raise ValueError(phrase("expected valid Unicode"))
     return unicodedata.normalize("NFC", text)
 
 
@@ -144,7 +160,11 @@ def to_code(value: object) -> str:
     """A short name that identifies something: an agent, an invoice, a series."""
     code = to_text(str(value) if type(value) is int else value)
     if len(code) > MAX_CODE_LENGTH or not code.isprintable():
-        raise ValueError(f"expected a code of at most {MAX_CODE_LENGTH} printable characters, on one line")
+        raise ValueError(
+            phrase(
+                "expected a code of at most {limit} printable characters, on one line", limit=MAX_CODE_LENGTH
+            )
+        )
     return code
 
 

@@ -2,6 +2,7 @@
 
 from fastapi import FastAPI
 
+from api import pages
 from api.http import problems
 from api.http.limits import MAX_UPLOAD_BYTES, BodyLimit
 from api.service.peaje import Peaje
@@ -14,4 +15,5 @@ def create_app(peaje: Peaje, *, max_upload_bytes: int = MAX_UPLOAD_BYTES) -> Fas
     app.state.peaje = peaje
     app.add_middleware(BodyLimit, max_upload_bytes=max_upload_bytes)
     problems.install(app)
+    pages.install(app, peaje)
     return app

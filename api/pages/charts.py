@@ -56,7 +56,9 @@ def expected_against_actual(reconciliation: Reconciliation) -> Chart | None:
         if row.expected:
             marks.append(Mark("level", column, row.expected.value, row.expected.value, row.expected))
         if row.actual:
-            marks.append(Mark("dot", column, (row.expected or row.actual).value, row.actual.value, row.actual))
+            marks.append(
+                Mark("dot", column, (row.expected or row.actual).value, row.actual.value, row.actual)
+            )
     return _chart([row.period for row in reconciliation.months], marks)
 
 
@@ -98,4 +100,6 @@ def _ticks(values: Iterable[Decimal]) -> list[Decimal]:
     steps = (Decimal(digit).scaleb(least.adjusted()) for digit in (1, 2, 5, 10))
     step = next(step for step in steps if step >= least)
     first, last = floor(low / step), ceil(high / step)
-    return [step * count for count in (range(first, last + 1) if first < last else range(first - 1, last + 2))]
+    return [
+        step * count for count in (range(first, last + 1) if first < last else range(first - 1, last + 2))
+    ]

@@ -92,7 +92,7 @@ def _error_page(visit: Visit, error: PeajeError | RequestValidationError | HTTPE
 
 
 def sign_in_page(visit: Visit, *, refused: bool) -> Response:
-    response = visit.page("sign-in", 401, refused=refused, who=None)
+    response = visit.page("sign-in", 401, refused=refused, is_read=visit.request.method == "GET")
     response.headers["WWW-Authenticate"] = "Bearer"
     return response
 

@@ -37,5 +37,7 @@ class Links:
         return [value for name, value in self.query if name == wanted]
 
     def _address(self, path: str, parameters: Mapping[str, object]) -> str:
-        query = urlencode({name: value for name, value in parameters.items() if value is not None}, doseq=True)
+        query = urlencode(
+            {name: value for name, value in parameters.items() if value is not None}, doseq=True
+        )
         return self.root + quote(path) + (f"?{query}" if query else "")

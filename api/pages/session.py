@@ -11,7 +11,9 @@ SESSION = "peaje_session"
 LANGUAGE = "peaje_language"
 
 
-def set_cookie(request: Request, response: Response, name: str, value: str, seconds: int | None = None) -> None:
+def set_cookie(
+    request: Request, response: Response, name: str, value: str, seconds: int | None = None
+) -> None:
     """With no `seconds`, it lasts until the browser closes."""
     is_secure = request.url.scheme == "https" or request.headers.get("x-forwarded-proto") == "https"
     response.set_cookie(name, value, seconds, secure=is_secure, httponly=True, samesite="lax")

@@ -8,13 +8,14 @@ from itertools import islice
 from typing import Concatenate, ParamSpec, TypeVar
 
 from api.service.log import LogFilter, LogPage, event_at, matching
+from api.service.receipt import Effect, effects
 from api.service.status import LedgerStatus, ledger_status
 from ledger.errors import BadUsage
-from ledger.facts import AgentRegistered
+from ledger.facts import AgentRegistered, FigureStated
 from ledger.phrases import phrase
 from ledger.proofs.tree import EMPTY_ROOT
 from ledger.storage.log import Log
-from ledger.values import Period
+from ledger.values import Period, year_of
 from projections.closing.seals import require_opened
 from projections.findings.base import Findings, findings
 from projections.kernel import FIGURES, Books, Ref
@@ -64,6 +65,11 @@ class View:
     @property
     def agents(self) -> Sequence[AgentRegistered]:
         return self.books.facts.where(AgentRegistered)
+
+    @_in_turn
+    def years_with_figures(self) -> list[int]:
+        """The opened years, and those with a stated figure, which needs no opened year."""
+        return sorted({*self.years, *(year_of(row.period) for row in self.books.facts.where(FigureStated))})
 
     @_in_turn
     def status(self) -> LedgerStatus:
@@ -145,9 +151,17 @@ class View:
     @_in_turn
     def diff(self, year: int, since: "View") -> Diff:
         """What changed in a year from an earlier view to this one."""
+        return diff(self._earlier(since), self.books, year)
+
+    @_in_turn
+    def effects(self, since: "View") -> tuple[Effect, ...]:
+        """How the corrections of every year moved from an earlier view to this one."""
+        return effects(self._earlier(since), self.books)
+
+    def _earlier(self, since: "View") -> Books:
         if since.position > self.position:
             raise BadUsage(phrase("A difference runs from an earlier point to a later one."))
-        return diff(Books(since.books.snapshot), self.books, year)
+        return Books(since.books.snapshot)
 
     def event(self, position: int) -> LoggedEvent:
         return logged(self.books.snapshot, event_at(self.books.snapshot, position))

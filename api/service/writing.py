@@ -38,7 +38,9 @@ class Writer:
             try:
                 check(value)
             except ValueError as error:
-                raise BadUsage(phrase("Nothing was written."), [Problem(str(error), column=column)]) from None
+                raise BadUsage(
+                    phrase("Nothing was written."), [Problem(error.args[0], column=column)]
+                ) from None
         if self.amend or self.restate:
             self._require_reason()
 

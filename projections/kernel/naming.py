@@ -28,7 +28,7 @@ def period_named(period: Period | str) -> Period:
     try:
         return to_period(period)
     except ValueError as error:
-        raise BadUsage(phrase("That is not a period."), [Problem(str(error), value=str(period))]) from None
+        raise BadUsage(phrase("That is not a period."), [Problem(error.args[0], value=str(period))]) from None
 
 
 def key_named(books: Books, figure: Figure, period: Period, key: str) -> str:

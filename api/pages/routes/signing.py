@@ -33,7 +33,9 @@ def follow_link(visit: Anyone, token: str = "") -> Response:
 
 
 @router.post("/sign-in")
-def paste_token(visit: Anyone, token: Annotated[str, Form()] = "", then: Annotated[str, Form()] = "") -> Response:
+def paste_token(
+    visit: Anyone, token: Annotated[str, Form()] = "", then: Annotated[str, Form()] = ""
+) -> Response:
     session.require_own_form(not session.is_from_elsewhere(visit.request))
     return _sign_in(visit, token.strip(), then)
 

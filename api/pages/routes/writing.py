@@ -9,7 +9,7 @@ from fastapi import Response
 from pydantic import TypeAdapter, ValidationError
 
 from api.files.reading.intake import ReadOptions, Upload
-from api.pages.gate import MAX_UPLOAD_MEGABYTES, Anyone, Post, allowed, page_router, posted, status_of
+from api.pages.gate import MAX_UPLOAD_MEGABYTES, Post, allowed, page_router, posted, status_of
 from api.pages.held import hold, uploads_in
 from api.pages.visit import Visit
 from api.service.access import Permission
@@ -33,8 +33,10 @@ def upload(post: Recording) -> Response:
     uploads: list[Upload] = []
     try:
         uploads = uploads_in(post.form)
-        flags = {flag: flag in post.form for flag in ("amend", "restate")}
-        write = partial(post.visit.peaje.import_uploads, uploads, _read_options(post), **flags)
+        amend, restate = "amend" in post.form, "restate" in post.form
+        write = partial(
+            post.visit.peaje.import_uploads, uploads, _read_options(post), amend=amend, restate=restate
+        )
         heading = phrase("Upload {files}", files=", ".join(each.name for each in uploads))
         return _decide(post, heading, write, "/upload", hold(uploads))
     except (BadUsage, Refusal) as error:

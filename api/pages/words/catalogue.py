@@ -12,7 +12,14 @@ from api.pages.words.language import CATALOGUE, UNIT_WORD, translations
 from projections.kernel import FIGURES
 
 _ROOT = Path(__file__).parents[3]
-_NEVER_ON_A_PAGE = ("api/cli", "api/http", "api/files/study", "api/service/study", "projections/network")
+_NEVER_ON_A_PAGE = (
+    "api/cli",
+    "api/http",
+    "api/files/study",
+    "api/files/workbook",
+    "api/service/study",
+    "projections/network",
+)
 _MESSAGE_ARGUMENT = {"phrase": 0, "Reading": 1}
 
 

@@ -6,6 +6,7 @@ from datetime import datetime
 from decimal import Decimal
 from functools import cache
 from pathlib import Path
+from typing import Literal
 
 from babel import Locale, dates, numbers
 from babel.messages.pofile import read_po
@@ -20,13 +21,15 @@ CATALOGUE = Path(__file__).with_name("es.po")
 LANGUAGES = {"es": "Español", "en": "English"}
 UNIT_WORD = re.compile(r"(?<![{\w])[a-z]{4,}")
 
+# The placeholders whose values are the program's own names, never a user's text.
 _NAMING_A_TERM = ("table", "concept")
+_NAMING_A_MESSAGE = ("kind", "role")
 
 
 class Language:
     """English, as the service speaks it."""
 
-    code = "en"
+    code: Literal["en", "es"] = "en"
     locale = Locale("en")
 
     def say(self, text: str) -> str:
@@ -52,7 +55,7 @@ class Language:
     def unit(self, unit: str) -> str:
         return "" if unit == "1" else UNIT_WORD.sub(lambda word: self.own(word[0]), unit)
 
-    def digits(self, number: Decimal | int) -> str:
+    def digits(self, number: Decimal | int | str) -> str:
         """Every digit, with this language's marks. Babel's own patterns would round at the 28th."""
         marks = numbers.get_group_symbol(self.locale) + numbers.get_decimal_symbol(self.locale)
         return f"{Decimal(number):,f}".translate(str.maketrans(",.", marks))
@@ -101,7 +104,11 @@ class Spanish(Language):
     def _value(self, name: str, value: object) -> object:
         if type(value) is str and name in _NAMING_A_TERM:
             return self.term(value)
-        return self.own(value) if type(value) is str and name == "kind" else super()._value(name, value)
+        return (
+            self.own(value)
+            if type(value) is str and name in _NAMING_A_MESSAGE
+            else super()._value(name, value)
+        )
 
 
 @cache

@@ -8,7 +8,7 @@ from api.files.reading.values.words import SPANISH
 from ledger.facts import TABLES
 from ledger.phrases import phrase
 
-LABELS = {
+LABELS: dict[str, str] = {
     "computed": phrase("computed"),
     "stated": phrase("stated"),
     "sealed": phrase("sealed"),
@@ -17,6 +17,7 @@ LABELS = {
     "regulator": phrase("regulator"),
     "auditor": phrase("auditor"),
     "agent": phrase("agent"),
+    "operator": phrase("operator"),
     "transmission": phrase("Transmission"),
     "assets": phrase("Assets"),
     "indexation": phrase("Indexation"),
