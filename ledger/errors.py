@@ -87,6 +87,12 @@ class Forbidden(PeajeError):
     code = "forbidden"
 
 
+class KeyReused(Refusal):
+    """The idempotency key came with another request before. Nothing was written."""
+
+    code = "key-reused"
+
+
 class StorageError(PeajeError):
     """The database failed or cannot be reached."""
 

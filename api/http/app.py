@@ -3,17 +3,22 @@
 from fastapi import FastAPI
 
 from api import pages
-from api.http import problems
+from api.http import description, problems
 from api.http.limits import MAX_UPLOAD_BYTES, BodyLimit
+from api.http.listings import Listings
+from api.http.routes import ROUTERS
 from api.service.peaje import Peaje
 
 
 def create_app(peaje: Peaje, *, max_upload_bytes: int = MAX_UPLOAD_BYTES) -> FastAPI:
     """The API and the pages over an open ledger, which the caller closes."""
     # FastAPI's own documentation pages load their scripts from other sites.
-    app = FastAPI(title="peaje", version="1", docs_url=None, redoc_url=None)
-    app.state.peaje = peaje
+    app = FastAPI(docs_url=None, redoc_url=None)
+    app.state.peaje, app.state.listings = peaje, Listings(peaje)
     app.add_middleware(BodyLimit, max_upload_bytes=max_upload_bytes)
     problems.install(app)
+    for router in ROUTERS:
+        app.include_router(router)
+    app.openapi = description.document  # type: ignore[method-assign]
     pages.install(app, peaje)
     return app

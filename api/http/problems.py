@@ -2,15 +2,15 @@
 
 import json
 import logging
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict, dataclass
-from decimal import Decimal
-from http import HTTPStatus
+from http import HTTPMethod, HTTPStatus
 from typing import Any
 
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
+from starlette.routing import Match
 
 from api.files.reading.limits import MAX_PROBLEMS
 from ledger.errors import PeajeError, Problem, StorageError
@@ -69,9 +69,7 @@ def install(app: FastAPI) -> None:
             return problem(error.code, error.message, error.problems)
         # The message says where the ledger is, which is not for every caller to know.
         logger.warning("%s", error)
-        return problem(
-            error.code, f"{CODES[error.code][1]}. Nothing was written; the server's log says more."
-        )
+        return problem(error.code, f"{CODES[error.code][1]}. The server's log says more.")
 
     @app.exception_handler(RequestValidationError)
     async def invalid(_: Request, error: RequestValidationError) -> Response:
@@ -79,22 +77,35 @@ def install(app: FastAPI) -> None:
         return problem("invalid-request", f"The request was not read. Problems: {len(found)}.", found)
 
     @app.exception_handler(HTTPException)
-    async def unserved(_: Request, error: HTTPException) -> Response:
-        return problem(_FIRST_CODES.get(error.status_code, "bad-usage"), error.detail, headers=error.headers)
+    async def unserved(request: Request, error: HTTPException) -> Response:
+        headers = dict(error.headers or {})
+        if "Allow" in headers:
+            headers["Allow"] = ", ".join(_methods(request))
+        return problem(_FIRST_CODES.get(error.status_code, "bad-usage"), error.detail, headers=headers)
 
     @app.exception_handler(Exception)
     async def failed(_: Request, error: Exception) -> Response:
         return problem("internal", "The server failed; its log says why.")
 
 
+def _methods(request: Request) -> Iterator[str]:
+    """The router names only the methods of the first route with this path."""
+    for method in HTTPMethod:
+        scope = {**request.scope, "method": method.value}
+        if any(route.matches(scope)[0] is Match.FULL for route in request.app.routes):
+            yield method
+
+
 def _fault(error: Mapping[str, Any]) -> Problem:
     """A validation error, placed as a file's would be: an item of a list is a row, counted from 1."""
     place, *path = error["loc"]
     given = error.get("input")
+    if isinstance(given, bytes):
+        return Problem("expected JSON, with the header Content-Type: application/json", place)
     return Problem(
         error["msg"].removeprefix("Value error, "),
         file=place,
         row=next((step + 1 for step in path if isinstance(step, int)), None),
         column=path[-1] if path and isinstance(path[-1], str) else None,
-        value=str(given)[:200] if isinstance(given, (str, int, Decimal)) else None,
+        value=str(given)[:200] if isinstance(given, (str, int)) else None,
     )

@@ -100,7 +100,7 @@ class Tokens:
         self._operator = Principal(self._actor, Role.OPERATOR, digest=digest)
 
     def _in_force(self) -> dict[str, str]:
-        return {name: digest for name, digest in self._select("name, digest", "revoked_at IS NULL")}
+        return dict(self._select("name, digest", "revoked_at IS NULL"))
 
     def _select(self, columns: str, condition: str = "TRUE", *parameters: str) -> builtins.list[Row]:
         self._has_tables = self._has_tables or self._database.has_table(TOKENS)

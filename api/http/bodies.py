@@ -1,0 +1,93 @@
+"""What each write is sent. A field that is not known is refused, never passed over."""
+
+from dataclasses import fields
+from functools import cached_property
+from hashlib import sha256
+from typing import Literal
+
+from fastapi import UploadFile
+from pydantic import BaseModel, ConfigDict, Field, field_serializer
+
+from api.files.reading.intake import ReadOptions, Upload
+from api.http.events import AnyEvent
+from api.service.access import Principal
+from api.service.peaje import Recording, Signed
+from ledger.values import Text, Year
+
+MAX_EVENTS = 50_000
+
+
+class Write(BaseModel):
+    model_config = ConfigDict(extra="forbid", use_attribute_docstrings=True)
+
+    reason: Text | None = None
+    """Why. It is kept with the batch. Amending and restating need one."""
+    dry_run: bool = False
+    """Say what would happen, and write nothing."""
+
+    def signed_by(self, caller: Principal) -> Signed:
+        return {"actor": caller.name, "reason": self.reason, "dry_run": self.dry_run}
+
+
+class CarryRequest(Write):
+    reason: Text
+    """Why. It is kept with the batch."""
+    into: Year
+    """The open year that takes the restatement."""
+
+
+class _Change(Write):
+    restate: bool = False
+    """Allow a change to a closed year. Its seals do not move."""
+
+
+class VoidRequest(_Change):
+    reason: Text
+    """Why. It is kept with the batch."""
+
+
+class _Facts(_Change):
+    amend: bool = False
+    """Allow other values for a key seen before."""
+
+    def recorded_by(self, caller: Principal) -> Recording:
+        return {**self.signed_by(caller), "amend": self.amend, "restate": self.restate}
+
+
+class EventsRequest(_Facts):
+    events: list[AnyEvent] = Field(min_length=1, max_length=MAX_EVENTS)
+
+
+class ImportRequest(_Facts):
+    files: list[UploadFile]
+    """CSV files and workbooks, in any order."""
+    decimal: Literal["point", "comma"] | None = None
+    """The decimal mark, where a file leaves it in doubt."""
+    dates: Literal["dmy", "mdy"] | None = None
+    """Whether the day or the month is first."""
+    sheet: str | None = None
+    """Read only this sheet of a workbook."""
+    series: str | None = None
+    """Record a publisher's index file as this series."""
+    column: str | None = None
+    """That file's column: words of the heading, or a letter."""
+    stamp: Literal["start", "end"] | None = None
+    """Which end of its interval a meter reading's time is."""
+    unit: Literal["kW", "kWh"] | None = None
+    """Whether a meter file gives mean power or energy."""
+    flow: Literal["withdrawn", "injected"] | None = None
+    """Which way a meter's energy went."""
+    agent: str | None = None
+    """Whose meter it is, if the file does not say."""
+
+    @field_serializer("files")
+    def _digests(self, _: list[UploadFile]) -> list[tuple[str, str]]:
+        return [(upload.name, sha256(upload.content).hexdigest()) for upload in self.uploads]
+
+    @cached_property
+    def uploads(self) -> list[Upload]:
+        return [Upload(file.filename or "upload", file.file.read()) for file in self.files]
+
+    @property
+    def options(self) -> ReadOptions:
+        return ReadOptions(**{field.name: getattr(self, field.name) for field in fields(ReadOptions)})

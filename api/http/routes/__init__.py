@@ -1,0 +1,15 @@
+"""Every route, in the order that the API's description lists them. A function's name is its operation id."""
+
+from api.http.routes import caller, evidence, figures, log, writing, years
+
+ROUTERS = (
+    caller.anyone,
+    caller.router,
+    writing.recording,
+    writing.closing,
+    figures.router,
+    years.router,
+    years.statements,
+    log.router,
+    evidence.router,
+)

@@ -1,0 +1,77 @@
+"""The routes that verify a ledger, prove what it holds, and hand it over."""
+
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import Annotated, Any
+
+from fastapi import Query, Response
+from fastapi.responses import StreamingResponse
+
+from api.http.guard import Call, router_for
+from api.http.parameters import AsOf, Position
+from api.http.responses import POSITION, seen_at
+from api.service.access import Permission
+from api.service.evidence import IssuedCheckpoint
+from ledger.audit.proving import ConsistencyProof, InclusionProof
+from ledger.audit.verification import Verification
+
+JSON_LINES = "application/jsonl"
+LINES_A_CHUNK = 1000
+"""Each chunk costs a trip to another thread, so lines go out together."""
+
+router = router_for(Permission.READ, "evidence")
+
+
+def _download(media_type: str) -> dict[str, Any]:
+    content = {media_type: {"schema": {"type": "string", "format": "binary"}}}
+    return {"response_class": Response, "responses": {200: {"content": content}}}
+
+
+def _saved_as(name: str, position: int) -> dict[str, str]:
+    return {"Content-Disposition": f'attachment; filename="{name}"', POSITION: str(position)}
+
+
+def _chunks(lines: Iterable[str]) -> Iterator[str]:
+    remaining = iter(lines)
+    return iter(lambda: "".join(islice(remaining, LINES_A_CHUNK)), "")
+
+
+@router.get("/verification", response_model=Verification)
+def verify_ledger(
+    call: Call,
+    checkpoint: Annotated[str | None, Query(description="The text of a saved checkpoint.")] = None,
+    key: Annotated[str | None, Query(description="The verifier key that must have signed it.")] = None,
+    as_of: AsOf = None,
+) -> Response:
+    """Replay the whole log, and check its hashes, its cache and its seals. A fault gives `ok: false`."""
+    result = call.peaje.evidence.verify(checkpoint, key, as_of)
+    return seen_at(result.position, result)
+
+
+@router.get("/checkpoint", response_model=IssuedCheckpoint)
+def get_checkpoint(call: Call, as_of: AsOf = None) -> Response:
+    """The log's size and root, unsigned: a server holds no signing key."""
+    checkpoint = call.peaje.evidence.checkpoint(as_of=as_of)
+    return seen_at(checkpoint.size, checkpoint)
+
+
+@router.get("/proofs/inclusion/{position}", response_model=InclusionProof)
+def prove_inclusion(call: Call, position: Position, as_of: AsOf = None) -> Response:
+    """An RFC 6962 proof that an event is in the log."""
+    proof = call.peaje.evidence.proof(position, as_of)
+    return seen_at(proof.size, proof)
+
+
+@router.get("/proofs/consistency/{position}", response_model=ConsistencyProof)
+def prove_consistency(call: Call, position: Position, as_of: AsOf = None) -> Response:
+    """An RFC 6962 proof that the log up to a position is unchanged."""
+    proof = call.peaje.evidence.consistency(position, as_of)
+    return seen_at(proof.size, proof)
+
+
+@router.get("/exports/log", **_download(JSON_LINES))
+def export_log(call: Call, as_of: AsOf = None) -> Response:
+    """The whole log as JSON Lines, for `peaje verify` and `peaje restore`."""
+    position = call.peaje.evidence.checkpoint(as_of=as_of).size
+    chunks = _chunks(call.peaje.evidence.export_lines(position))
+    return StreamingResponse(chunks, 200, _saved_as(f"peaje-{position}.jsonl", position), JSON_LINES)

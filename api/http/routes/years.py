@@ -1,0 +1,77 @@
+"""The routes that review tariff years."""
+
+from typing import Annotated
+
+from fastapi import Path, Query, Response
+
+from api.http.guard import Call, router_for
+from api.http.parameters import AsOf, WhatIf, Year
+from api.http.responses import seen_at
+from api.service.access import Permission
+from api.service.access.statements import statement_for
+from api.service.status import LedgerStatus
+from ledger.facts import AgentRegistered
+from projections.findings.base import Findings
+from projections.review.diff import Diff
+from projections.review.report import Report
+from projections.review.standing import Standing
+from projections.review.statement import Statement
+
+router = router_for(Permission.READ, "years")
+statements = router_for(Permission.STATEMENT, "years")
+
+
+@router.get("/status", response_model=LedgerStatus)
+def get_status(call: Call, as_of: AsOf = None) -> Response:
+    """The ledger's position and root, and what each year is waiting for."""
+    view = call.peaje.view(as_of)
+    return seen_at(view.position, view.status())
+
+
+@router.get("/corrections", response_model=list[Standing])
+def list_corrections(call: Call, as_of: AsOf = None) -> Response:
+    """Every year's corrections, sealed beside restated."""
+    view = call.peaje.view(as_of)
+    return seen_at(view.position, view.corrections())
+
+
+@router.get("/agents", response_model=list[AgentRegistered])
+def list_agents(call: Call, as_of: AsOf = None) -> Response:
+    """The agents table."""
+    view = call.peaje.view(as_of)
+    return seen_at(view.position, list(view.agents))
+
+
+@router.get("/years/{year}/report", response_model=Report)
+def get_report(call: Call, year: Year, what_if: WhatIf, as_of: AsOf = None) -> Response:
+    """Expected against actual by month, the corrections, the refunds and next year's effect."""
+    view = call.peaje.view(as_of)
+    return seen_at(view.position, view.report(year, what_if))
+
+
+@router.get("/years/{year}/findings", response_model=Findings)
+def get_findings(call: Call, year: Year, as_of: AsOf = None) -> Response:
+    """A year's findings, ranked by the money at stake."""
+    view = call.peaje.view(as_of)
+    return seen_at(view.position, view.check(year))
+
+
+@router.get("/years/{year}/diff", response_model=Diff)
+def get_diff(
+    call: Call,
+    year: Year,
+    since: Annotated[str, Query(alias="from", description="The earlier point, written like `as_of`.")],
+    as_of: AsOf = None,
+) -> Response:
+    """The figures that changed since an earlier point, and the events behind each."""
+    earlier, view = call.peaje.view(since), call.peaje.view(as_of)
+    return seen_at(view.position, view.diff(year, earlier))
+
+
+@statements.get("/years/{year}/statements/{agent:path}", response_model=Statement)
+def get_statement(
+    call: Call, year: Year, agent: Annotated[str, Path(description="The agent's code.")], as_of: AsOf = None
+) -> Response:
+    """What an agent owed and was invoiced, by concept and month. An agent's token reads only its own."""
+    view = call.peaje.view(as_of)
+    return seen_at(view.position, statement_for(call.principal, view, agent, year))
