@@ -38,7 +38,9 @@ def import_tables(
     stamp: Annotated[
         Literal["start", "end"] | None, _option(_METER, "Which end of its interval a time is.")
     ] = None,
-    unit: Annotated[Literal["kW", "kWh"] | None, _option(_METER, "Mean power, or energy.")] = None,
+    unit: Annotated[
+        Literal["kW", "kWh", "MW", "MWh"] | None, _option(_METER, "Mean power, or energy.")
+    ] = None,
     flow: Annotated[
         Literal["withdrawn", "injected"] | None, _option(_METER, "Which way the energy went.")
     ] = None,

@@ -45,7 +45,7 @@ class Writer:
             self._require_reason()
 
     def record(self, intake: Intake) -> Receipt:
-        if not intake.drafts and not intake.problems:
+        if not (intake.drafts or intake.problems or intake.sources):
             raise Refusal(phrase("There are no rows to record."), map(Problem, intake.notices))
         if decisions := {
             kind.table.name

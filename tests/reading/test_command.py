@@ -40,6 +40,12 @@ def test_a_file_saved_again_by_a_spreadsheet_adds_nothing(run):
         run(INVOICES + "0012,2025-03,DIST,power,$U 1.50")
 
 
+def test_a_table_with_no_rows_records_nothing_and_says_so(run):
+    receipt, before = run(INVOICES), run("agent,name\nDIST,Distribuidora")
+    assert (receipt["added"], receipt["position"]) == (0, before["position"])
+    assert "no rows" in receipt["notices"][0]
+
+
 def test_the_options_settle_numbers_and_dates(run):
     doubtful = INVOICES + "A,3/4/2025,DIST,power,3.000"
     with pytest.raises(Refusal, match=r"(?s)--dates.*--decimal"):

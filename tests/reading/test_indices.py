@@ -87,8 +87,27 @@ def test_a_bad_row_is_refused(row, said):
     assert said in refusal(f"date,value\n2025-01-01,1\n{row}\n", series="x")
 
 
-def test_a_bad_first_row_is_not_taken_for_a_heading():
-    assert "row 2" in refusal("date,value\n2025-01-01,1x\n2025-02-01,2\n", series="x")
+@pytest.mark.parametrize("value", ["1x", "inf"])
+def test_a_bad_first_row_is_not_taken_for_a_heading(value):
+    assert "row 2" in refusal(f"date,value\n2025-01-01,{value}\n2025-02-01,2\n", series="x")
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "value,date\n1.5,2024-11-01\n2,2024-12-01\n",
+        "Año;Mes;Índice\n2024;Noviembre;1,5\n;Diciembre;2 (*)\n;Promedio;1,75\n",
+        "Series ID,Year,Period,Value\nW,2024,M11,1.5\nW,2024,M12,2(P)\nW,2024,M13,1.75\n",
+        "Title\nYear,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec,Annual\n2024,,,,,,,,,,,1.5,2,1.75\n",
+        "Actualizado;15/01/2025\nmes;valor\nnov-24;1,500\ndic-24;2\nTotal;3,500\n",
+    ],
+)
+def test_a_series_is_the_same_however_its_months_are_laid_out(content):
+    assert values(content) == {"2024-11": Decimal("1.5"), "2024-12": 2}
+
+
+def test_a_year_left_blank_is_not_carried_past_december():
+    assert "row 3" in refusal("Año;Mes;Índice\n2024;Diciembre;1\n;Enero;2\n", series="x")
 
 
 def outside(name, **options):

@@ -76,7 +76,7 @@ def test_a_time_with_an_offset_is_brought_to_montevideo(form):
 
 @pytest.mark.parametrize(
     ("header", "option"),
-    [("agent,timestamp,kw", "--stamp"), ("agent,start,value", "--unit"), ("id,start,kw", "--agent")],
+    [("agent,start,export_kwh", "--flow"), ("agent,start,value", "--unit"), ("id,start,kw", "--agent")],
 )
 def test_what_the_header_leaves_open_needs_its_option(header, option):
     assert option in refusal(long_file(header))

@@ -62,7 +62,9 @@ def test_an_extra_column_is_ignored_with_a_notice():
         ("year,agent,annual_toll,wekes", "weeks"),
         ("month,agent,use,kv,max_kw,peak", "peak_kw"),
         ("month,agent,use,kv,max_mw", "max_kw"),
-        ("month,substage,avnr,canon,other,reliability,Gastos OyM", "caoym"),
+        ("month,substage,avnr,canon,other,reliability,Gastos OyM\n2025-01,CC,1,1,1,1,7", "caoym"),
+        ("month,agent,peak_demand_kw,withdrawn_mwh,Entrega MWh\n2025-01,A,1,1,7", "injected_mwh"),
+        ("month,agent,use,kv,Potencia máxima (MW)", "max_kw"),
     ],
 )
 def test_a_misspelt_column_is_refused_even_if_optional(header, meant):

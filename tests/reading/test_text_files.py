@@ -133,7 +133,8 @@ def test_every_bad_cell_is_listed_with_the_nearest_name():
 def test_an_unfilled_prompt_is_skipped_but_half_a_figure_is_not():
     header = "figure,period,key,value,source\n"
     found = intake(header + "POT1,2025,,,\nPOT2,,,,\n")
-    assert (found.drafts, found.problems, len(found.notices)) == ([], [], 1)
+    assert (found.drafts, found.problems) == ([], [])
+    assert "left unfilled" in found.notices[0]
     assert "column value" in refusal(header + "POT1,2025,,,URSEA\n")
     assert "column source" in refusal(header + "POT1,2025,,5,\n")
 
@@ -143,7 +144,8 @@ def test_an_unfilled_prompt_is_skipped_but_half_a_figure_is_not():
     [
         (b"", "is empty"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\0", "nor text"),
-        (CLEAN.encode() + "B,2025-01,AÑO,power,1".encode("cp1252"), "one encoding"),
+        (CLEAN.encode() + "B,2025-01,AÑO,power,1".encode("cp1252"), "row 4: is neither"),
+        (b"<html><table><tr><td>invoice</td></tr></table></html>", "web page"),
         (b"PK\x03\x04 cut short", "damaged"),
         (b"\xd0\xcf\x11\xe0 cut short", "password"),
         (CLEAN + "x" * (limits.MAX_CELL_LENGTH + 1), "cell longer"),
@@ -151,7 +153,7 @@ def test_an_unfilled_prompt_is_skipped_but_half_a_figure_is_not():
         ("\n" * (limits.MAX_ROWS + 1), "rows"),
         (CLEAN + "x,x\n" * limits.MAX_PROBLEMS, "stopped after"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_a_file_that_cannot_be_read_says_why(content, said):
     assert said in refusal(content)

@@ -36,7 +36,7 @@ class ReadOptions:
     """The heading, or the letter, of the column that holds the series."""
     stamp: Literal["start", "end"] | None = None
     """Which end of its interval a meter reading is stamped with."""
-    unit: Literal["kW", "kWh"] | None = None
+    unit: Literal["kW", "kWh", "MW", "MWh"] | None = None
     flow: Literal["withdrawn", "injected"] | None = None
     agent: str | None = None
     """Whose meter it is, where the file does not say."""

@@ -10,11 +10,13 @@ from api.files.reading.formats.sheet import Sheet, Unreadable
 from api.files.reading.indices.layout import choose_series
 from api.files.reading.indices.series import published
 from api.files.reading.intake import Intake, Progress, ReadOptions, Upload
-from api.files.reading.meters.layout import HEADINGS, Layout
+from api.files.reading.meters.headings import HEADINGS
+from api.files.reading.meters.layout import Layout
 from api.files.reading.meters.readings import Readings
 from api.files.reading.meters.reduction import monthly_facts
 from api.files.reading.recognition import recognise
 from api.files.reading.report import Report, TooManyProblems
+from api.files.reading.split_months import join_months, unfold_years
 from api.files.reading.tables.columns import Columns
 from api.files.reading.tables.rows import RowReader
 from api.files.reading.tables.shapes import Shape, importable_shapes, shape_of
@@ -46,6 +48,8 @@ def read(
                     source = len(intake.sources)
                     intake.sources.append(Source(file=upload.name, sha256=digest, sheet=sheet.name))
                     intake.drafts.extend(Draft(fact, source, row) for row, fact in facts)
+    if intake.sources and not intake.drafts and not report.problems:
+        report.notice(phrase("The tables have no rows, so there is nothing to record."))
     intake.problems, intake.notices = report.problems, list(report.notices)
     return intake
 
@@ -57,7 +61,7 @@ def read_rows(
     options, report, shapes = options or ReadOptions(), Report(), [shape_of(kind)]
     rows: list[tuple[int, T]] = []
     with suppress(TooManyProblems), _reporting(upload, report):
-        for _, found in _tables(upload, _open(upload, shapes, options), shapes, options, report):
+        for _, found in _tables(upload, _open(upload, shapes, options, report), shapes, options, report):
             rows.extend(found)
     if report.problems:
         raise Refusal(phrase("{file} cannot be read.", file=upload.name), report.problems)
@@ -76,21 +80,21 @@ def _reporting(upload: Upload, report: Report) -> Iterator[None]:
 
 def _facts(upload: Upload, options: ReadOptions, report: Report) -> Iterator[Found]:
     shapes = importable_shapes()
-    sheets = _open(upload, shapes, options)
+    sheets = _open(upload, shapes, options, report)
+    if options.series is None:
+        yield from _tables(upload, sheets, shapes, options, report)
+    else:
+        series = choose_series(list(map(unfold_years, sheets)), options)
+        yield series.sheet, published(series, options, report)
+
+
+def _open(upload: Upload, shapes: Sequence[Shape], options: ReadOptions, report: Report) -> list[Sheet]:
+    headings = {heading for shape in shapes for heading in shape.by_heading} | HEADINGS
+    sheets = list(map(join_months, open_sheets(upload, lambda cell: fold(cell) in headings)))
     if any(sheet.encoding == "cp1252" for sheet in sheets):
         report.notice(
             phrase("{place}: is not UTF-8, so its accents were read as Windows-1252.", place=upload.name)
         )
-    if options.series is None:
-        yield from _tables(upload, sheets, shapes, options, report)
-    else:
-        series = choose_series(sheets, options)
-        yield series.sheet, published(series, options, report)
-
-
-def _open(upload: Upload, shapes: Sequence[Shape], options: ReadOptions) -> list[Sheet]:
-    headings = {heading for shape in shapes for heading in shape.by_heading} | HEADINGS
-    sheets = open_sheets(upload, lambda cell: fold(cell) in headings)
     names = [sheet.name for sheet in sheets if sheet.name is not None]
     if options.sheet is None or not names:
         return sheets

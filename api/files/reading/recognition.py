@@ -24,7 +24,7 @@ def recognise(
     """The sheet's header, if it is sound. An `optional` sheet may hold no table at all."""
     top = sheet.top()
     headers = find_headers(sheet, top, shapes)
-    if _may_hold_intervals(headers, shapes) and (layout := find_layout(sheet, top)):
+    if any(shape.kind is MeterRead for shape in shapes) and (layout := _intervals(sheet, top, headers)):
         return layout
     if optional and not any(header.is_complete for header in headers) and _is_prose(sheet):
         headers = []
@@ -50,9 +50,20 @@ def recognise(
     return None if problems else header
 
 
-def _may_hold_intervals(headers: list[Header], shapes: Sequence[Shape]) -> bool:
-    """An interval file shares at most a date and an agent with any table."""
-    return any(shape.kind is MeterRead for shape in shapes) and all(len(h.places) <= 2 for h in headers)
+def _intervals(sheet: Sheet, top: list[Row], headers: list[Header]) -> Layout | None:
+    """An interval file may share a date, an agent or an energy with a table, and a table may have times."""
+    header = headers[0] if headers else None
+    shares_little = header is None or len(header.places) <= 2
+    if header and header.is_complete and not shares_little and header.shape.kind is not MeterRead:
+        return None
+    layout = find_layout(sheet, top)
+    if layout is None or header is None:
+        return layout if layout and (layout.is_within_days or layout.names_a_unit) else None
+    if any(index in layout.times and not field.is_dated for field, index in header.places.items()):
+        return None
+    if layout.is_within_days:
+        return layout if layout.names_a_unit or (shares_little and not header.is_complete) else None
+    return layout if layout.names_a_unit and shares_little and not header.is_complete else None
 
 
 def _is_prose(sheet: Sheet) -> bool:

@@ -50,8 +50,7 @@ def _sheet_rows(table: str, sheet: Sheet, options: ReadOptions) -> Iterator[RawR
     for _, cells in sheet.below(header):
         for place in (place for place in numeric if place < len(cells)):
             decimal.observe(cells[place])
-    # pandapower itself writes commas between cells and points in numbers.
-    mark = decimal.settle() or (decimal.presume_point() if sheet.delimiter == "," else None)
+    mark = decimal.settle() or decimal.presume(sheet.delimiter)
     for number, cells in sheet.below(header):
         if is_blank(cells):
             continue

@@ -22,6 +22,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\s]*', re.IGNORECASE)
+_MARKUP = re.compile(r"\s*<(\?xml|!doctype|html|head|meta|table)\b", re.IGNORECASE)
 _ACCENT_IN_UTF8 = re.compile(rb"\xc3[\x81-\xbc]")
 _SPACE_AFTER_QUOTE = re.compile(r'(?<=[^",;\t|])" +(?=[,;\t|\r\n]|$)')
 _MAX_LINE_LENGTH = 32 * MAX_CELL_LENGTH
@@ -34,6 +35,8 @@ def open_text(file: str, content: bytes, is_heading: Callable[[str], bool]) -> S
     if height > MAX_ROWS:
         raise Unreadable(phrase("has more than {limit} rows; split it", limit=MAX_ROWS))
     sample = list(islice(filter(str.strip, lines()), 2 * MAX_TITLE_ROWS))
+    if sample and _MARKUP.match(sample[0]):
+        raise Unreadable(phrase("is a web page or XML; open it in a spreadsheet and save it as xlsx or CSV"))
     if sample and (declared := _DECLARED.fullmatch(sample[0])) and declared[1] in _DELIMITERS:
         delimiter = declared[1]
     else:
@@ -54,16 +57,18 @@ def _encoding(content: bytes) -> str:
     if not candidates:
         # A file that is partly UTF-8 would have its accents garbled by the Windows code page.
         candidates = ["utf-8"] if _ACCENT_IN_UTF8.search(content) else ["utf-8", "cp1252"]
+    row = None
     for encoding in candidates:
         try:
             if "\0" not in content.decode(encoding):
                 return encoding
-        except UnicodeDecodeError:
-            continue
+        except UnicodeDecodeError as error:
+            row = content.count(b"\n", 0, error.start) + 1
     raise Unreadable(
         phrase(
             "is neither a workbook nor text in one encoding (UTF-8, UTF-16 or Windows-1252); save it again"
-        )
+        ),
+        row=row,
     )
 
 

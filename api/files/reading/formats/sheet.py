@@ -5,7 +5,7 @@ Every cell is text. Where a workbook knows more about one, the text has a class 
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import islice
+from itertools import dropwhile, islice
 from typing import TypeAlias
 
 from api.files.reading.limits import MAX_TITLE_ROWS
@@ -73,7 +73,7 @@ class Sheet:
         return list(islice((row for row in self.rows() if not is_blank(row[1])), MAX_TITLE_ROWS + 1))
 
     def below(self, number: int) -> Iterator[Row]:
-        return islice(self.rows(), number, None)
+        return dropwhile(lambda row: row[0] <= number, self.rows())
 
     def chunks(self, below: int) -> Iterator[list[Row]]:
         """The rows after one, some at a time: few enough to hold, enough to treat as columns."""

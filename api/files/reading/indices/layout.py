@@ -4,14 +4,14 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-from api.files.reading.formats.sheet import NumberCell, Row, Sheet, Unreadable, column_letter, trim
+from api.files.reading.formats.sheet import Row, Sheet, Unreadable, column_letter, trim
 from api.files.reading.intake import ReadOptions
 from api.files.reading.values.dates import readings
-from api.files.reading.values.numbers import is_gap, written
+from api.files.reading.values.numbers import is_gap, is_number
 from api.files.reading.values.words import fold, words
 from ledger.phrases import nearest, phrase
 
-_FOOTNOTE = re.compile(r" ?(\*+|\((\*+|[0-9a-z])\))$", re.IGNORECASE)
+_FOOTNOTE = re.compile(r"(?<=\w) ?(\*{1,3}|\((\*{1,3}|[0-9a-z])\))$", re.IGNORECASE)
 _THE_INDEX = ("índice", "índice general", "index", "value", "valor")
 _LISTED = 20
 
@@ -34,16 +34,13 @@ class Series:
         return " ".join(" ".join((*self.groups, *self.headings[:2])).split())
 
     def __str__(self) -> str:
-        return f"{column_letter(self.values)} ({self.title[:80]})"
+        return column_letter(self.values) + (f" ({self.title[:80]})" if self.title else "")
 
 
-def month_cell(cells: list[str], index: int) -> str:
-    """A month's cell without the mark that calls it provisional."""
-    return _FOOTNOTE.sub("", trim(cells[index])[:100]) if index < len(cells) else ""
-
-
-def is_number(cell: str) -> bool:
-    return isinstance(cell, NumberCell) or bool(written(trim(cell)).values)
+def cell_at(cells: list[str], index: int) -> str:
+    """A cell without the mark that calls it provisional."""
+    cell = trim(cells[index]) if index < len(cells) else ""
+    return _FOOTNOTE.sub("", cell) if cell.endswith(("*", ")")) else cell
 
 
 def choose_series(sheets: list[Sheet], options: ReadOptions) -> Series:
@@ -101,22 +98,34 @@ def _is_headed(series: Series, name: str) -> bool:
 
 def _series_in(sheet: Sheet) -> list[Series]:
     top = sheet.top()
-    for position, (number, cells) in enumerate(top):
+    if (start := _first_month(top)) is None:
+        return []
+    position, months = start
+    number = top[position][0]
+    filled: set[int] = set()
+    for _, cells in sheet.below(number - 1):
+        filled.update(i for i in range(len(cells)) if i not in filled and is_number(cell_at(cells, i)))
+    # Numbers to the left of the months count the rows or the years, unless there are no others.
+    filled = {index for index in filled if index > months} or filled - {months}
+    if sheet.delimiter and position:
+        _refuse_cut_values(sheet, number, max(len(cells) for _, cells in top[:position]))
+    return [
+        Series(sheet, number, months, index, *_headings(top[:position], index, filled))
+        for index in sorted(filled)
+    ]
+
+
+def _first_month(top: list[Row]) -> tuple[int, int] | None:
+    """Its place among the rows, and its column. A title may hold a date, but has no value or month by it."""
+    for position, (_, cells) in enumerate(top):
         months = next((index for index in range(min(len(cells), 5)) if _is_month(cells, index)), None)
-        if months is None or not any(
-            re.search("[0-9]", cell) or _is_marked_gap(cell) for cell in cells[months + 1 :]
-        ):
+        if months is None:
             continue
-        filled: set[int] = set()
-        for _, below in sheet.below(number - 1):
-            filled.update(i for i in range(months + 1, len(below)) if i not in filled and is_number(below[i]))
-        if sheet.delimiter and position:
-            _refuse_cut_values(sheet, number, max(len(cells) for _, cells in top[:position]))
-        return [
-            Series(sheet, number, months, index, *_headings(top[:position], index, filled))
-            for index in sorted(filled)
-        ]
-    return []
+        has_value = any(re.search("[0-9]", cell) or _is_marked_gap(cell) for cell in cells[months + 1 :])
+        leads = any(_is_month(below, months) for _, below in top[position + 1 : position + 2])
+        if has_value or any(map(is_number, cells[:months])) or (leads and position):
+            return position, months
+    return None
 
 
 def _refuse_cut_values(sheet: Sheet, first_row: int, width: int) -> None:
@@ -130,7 +139,7 @@ def _is_marked_gap(cell: str) -> bool:
 
 
 def _is_month(cells: list[str], index: int) -> bool:
-    return bool(readings(month_cell(cells, index)))
+    return bool(readings(cell_at(cells, index)))
 
 
 def _headings(above: list[Row], index: int, filled: set[int]) -> tuple[tuple[str, ...], tuple[str, ...]]:

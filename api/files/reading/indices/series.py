@@ -3,17 +3,19 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from api.files.reading.formats.sheet import trim
-from api.files.reading.indices.layout import Series, is_number, month_cell
+from api.files.reading.indices.layout import Series, cell_at
 from api.files.reading.intake import ReadOptions
 from api.files.reading.report import Report
+from api.files.reading.tables.asides import is_total_label
 from api.files.reading.values.codes import refuse_broken
 from api.files.reading.values.dates import DateOrder, readings
-from api.files.reading.values.numbers import DecimalMark, is_gap
-from api.files.reading.values.words import BadValue
+from api.files.reading.values.numbers import DecimalMark, is_gap, is_number
+from api.files.reading.values.words import BadValue, words
 from ledger.facts import IndexPublished
 from ledger.phrases import phrase
 from ledger.values import Month, to_code, to_decimal
+
+_MEANS = {"promedio", "media", "average", "mean", "annual", "anual", "m13"}
 
 
 def published(series: Series, options: ReadOptions, report: Report) -> Iterator[tuple[int, IndexPublished]]:
@@ -26,9 +28,9 @@ def published(series: Series, options: ReadOptions, report: Report) -> Iterator[
     decimal, order, mark = _survey(series, options)
     rows: dict[Month, int] = {}
     for number, cells in report.rows(sheet, series.first_row - 1):
-        when = text = month_cell(cells, series.months)
-        cell = cells[series.values] if series.values < len(cells) else ""
-        if not readings(when) and not is_number(cell):
+        when = text = cell_at(cells, series.months)
+        cell = cell_at(cells, series.values)
+        if not readings(when) and (not is_number(cell) or _is_summary(cells)):
             continue
         try:
             month, text = order.month(when), cell
@@ -56,14 +58,19 @@ def published(series: Series, options: ReadOptions, report: Report) -> Iterator[
 def _survey(series: Series, options: ReadOptions) -> tuple[DecimalMark, DateOrder, str | None]:
     decimal, order = DecimalMark(options.decimal), DateOrder(options.dates, monthly=True)
     for _, cells in series.sheet.below(series.first_row - 1):
-        order.observe(month_cell(cells, series.months))
-        decimal.observe(*cells[series.months + 1 :])
-    mark = decimal.settle() or (decimal.presume_point() if series.sheet.delimiter == "," else None)
+        order.observe(cell_at(cells, series.months))
+        others = range(min(series.values, series.months + 1), len(cells))
+        decimal.observe(*(cell_at(cells, index) for index in others if index != series.months))
+    mark = decimal.settle() or decimal.presume(series.sheet.delimiter)
     return decimal, order, mark
 
 
-def _value(cell: str, decimal: DecimalMark, mark: str | None) -> Decimal | None:
-    text = trim(cell)
+def _is_summary(cells: list[str]) -> bool:
+    """A total or a year's mean. The BLS calls the mean a thirteenth month."""
+    return any(is_total_label(cell) or not _MEANS.isdisjoint(words(cell)) for cell in cells)
+
+
+def _value(text: str, decimal: DecimalMark, mark: str | None) -> Decimal | None:
     # Publishers do write #N/A for a month that they have no value for.
     if is_gap(text) or text in ("#N/A", "#N/D"):
         return None

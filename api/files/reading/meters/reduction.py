@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import Any
 
-from api.files.reading.meters.clock import local_time
+from api.files.reading.meters.clock import bounds, local_time
 from api.files.reading.meters.readings import Readings
 from api.files.reading.meters.tally import STEPS, Tally
 from ledger.facts import MeterRead
@@ -17,12 +17,13 @@ _ENOUGH_TO_TELL = 12
 
 def monthly_facts(readings: Readings) -> Iterator[tuple[int, MeterRead]]:
     """Each fact, with the first row that went into it."""
-    _say_how_it_is_read(readings)
     readings.tally()
+    _say_how_it_is_read(readings)
     columns: defaultdict[tuple[Month, str], dict[str, Any]] = defaultdict(dict)
     rows: dict[tuple[Month, str], int] = {}
     for (key, flow), months in readings.tallies.items():
         agent = readings.agents[key]
+        _drop_edge_readings(readings, agent, months)
         overall = sum((tally.spacings() for tally in months.values()), Counter[int]())
         for month, tally in months.items():
             spacings = tally.spacings() if len(tally.stamps) >= _ENOUGH_TO_TELL else overall
@@ -46,17 +47,34 @@ def monthly_facts(readings: Readings) -> Iterator[tuple[int, MeterRead]]:
 
 
 def _say_how_it_is_read(readings: Readings) -> None:
-    layout, place = readings.layout, readings.sheet.label
-    if ignored := layout.ignored(readings.channels):
+    place = readings.sheet.label
+    if ignored := readings.channels.ignored:
         readings.report.notice(
             phrase("{place}: ignored the columns: {names}.", place=place, names=", ".join(ignored))
         )
-    if readings.options.flow is None and not all(map(layout.says_flow, readings.channels)):
+    if readings.channels.presumes_withdrawal and readings.tallies:
         readings.report.notice(
             phrase(
                 "{place}: read as energy withdrawn; a generator's meter needs --flow injected.", place=place
             )
         )
+
+
+def _drop_edge_readings(readings: Readings, agent: str, months: dict[Month, Tally]) -> None:
+    """An export from midnight to midnight has one reading too many, which must not stand for a month."""
+    for month in (min(months), max(months)):
+        tally = months.get(month)
+        if tally and len(months) > 1 and len(tally.stamps) == 1 and tally.stamps[0] in bounds(month):
+            del months[month]
+            readings.report.notice(
+                phrase(
+                    "{place}: left out the only reading of {agent} in {month}, in row {row}.",
+                    place=readings.sheet.label,
+                    agent=agent,
+                    month=month,
+                    row=tally.rows[0],
+                )
+            )
 
 
 def _is_sound(readings: Readings, agent: str, tally: Tally, step: int) -> bool:

@@ -53,7 +53,21 @@ def is_scale(title: str) -> bool:
     return not {"miles", "millones", "thousands", "millions"}.isdisjoint(words(title))
 
 
-def repeats_header(header: Header, cells: list[str]) -> bool:
+def is_units(header: Header, cells: list[str]) -> bool:
+    """Whether it has words where the numbers should be, and no digit at all."""
+    numbers = [cells[index] for field, index in header.places.items() if field.is_numeric]
+    return any(map(trim, numbers)) and not re.search("[0-9]", "".join(cells))
+
+
+def among_text(header: Header, cells: list[str]) -> Aside | None:
+    """In a table of names any row reads as a fact, even the header again or `Total, 12`."""
+    if _repeats_header(header, cells):
+        return Aside.HEADER
+    label, *rest = filter(None, map(trim, cells))
+    return Aside.TOTAL if TOTAL_ALONE.fullmatch(label) and all(map(str.isdigit, rest)) else None
+
+
+def _repeats_header(header: Header, cells: list[str]) -> bool:
     return all(
         header.shape.by_heading.get(fold(cells[index])) is field for field, index in header.places.items()
     )
@@ -64,7 +78,7 @@ def aside(header: Header, cells: list[str]) -> Aside | None:
     filled = {index: trim(cell) for index, cell in enumerate(cells) if trim(cell)}
     first = min(filled)
     named = {field.name for field, index in header.places.items() if index in filled}
-    if repeats_header(header, cells):
+    if _repeats_header(header, cells):
         return Aside.HEADER
     if _is_total(header, filled):
         return Aside.TOTAL

@@ -1,6 +1,7 @@
 """A parser for each column of a sheet, once the file's evidence has been weighed."""
 
 from collections.abc import Callable, Sequence
+from decimal import Decimal
 from functools import lru_cache, partial
 
 from api.files.reading.formats.sheet import column_of, trim
@@ -10,12 +11,15 @@ from api.files.reading.tables.headers import Header
 from api.files.reading.tables.shapes import Field, Kind
 from api.files.reading.values.codes import refuse_broken, to_code, to_moment, to_text
 from api.files.reading.values.dates import DateOrder, year_in
-from api.files.reading.values.numbers import DecimalMark
+from api.files.reading.values.numbers import DecimalMark, is_dash
 from api.files.reading.values.words import BadValue, chooser, to_bool
 from ledger.phrases import phrase
 from ledger.values import FIRST_YEAR, LAST_YEAR, MAX_WHOLE_DIGITS
 
 Parser = Callable[[str], object]
+
+_WORKED_OUT = ("value", "base_value", "exchange_base", "factor", "weeks", "quantity", "kv")
+_MEASURED = ("_mwh", "_kwh", "_mw", "_demand_kw", "_price")
 
 
 class Columns:
@@ -73,9 +77,11 @@ class Columns:
 
     def _number(self, field: Field) -> Parser:
         mark = self.decimal.settle()
-        if mark is None and self.header.sheet.delimiter == "," and _takes_three_decimals(field):
-            mark = self.decimal.presume_point()
+        if mark is None and _takes_three_decimals(field):
+            mark = self.decimal.presume(self.header.sheet.delimiter)
         read = partial(self.decimal.read, mark=mark, fraction=field.fraction)
+        if self.header.mark_of(field) == "%":
+            return partial(_percentage, read)
         if field.kind is Kind.NUMBER:
             return read
 
@@ -89,8 +95,20 @@ class Columns:
 
 
 def _takes_three_decimals(field: Field) -> bool:
-    """Rates, indices and energies often have three decimals. Money and power hardly ever do."""
-    return field.fraction or field.name == "value" or field.name.endswith("_mwh")
+    """What is measured or worked out often has three decimals. Money and contracted power hardly ever do."""
+    return field.fraction or field.name in _WORKED_OUT or field.name.endswith(_MEASURED)
+
+
+def _percentage(read: Callable[[str], Decimal], text: str) -> Decimal:
+    """Under a heading that says %, a cell formatted as 9.17% still holds 0.0917."""
+    number = read(text)
+    if "%" in text or not number:
+        return number
+    if abs(number) > 1:
+        return number.scaleb(-2)
+    raise BadValue(
+        phrase("may be a fraction or a percentage; write fractions, and take % out of the heading")
+    )
 
 
 def _cell(field: Field, parse: Parser, cell: str) -> object:
@@ -101,7 +119,12 @@ def _cell(field: Field, parse: Parser, cell: str) -> object:
         return None if field.required else field.default
     if text[0] in "#=E":
         refuse_broken(text)
-    return parse(text)
+    try:
+        return parse(text)
+    except BadValue:
+        if field.is_zero_if_blank and is_dash(text):
+            return field.default
+        raise
 
 
 def _year(text: str) -> int:

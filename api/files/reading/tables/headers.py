@@ -6,8 +6,9 @@ from difflib import SequenceMatcher
 from functools import cached_property
 from pathlib import PurePosixPath
 
-from api.files.reading.formats.sheet import Row, Sheet, trim
+from api.files.reading.formats.sheet import Row, Sheet, column_of, trim
 from api.files.reading.tables.shapes import Field, Shape
+from api.files.reading.values.numbers import is_number
 from api.files.reading.values.words import fold, words
 from ledger.errors import Problem
 from ledger.phrases import phrase
@@ -16,8 +17,11 @@ REMARKS = frozenset(
     {"observaciones", "observacion", "obs", "comentarios", "comentario", "notas", "nota", "descripcion"}
     | {"notes", "note", "comments", "comment", "remarks", "description", "detalle", "total", "id"}
 )
-_VAGUE = frozenset({"fecha", "date", "period", "periodo", "tipo", "codigo"})
-"""Headings that name a column only when no other heading does: `fecha` beside `mes` is something else."""
+_VAGUE = dict.fromkeys(("period", "periodo"), 1) | dict.fromkeys(
+    ("fecha", "date", "tipo", "codigo", "cliente", "client", "customer"), 2
+)
+"""Headings that name a column only when no plainer one does: `fecha` beside `período` is the day of issue."""
+_NO_AMOUNTS = REMARKS | {"ano", "year", "suma", "sum", "subtotal"}
 _ALIKE = 0.75
 
 
@@ -34,7 +38,7 @@ class Header:
     def places(self) -> dict[Field, int]:
         """The index of each of the table's columns that is present."""
         places: dict[Field, int] = {}
-        for index, cell in sorted(enumerate(self.cells), key=lambda item: fold(item[1]) in _VAGUE):
+        for index, cell in sorted(enumerate(self.cells), key=lambda item: _VAGUE.get(fold(item[1]), 0)):
             if field := self.shape.by_heading.get(fold(cell)):
                 places.setdefault(field, index)
         return places
@@ -73,6 +77,9 @@ class Header:
         present = sum(field in self.places for field in required)
         return self.is_complete or self.is_named or (len(self.places) > 1 and 2 * present > len(required))
 
+    def mark_of(self, field: Field) -> str:
+        return self.shape.mark_in(self.cells[self.places[field]])
+
     def problems(self) -> Iterator[Problem]:
         mistaken = set()
         for cell in self.extras:
@@ -103,13 +110,20 @@ class Header:
         if fold(cell) in REMARKS or fold(cell) in _VAGUE or not fold(cell):
             return None
         scores = {field: max(_likeness(cell, heading) for heading in field.headings) for field in self.absent}
-        # An amount whose column is absent counts as zero, so it must not be there under another name.
-        suspects = [field for field, score in scores.items() if score >= _ALIKE or _is_zero(field)]
+        # An absent amount counts as zero and an absent quantity as unmeasured, so neither may be disguised.
+        suspects = [
+            field
+            for field, score in scores.items()
+            if score >= _ALIKE
+            or ((field.is_zero_if_blank or field.unit in words(cell)) and self._has_amounts(cell))
+        ]
         return max(suspects, key=scores.__getitem__, default=None)
 
-
-def _is_zero(field: Field) -> bool:
-    return field.is_numeric and field.default == 0
+    def _has_amounts(self, heading: str) -> bool:
+        if not _NO_AMOUNTS.isdisjoint(words(heading)[:1]):
+            return False
+        index = [trim(cell) for cell in self.cells].index(heading)
+        return any(any(map(is_number, column_of(chunk, index))) for chunk in self.sheet.chunks(self.row))
 
 
 def _likeness(cell: str, heading: str) -> float:

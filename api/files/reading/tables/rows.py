@@ -14,15 +14,16 @@ from api.files.reading.report import Report
 from api.files.reading.tables.asides import (
     TOTAL_ALONE,
     Aside,
+    among_text,
     aside,
     is_scale,
+    is_units,
     mentions_total,
-    repeats_header,
 )
 from api.files.reading.tables.columns import Columns
+from api.files.reading.tables.currencies import Currencies
 from api.files.reading.tables.margins import Margins
 from api.files.reading.tables.shapes import Kind
-from api.files.reading.values.numbers import written
 from api.files.reading.values.words import BadValue
 from ledger.errors import Problem
 from ledger.phrases import phrase
@@ -36,9 +37,8 @@ class RowReader:
         self.sheet = header.sheet
         self.columns, self.report = columns, report
         self.parsers = [(field.name, index, parse) for field, index, parse in columns.parsers()]
-        self.amounts = [index for field, index in header.places.items() if field.kind is Kind.NUMBER]
+        self.currencies = Currencies(header, report)
         self.sums = {field.name: Decimal(0) for field in header.places if field.kind is Kind.NUMBER}
-        self.has_currency = any(field.name == "currency" for field in header.shape.fields)
         # An agent may be called Total; one that is not will be refused as unknown.
         self.identifiers = [
             index
@@ -75,7 +75,7 @@ class RowReader:
         ):
             return []
         cells = list(zip(*rows, strict=True))
-        if any("u" in "".join(cells[index]).lower() for index in self.amounts) or any(
+        if self.currencies.may_be_named(cells) or any(
             mentions_total("".join(cells[index])) for index in self.identifiers
         ):
             return []
@@ -119,10 +119,14 @@ class RowReader:
             self.sums[name] += sum(filter(None, map(attrgetter(name), instances)))
 
     def _is_sum(self, cells: list[str]) -> bool:
-        """A totals row with no label: nothing but the sums of the columns above."""
-        filled = [(name, parse, cells[index]) for name, index, parse in self.parsers if trim(cells[index])]
+        """A totals row that is known by holding nothing but the sums of the columns above."""
+        filled = [
+            (name, parse, text)
+            for name, index, parse in self.parsers
+            if (text := trim(cells[index])) and not TOTAL_ALONE.fullmatch(text)
+        ]
         try:
-            return all(
+            return bool(filled) and all(
                 name in self.sums and round(cast(Decimal, parse(cell)) - self.sums[name], 2) == 0
                 for name, parse, cell in filled
             )
@@ -132,42 +136,24 @@ class RowReader:
     def _read(self, number: int, cells: list[str]) -> Any:
         if (len(cells) > self.width or self.margins.unnamed) and not self.margins.hold(number, cells):
             return None
-        if self.all_text and repeats_header(self.header, cells):
-            self.skipped[Aside.HEADER].append(number)
+        if self.all_text and (kind := among_text(self.header, cells)):
+            self.skipped[kind].append(number)
             return None
         try:
             values = {name: parse(cells[index]) for name, index, parse in self.parsers}
-            self._note_currency(cells, values)
+            self.currencies.note(cells, values)
             self._refuse_total(cells)
             return self.header.shape.kind(**values)
         except (BadValue, ValidationError) as error:
             if kind := aside(self.header, cells) or (self._is_sum(cells) and Aside.TOTAL):
                 self.skipped[kind].append(number)
+            elif number == self.header.row + 1 and is_units(self.header, cells):
+                message = phrase("looks like a row of units; check them against the table's, and delete it")
+                self.report.problem(self.sheet.problem(message, number))
             else:
                 for problem in list(self._faults(number, cells)) or self._row_faults(number, cells, error):
                     self.report.problem(problem)
             return None
-
-    def _note_currency(self, cells: list[str], values: dict[str, object]) -> None:
-        """`US$ 100` says what a currency column would, and is never taken for pesos unremarked."""
-        for index in self.amounts:
-            cell = cells[index]
-            if ("U" not in cell and "u" not in cell) or not (currency := written(trim(cell)).currency):
-                continue
-            if not self.has_currency:
-                self.report.notice(
-                    phrase(
-                        "{place}: amounts marked {currency} were taken as they are, not converted.",
-                        place=self.sheet.label,
-                        currency=currency,
-                    )
-                )
-            elif values.get("currency") in (None, currency):
-                values["currency"] = currency
-            else:
-                raise BadValue(
-                    phrase("the amount is marked {currency}, unlike the currency column", currency=currency)
-                )
 
     def _refuse_total(self, cells: list[str]) -> None:
         for index in self.identifiers:

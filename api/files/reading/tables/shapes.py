@@ -11,14 +11,32 @@ from typing import Annotated, Any, Literal, Union, get_args, get_origin, get_typ
 
 from pydantic.fields import FieldInfo
 
-from api.files.reading.values.words import fold
+from api.files.reading.values.words import UNITS, fold
 from ledger.facts import TABLES, Column, Fact
 from ledger.values import Month, Text, Year
 
 _ALSO = {
     "month": ("period", "date", "mes y año"),
-    "invoice": ("nro factura", "nº factura", "n° factura", "invoice number", "invoice no"),
+    "agent": ("cliente", "client", "customer", "código de agente", "agent code", "agent id"),
+    "invoice": (
+        "nro factura",
+        "nº factura",
+        "n° factura",
+        "factura nro",
+        "factura nº",
+        "invoice number",
+        "invoice no",
+    ),
+    "peak_demand_kw": ("demanda punta", "demanda en punta"),
+    "shoulder_demand_kw": ("demanda llano", "demanda en llano"),
+    "valley_demand_kw": ("demanda valle", "demanda en valle"),
+    "withdrawn_mwh": ("energía retirada MWh", "energía extraída MWh"),
+    "injected_mwh": ("energía inyectada MWh",),
 }
+CURRENCY_MARKS = {"$": None, "usd": "USD", "us$": "USD", "u$s": "USD", "dolares": "USD"} | dict.fromkeys(
+    ("uyu", "$u", "pesos"), "UYU"
+)
+_UNITS = {*UNITS, "kv", "m"}
 
 
 class Kind(Enum):
@@ -67,6 +85,23 @@ class Field:
         return self.kind in (Kind.NUMBER, Kind.WHOLE)
 
     @property
+    def is_zero_if_blank(self) -> bool:
+        return self.is_numeric and self.default == 0
+
+    @property
+    def unit(self) -> str | None:
+        """The physical unit that its name ends in."""
+        last = self.name.rpartition("_")[2]
+        return last if self.is_numeric and last in _UNITS else None
+
+    @property
+    def marks(self) -> tuple[str, ...]:
+        """What may follow its heading, as in `Importe (USD)`. No other unit may: it would need converting."""
+        if self.unit or self.kind is not Kind.NUMBER or self.name == "value":
+            return (self.unit,) if self.unit else ()
+        return ("%",) if self.fraction else tuple(CURRENCY_MARKS)
+
+    @property
     def is_dated(self) -> bool:
         return self.kind in (Kind.MONTH, Kind.PERIOD, Kind.DAY)
 
@@ -86,9 +121,24 @@ class Shape:
 
     @cached_property
     def by_heading(self) -> dict[str, Field]:
-        others = {fold(heading): field for field in self.fields for heading in _ALSO.get(field.name, ())}
-        others |= {fold(heading): field for field in self.fields for heading in field.headings}
-        return others | {fold(field.name): field for field in self.fields}
+        return {heading: field for heading, (field, _) in self._spellings.items()}
+
+    def mark_in(self, heading: str) -> str:
+        """The unit, currency or percent sign that ends a column's heading, if any does."""
+        return self._spellings[fold(heading)][1]
+
+    @cached_property
+    def _spellings(self) -> dict[str, tuple[Field, str]]:
+        plain = {fold(heading): field for field in self.fields for heading in _ALSO.get(field.name, ())}
+        plain |= {fold(heading): field for field in self.fields for heading in field.headings}
+        plain |= {fold(field.name): field for field in self.fields}
+        marked = {
+            heading + link + mark: (field, mark)
+            for heading, field in plain.items()
+            for mark in field.marks
+            for link in ("", "en", "in")
+        }
+        return marked | {heading: (field, "") for heading, field in plain.items()}
 
 
 def importable_shapes() -> list[Shape]:

@@ -110,6 +110,12 @@ def year_in(text: str) -> int | None:
     return year if FIRST_YEAR <= year <= LAST_YEAR else None
 
 
+def month_number(text: str) -> int | None:
+    """A month with no year: 3, 03, M03, mar or Marzo."""
+    word = unaccented(text[:20]).rstrip(".")
+    return int(word.lstrip("m")) if re.fullmatch(r"m?(0?[1-9]|1[0-2])", word) else _MONTHS.get(word)
+
+
 @dataclass
 class DateOrder:
     """One column's date order. It is shown every date first, and only then asked to read them."""

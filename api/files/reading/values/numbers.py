@@ -11,7 +11,10 @@ from api.files.reading.values.words import BadValue, fold
 from ledger.phrases import phrase
 
 _MAX_LENGTH = 100
+_FLOAT_LENGTH = 17
 _MARKS = {"point": ".", "comma": ","}
+_BESIDE = {",": ".", ";": ","}
+"""The decimal mark of the programs that write each separator."""
 _PLAIN = re.compile(r"-?[0-9]{1,30}(?:([.,])[0-9]{1,40})?")
 _PLAIN_COLUMNS = {mark: re.compile(rf"(?:(?:-?[0-9]++(?:[{mark}][0-9]++)?)?\n)*+") for mark in ".,"}
 _DOUBTFUL = re.compile(r"^-?[1-9][0-9]{0,2}[.,][0-9]{3}$", re.MULTILINE)
@@ -67,6 +70,22 @@ def written(text: str) -> Written:
     return Written(values, percent, currency.lastgroup if currency else None)
 
 
+def is_number(cell: str) -> bool:
+    return isinstance(cell, NumberCell) or bool(written(trim(cell)).values)
+
+
+def is_dash(text: str) -> bool:
+    """How a spreadsheet's accounting format shows zero: `-` or `$ -`."""
+    return len(text) < 20 and _CURRENCY.sub("", text.translate(_TYPOGRAPHY)).strip() in ("-", "—")
+
+
+def _without_float_noise(text: str) -> Decimal:
+    """A program prints 0.1 + 0.2 as 0.30000000000000004, where a spreadsheet keeps 0.3."""
+    short = f"{float(text):.12g}"
+    is_noise = "." in text and repr(float(text)) == text and f"{float(text):.15g}" == short
+    return Decimal(short if is_noise else text)
+
+
 @dataclass
 class DecimalMark:
     """One file's decimal mark. It is shown every number first, and only then asked to read them."""
@@ -74,9 +93,9 @@ class DecimalMark:
     option: str | None = None
     votes: Counter[str] = field(default_factory=Counter)
     examples: dict[str, str] = field(default_factory=dict)
-    doubtful: str | None = None
-    """A number that each mark would read differently: one with a comma, if there is any."""
-    presumed: bool = False
+    doubtful: dict[str, str] = field(default_factory=dict)
+    """By the mark written in it, a number that each mark would read differently."""
+    presumed: str | None = None
 
     def observe(self, *cells: str) -> None:
         texts = [cell for cell in cells if type(cell) is str]
@@ -105,8 +124,7 @@ class DecimalMark:
         self.examples.setdefault(mark, example)
 
     def _doubt(self, text: str) -> None:
-        if self.doubtful is None or "," in text:
-            self.doubtful = text
+        self.doubtful.setdefault("," if "," in text else ".", text)
 
     def settle(self) -> str | None:
         """The option applies to every file of an import, so it gives way in one that leaves no doubt."""
@@ -114,17 +132,26 @@ class DecimalMark:
             return _MARKS[self.option]
         return self.votes.most_common(1)[0][0] if self.votes else None
 
-    def presume_point(self) -> str | None:
-        """For a file separated by commas, which no program that writes decimal commas would save."""
-        self.presumed = self.doubtful is not None and "," not in self.doubtful
-        return "." if self.presumed else None
+    def presume(self, delimiter: str | None) -> str | None:
+        """The mark that goes with a text file's separator, if every number in doubt is written with it."""
+        mark = _BESIDE.get(delimiter or "")
+        self.presumed = mark if set(self.doubtful) == {mark} else None
+        return self.presumed
 
     def presumption(self, place: str) -> str:
+        [example] = self.doubtful.values()
+        if self.presumed == ",":
+            return phrase(
+                "{place}: read {example} with a decimal comma, as semicolons separate the cells; "
+                "--decimal point says otherwise.",
+                place=place,
+                example=example,
+            )
         return phrase(
             "{place}: read {example} with a decimal point, as commas separate the cells; "
             "--decimal comma says otherwise.",
             place=place,
-            example=self.doubtful,
+            example=example,
         )
 
     def read(self, text: str, mark: str | None, *, fraction: bool = False) -> Decimal:
@@ -133,8 +160,11 @@ class DecimalMark:
                 raise BadValue(phrase("is merged over several rows, and would count in each; unmerge it"))
             return Decimal(text)
         if (plain := _PLAIN.fullmatch(text)) and plain[1] in (None, mark):
-            return Decimal(text.replace(",", "."))
+            text = text.replace(",", ".")
+            return Decimal(text) if len(text) < _FLOAT_LENGTH else _without_float_noise(text)
         values, percent, _ = written(text)
+        if not values and is_dash(text):
+            raise BadValue(phrase("may mean zero or no value; write 0, or leave the cell blank"))
         if not values:
             raise BadValue(phrase("expected a number such as 1234.56 or 1.234,56"))
         if percent and not fraction:

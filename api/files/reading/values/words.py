@@ -8,8 +8,11 @@ from functools import lru_cache
 from ledger.phrases import nearest, phrase
 
 _FILLERS = {"de", "del", "la", "el", "of", "the"}
+_ZERO_DECIMALS = re.compile(r"[.,]0{1,2}$")
 _YES = {"yes", "y", "si", "s", "true", "t", "verdadero", "v", "1", "x"}
 _NO = {"no", "n", "false", "f", "falso", "0"}
+
+UNITS = {"kw": "kW", "kwh": "kWh", "mw": "MW", "mwh": "MWh"}
 
 SPANISH: dict[str, tuple[str, ...]] = {
     "power": ("potencia",),
@@ -48,7 +51,7 @@ SPANISH: dict[str, tuple[str, ...]] = {
     "cash": ("efectivo",),
     "energy": ("energía",),
     "network": ("red", "servicio de red"),
-    "bond": ("fianza", "aval"),
+    "bond": ("fianza", "aval", "póliza"),
     "minimum": ("mínimo",),
     "grid-500": ("red 500", "malla 500"),
     "transformation-500": ("transformación 500",),
@@ -64,18 +67,6 @@ SPANISH: dict[str, tuple[str, ...]] = {
     "peak": ("punta",),
     "shoulder": ("llano",),
     "valley": ("valle",),
-    "forecast": ("previsto", "previsión"),
-    "contract": ("contrato",),
-    "distributed": ("distribuida", "generación distribuida"),
-    "cash": ("efectivo",),
-    "energy": ("energía",),
-    "network": ("red", "servicio de red"),
-    "bond": ("aval", "póliza"),
-    "generator": ("generador",),
-    "generation": ("generación",),
-    "import": ("importación",),
-    "occasional": ("ocasional",),
-    "busbar": ("barra",),
 }
 """Other ways to write the values of closed lists, whichever table uses them."""
 
@@ -117,7 +108,7 @@ def chooser(choices: Iterable[object]) -> Callable[[str], object]:
     spellings |= {fold(name): name for name in names}
 
     def choose(text: str) -> object:
-        name = text if text in names else spellings.get(fold(text))
+        name = text if text in names else spellings.get(fold(_ZERO_DECIMALS.sub("", text)))
         if name is None:
             close = nearest(fold(text), spellings)
             message = phrase("expected one of {choices}", choices=", ".join(names))
