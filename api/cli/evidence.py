@@ -111,19 +111,24 @@ def proof(
 
 
 def export(
-    file: Annotated[Path, typer.Argument(metavar="FILE.jsonl", help="The file to write.")],
+    file: Annotated[Path, typer.Argument(metavar="FILE.jsonl|FILE.xlsx", help="The file to write.")],
+    year: Annotated[int | None, typer.Option(metavar="YEAR", help="The year of a workbook.")] = None,
     ledger: Ledger = "",
     form: As = Format.TABLE,
     as_of: AsOf = None,
 ) -> None:
-    """Write the whole log to a file: a backup that can be verified offline."""
+    """Write the whole log as a backup (.jsonl), or a year's audit workbook (.xlsx)."""
     from api.files.results import flat
 
-    if file.suffix.lower() != ".jsonl":
-        raise BadUsage(f"{file} must end in .jsonl.")
+    if file.suffix.lower() != (".jsonl" if year is None else ".xlsx"):
+        raise BadUsage("Give FILE.jsonl for the whole log, or FILE.xlsx with --year for an audit workbook.")
     with for_reading(ledger) as peaje:
-        head = peaje.evidence.export(file, as_of)
-    done = f"Wrote {head.position:,} events to {file}, with the root {head.root}."
+        if year is None:
+            head = peaje.evidence.export(file, as_of)
+            done = f"Wrote {head.position:,} events to {file}, with the root {head.root}."
+        else:
+            head = peaje.evidence.export_workbook(file, year, as_of)
+            done = f"Wrote {year} to {file}, at position {head.position:,}, with the root {head.root}."
     emit(form, head, lambda: [done], lambda: [flat(head)])
 
 

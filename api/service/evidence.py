@@ -10,6 +10,7 @@ from tempfile import TemporaryDirectory
 
 from api.service.disk import reading, replacing
 from api.service.moments import AsOf, snapshot_at
+from api.service.view import View
 from ledger.audit import archive, mending
 from ledger.audit.archive import Head
 from ledger.audit.proving import ConsistencyProof, InclusionProof, prove_consistency, prove_inclusion
@@ -23,6 +24,7 @@ from ledger.proofs.tree import Tree
 from ledger.storage.connect import connect
 from ledger.storage.store import Store
 from projections.closing.seals import broken_seals
+from projections.kernel import Books
 
 UNSIGNED_ORIGIN = "peaje"
 
@@ -85,12 +87,17 @@ class Evidence:
 
     def export(self, path: str | PathLike[str], as_of: AsOf = None) -> Head:
         """Write the log as JSON Lines. The file appears whole or not at all."""
-        if Path(path).resolve() == Path(self._store.database.name).resolve():
-            raise BadUsage(phrase("{file} is the ledger itself.", file=str(path)))
         head = Head.of(self._tree(as_of))
-        with replacing(Path(path)) as file:
+        with replacing(self._target(path)) as file:
             file.writelines(map(str.encode, archive.archive_lines(self._store.log, head)))
         return head
+
+    def export_workbook(self, path: str | PathLike[str], year: int, as_of: AsOf = None) -> Head:
+        """Write a year's audit workbook. The file appears whole or not at all."""
+        view = View(self._store.log, Books(snapshot_at(self._store, as_of)))
+        with replacing(self._target(path)) as file:
+            file.write(view.audit_workbook(year))
+        return Head.of(self._tree(view.position))
 
     def export_lines(self, as_of: AsOf = None) -> Iterator[str]:
         """The lines of `export`, each with its newline, read as they are asked for."""
@@ -104,6 +111,11 @@ class Evidence:
     def rebuild(self) -> Head:
         """Make the cache again from the log, and put back any missing trigger."""
         return mending.rebuild(self._store)
+
+    def _target(self, path: str | PathLike[str]) -> Path:
+        if Path(path).resolve() == Path(self._store.database.name).resolve():
+            raise BadUsage(phrase("{file} is the ledger itself.", file=str(path)))
+        return Path(path)
 
     def _tree(self, as_of: AsOf) -> Tree:
         if as_of is None:

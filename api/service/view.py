@@ -163,6 +163,13 @@ class View:
             raise BadUsage(phrase("A difference runs from an earlier point to a later one."))
         return Books(since.books.snapshot)
 
+    def audit_workbook(self, year: int) -> bytes:
+        """A year as an xlsx file whose formulas recalculate it. It shows the ledger, never a what-if."""
+        from api.files.workbook.audit.book import audit_workbook
+
+        # With books of its own, it keeps no other reader waiting.
+        return audit_workbook(Books(self.books.snapshot.at(self.position)), year, self.root.hex())
+
     def event(self, position: int) -> LoggedEvent:
         return logged(self.books.snapshot, event_at(self.books.snapshot, position))
 

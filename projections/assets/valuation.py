@@ -83,12 +83,12 @@ def asset_caoym(books: Books, year: int, name: str) -> Decimal:
 )
 def asset_canon(books: Books, year: int, name: str) -> Decimal:
     asset = _row(books, year, name)
-    if asset.canon is None or not _is_amortising(asset, Month.of(year, 1)):
+    if asset.canon is None or not is_amortising(asset, Month.of(year, 1)):
         books.lack(phrase("{asset} has no canon in {year}.", asset=name, year=year))
     return _in_years_currency(books, year, asset, asset.canon)
 
 
-def _is_amortising(asset: AssetRegistered, month: Month) -> bool:
+def is_amortising(asset: AssetRegistered, month: Month) -> bool:
     return asset.canon is not None and month <= (asset.canon_until or month)
 
 
@@ -98,6 +98,6 @@ def standard_value(books: Books, year: int, asset: AssetRegistered) -> Earnings:
 
 def earnings(books: Books, month: Month, asset: AssetRegistered) -> Earnings:
     """What an asset earns at this month's rate: its canon while it is amortised, then its standard value."""
-    if _is_amortising(asset, month):
+    if is_amortising(asset, month):
         return Earnings(canon=asset_canon(books, month.year, asset.asset))
     return standard_value(books, month.year, asset)

@@ -58,4 +58,4 @@ class Canvas:
 
 def lines_needed(text: str, width: float) -> int:
     """No spreadsheet fits the height of merged cells to their text, so it is estimated."""
-    return int(len(text) * 1.08 // width) + 1
+    return sum(int(len(line) * 1.03 // width) + 1 for line in text.split("\n"))

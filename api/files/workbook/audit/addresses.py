@@ -1,0 +1,71 @@
+"""Where each cell ended up, and each formula's text in those terms."""
+
+from collections.abc import Hashable, Iterable, Iterator
+from typing import NamedTuple
+
+from xlsxwriter.utility import xl_range_abs, xl_rowcol_to_cell
+
+from api.files.workbook.audit.cells import Formula, Span, Total
+from api.files.workbook.audit.layout import Sheet
+
+
+class Place(NamedTuple):
+    sheet: str
+    column: int
+    row: int
+
+
+class Addresses:
+    def __init__(self, sheets: Iterable[Sheet]) -> None:
+        self.places: dict[Hashable, Place] = {}
+        self.read: set[Hashable] = set()
+        """The keys and the names that the formulas spelt so far refer to."""
+        self._names: dict[Hashable, str] = {}
+        self._ranges: dict[str, tuple[Place, int]] = {}
+        for sheet in sheets:
+            for number, row in enumerate(sheet.rows):
+                for column, cell in zip(row.edges, row.cells, strict=False):
+                    if cell.key:
+                        self.places[cell.key] = Place(sheet.name, column, number)
+                    if cell.name:
+                        first, _ = self._ranges.get(cell.name) or (Place(sheet.name, column, number), 0)
+                        self._ranges[cell.name] = first, number
+                        self._names[cell.key or cell.name] = cell.name
+
+    def defined_names(self) -> Iterator[tuple[str, str]]:
+        for name, ((sheet, column, first), last) in self._ranges.items():
+            if name in self.read:
+                yield name, f"={sheet}!{xl_range_abs(first, column, last, column)}"
+
+    def spelt(self, part: Hashable, sheet: str) -> str:
+        """A formula, or a part of one, as it is written on a sheet."""
+        match part:
+            case Formula():
+                return part.text.format(*(self.spelt(each, sheet) for each in part.parts))
+            case Span():
+                return self._range(self.places[part.first], self.places[part.last], sheet)
+            case Total():
+                self.read.update(part.keys)
+                return self._total(sorted(self.places[key] for key in part.keys), sheet)
+        if name := self._names.get(part):
+            self.read.add(name)
+            return name
+        self.read.add(part)
+        return self._range(self.places[part], self.places[part], sheet)
+
+    def _total(self, places: list[Place], sheet: str) -> str:
+        runs: list[tuple[Place, Place]] = []
+        for place in places:
+            follows = runs and runs[-1][1] == place._replace(row=place.row - 1)
+            runs.append((runs.pop()[0] if follows else place, place))
+        # Added with a sign and not as arguments, of which a function takes at most 255.
+        terms = [
+            ("{}" if first == last else "SUM({})").format(self._range(first, last, sheet))
+            for first, last in runs
+        ]
+        return f"({'+'.join(terms)})" if len(terms) > 1 else "".join(terms) or "0"
+
+    @staticmethod
+    def _range(first: Place, last: Place, sheet: str) -> str:
+        ends = (xl_rowcol_to_cell(end.row, end.column) for end in dict.fromkeys([first, last]))
+        return ("" if first.sheet == sheet else f"{first.sheet}!") + ":".join(ends)

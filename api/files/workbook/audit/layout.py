@@ -1,0 +1,106 @@
+"""Sheets made of titled tables, and where their pages break."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import accumulate
+from typing import Literal, NamedTuple, TypeAlias
+
+from api.files.workbook.audit.cells import Cell, Content, Span, to_cell
+from api.files.workbook.canvas import LINE_POINTS, lines_needed
+
+Role: TypeAlias = Literal["title", "heading", "note", "header", "body", "total"]
+
+WIDEST_UPRIGHT = 120
+PRINTABLE_POINTS = {"upright": (523, 759), "sideways": (770, 512)}
+POINTS_PER_CHARACTER = 5.5
+CHART_POINTS = 230
+_PADDING: dict[Role, int] = {"title": 13, "heading": 13, "header": 4}
+
+
+class Row(NamedTuple):
+    role: Role
+    cells: Sequence[Cell]
+    edges: Sequence[int]
+    """The column at which each cell starts, and then the one after the last."""
+    height: int
+
+
+class Chart(NamedTuple):
+    row: int
+    title: str
+    months: Span
+    series: Mapping[str, Span]
+
+
+@dataclass
+class Sheet:
+    name: str
+    widths: Sequence[int]
+    rows: list[Row] = field(default_factory=list)
+    breaks: list[int] = field(default_factory=list)
+    charts: list[Chart] = field(default_factory=list)
+    _used: float = 0
+    """The points taken of the current page."""
+
+    @property
+    def is_upright(self) -> bool:
+        return sum(self.widths) <= WIDEST_UPRIGHT
+
+    def title(self, text: str, *notes: str) -> None:
+        self._keep_together([self._line("title", text), *(self._line("note", note) for note in notes)])
+
+    def paragraphs(self, heading: str, lines: Iterable[str]) -> None:
+        self._keep_together([self._line("heading", heading), *(self._line("note", line) for line in lines)])
+
+    def table(
+        self,
+        heading: str,
+        header: Sequence[str],
+        body: Iterable[Sequence[Content]],
+        *,
+        totals: Iterable[Sequence[Content]] = (),
+        note: str = "",
+        spans: Mapping[int, int] | None = None,
+    ) -> None:
+        """`spans` widens some of its columns over several of the sheet's. With no body, nothing is added."""
+        if not (cells := [[*map(to_cell, row)] for row in body]):
+            return
+        edges = [0, *accumulate((spans or {}).get(index, 1) for index in range(len(cells[0])))]
+        # A heading takes a format of its column's, so that it is aligned as they are.
+        formats = [max(cell.number_format or "" for cell in column) for column in zip(*cells, strict=True)]
+        headings = [Cell(text, form or None) for text, form in zip(header, formats, strict=False)]
+        self._keep_together(
+            [
+                *([self._line("heading", heading)] if heading else []),
+                *([self._line("note", note)] if note else []),
+                *([self._row("header", headings, edges)] if header else []),
+                *(self._row("body", row, edges) for row in cells),
+                *(self._row("total", [*map(to_cell, row)], edges) for row in totals),
+            ]
+        )
+
+    def chart(self, title: str, months: Span, series: Mapping[str, Span]) -> None:
+        self.charts.append(Chart(len(self.rows), title, months, series))
+        self._keep_together([Row("note", (), (), CHART_POINTS)])
+
+    def _line(self, role: Role, text: str) -> Row:
+        return self._row(role, [Cell(text)], (0, len(self.widths)))
+
+    def _row(self, role: Role, cells: Sequence[Cell], edges: Sequence[int]) -> Row:
+        lines = [
+            lines_needed(cell.value, sum(self.widths[edges[index] : edges[index + 1]]))
+            for index, cell in enumerate(cells)
+            if isinstance(cell.value, str)
+        ]
+        return Row(role, cells, edges, LINE_POINTS * max(lines, default=1) + _PADDING.get(role, 1))
+
+    def _keep_together(self, rows: list[Row]) -> None:
+        across, down = PRINTABLE_POINTS["upright" if self.is_upright else "sideways"]
+        page = down * max(1, sum(self.widths) * POINTS_PER_CHARACTER / across)
+        height = sum(row.height for row in rows)
+        # What is longer than a page is split anyway, but its heading is not left alone at the foot of one.
+        if self._used + (height if height <= page else page / 4) > page:
+            self.breaks.append(len(self.rows))
+            self._used = 0
+        self._used = (self._used + height) % page
+        self.rows += rows

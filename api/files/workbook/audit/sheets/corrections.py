@@ -1,0 +1,112 @@
+"""The months behind each correction, and what they come to."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from api.files.workbook.audit.cells import MONEY, Cell, Content, Formula, to_cell
+from api.files.workbook.audit.figures import ABSENT, VALUES_ONLY, Figures, valued
+from api.files.workbook.audit.layout import Sheet
+from ledger.values import months_of
+from projections.closing.restatements import Restatement, restatements
+from projections.corrections import CORRECTIONS, MAIN_SUBJECT, Correction, carried, corrections_of
+from projections.kernel import Books
+from projections.review.report import Report
+
+
+def monthly(figures: Figures) -> Sheet:
+    sheet, months = Sheet("Monthly", (10, 20, 20, 18, 21, 24)), months_of(figures.year)
+    sheet.title("Monthly reconciliation", "A month that is not reported adds nothing to its correction.")
+    for correction in corrections_of(figures.books, figures.year):
+        steps = {
+            "Expected": correction.expected,
+            "Actual": correction.actual,
+            "Difference": correction.difference,
+            "Interest": correction.interest,
+            "At the year's end": correction.at_year_end,
+        }
+        columns = {label: figure for label, figure in steps.items() if figure}
+        rows: list[list[Content]] = [
+            [
+                replace(to_cell(month), key=(correction.figure, month)),
+                *(figures.cell(figure.name, month) for figure in columns.values()),
+            ]
+            for month in months
+        ]
+        # Totals over different months would not subtract to the difference, so a partial one is left out.
+        sides = (correction.expected, correction.actual)
+        whole = all(figures.exists(side.name, month) for side in sides for month in months)
+        totals = [
+            figures.cell(figure.name) if figure.adds_up and (whole or figure not in sides) else None
+            for figure in columns.values()
+        ]
+        sheet.table(
+            f"{correction.figure.name}: {correction.figure.title}",
+            ["Month", *(f"{label}\n{figure.name}" for label, figure in columns.items())],
+            rows,
+            totals=[["Year", *totals]],
+            note=_described(correction),
+        )
+    return sheet
+
+
+def _described(correction: Correction) -> str:
+    difference, own = correction.difference, correction.figure.subject == MAIN_SUBJECT
+    return f"{difference.name} = {difference.formula}. {difference.article}. {'' if own else VALUES_ONLY}"
+
+
+def corrections(figures: Figures, books: Books, report: Report) -> Sheet:
+    sheet = Sheet("Corrections", (22, *[18] * 5))
+    sheet.title("Corrections", "From today's facts. A positive correction is owed to the transmitter.")
+    rows: list[list[Content]] = []
+    for correction in corrections_of(books, figures.year):
+        figure = correction.figure
+        for key in [*figures.keys(figure.name), None]:
+            basis = figure.formula if key or not figure.keys else "Σ of its parts"
+            cell, status = figures.cell(figure.name, key=key), figures.status(figure.name, key)
+            rows.append([f"{figure.name} {key or ''}", cell, status, None if status == "stated" else basis])
+    sheet.table("Each correction", ["Correction", "Amount", "Status", "Formula"], rows, spans={3: 3})
+    sheet.table(
+        "Restatements carried into this year",
+        ["Correction", "At the year's start", "CARRIED"],
+        _carried(figures),
+        note="Each earns this year's interest, and is part of the correction above.",
+    )
+    sheet.table(
+        "Sealed, beside today's facts",
+        ["Correction", "Sealed", "Restated", "Carried since", "Outstanding"],
+        (_sealed(figures, seal) for seal in restatements(books, figures.year)),
+        note="Later years use the sealed amounts.",
+    )
+    sheet.table(
+        f"The effect on {figures.year + 1}",
+        ["Figure", "With the corrections", "Without them", "Unit"],
+        (
+            [charge.figure, valued(charge), valued(pair.without_corrections), charge.unit]
+            for pair in report.next_charges
+            for charge in [pair.with_corrections]
+        ),
+        note=VALUES_ONLY,
+    )
+    return sheet
+
+
+def _carried(figures: Figures) -> Iterator[list[Content]]:
+    books, year = figures.books, figures.year
+    for key in figures.keys(carried.name):
+        growth, amount = CORRECTIONS[key.split()[0]].growth, books.optional(carried, year, key)
+        opening = amount / growth(books, year) if amount and growth else amount
+        yield [key, Cell(opening, MONEY, key=("carried", key)), figures.cell(carried.name, key=key)]
+
+
+def _sealed(figures: Figures, seal: Restatement) -> list[Content]:
+    sealed, since = (
+        Cell(seal.sealed, MONEY, key=(seal, "sealed")),
+        Cell(seal.carried, MONEY, key=(seal, "since")),
+    )
+    label = f"{seal.figure} {seal.key or ''}"
+    if seal.restated is None:
+        return [label, sealed, Cell(ABSENT, MONEY), since, Cell(ABSENT, MONEY)]
+    rounding = Formula("ROUND({},2)", seal.ref) if seal.ref in figures.shown else None
+    restated = Cell(seal.restated, MONEY, rounding, (seal, "restated"))
+    outstanding = Formula("ROUND({}-{}-{},2)", restated.key, sealed.key, since.key)
+    return [label, sealed, restated, since, Cell(seal.outstanding, MONEY, outstanding)]

@@ -1,0 +1,73 @@
+"""What was found, how the corrections moved, and where the facts came from."""
+
+from collections.abc import Iterable
+from datetime import UTC, datetime
+
+from api.files.workbook.audit.cells import MONEY, Cell, Content
+from api.files.workbook.audit.figures import VALUES_ONLY
+from api.files.workbook.audit.layout import Sheet
+from ledger.batches import Batch, Source
+from projections.corrections import corrections_of
+from projections.findings.base import findings
+from projections.kernel import Books, Ref
+from projections.kernel.outcomes import label
+from projections.review.history import history
+
+
+def moment(time: datetime) -> str:
+    return f"{time.astimezone(UTC):%Y-%m-%d %H:%M} UTC"
+
+
+def checked(books: Books, year: int) -> Sheet:
+    sheet, found = Sheet("Findings", (16, 24, 76, 34)), findings(books, year).findings
+    sheet.title("Findings", f"The largest amount at stake first. {VALUES_ONLY}")
+    rows: list[list[Content]] = [
+        [
+            Cell(each.amount, MONEY),
+            each.code,
+            each.message,
+            label(each.figure, each.period, each.key) if each.figure and each.period else None,
+        ]
+        for each in found
+    ]
+    sheet.table("", ["At stake", "Code", "Finding", "Figure"], rows or [[None, None, "None.", None]])
+    return sheet
+
+
+def moves(books: Books, year: int) -> Sheet:
+    sheet = Sheet("History", (10, 22, 18, 44, 18, 13, 18))
+    sheet.title("History of the corrections", f"Each batch that moved one. {VALUES_ONLY}")
+    header = ["Position", "Recorded", "By", "Reason", "Amount", "Status", "Restated"]
+    for correction in corrections_of(books, year):
+        rows: list[list[Content]] = [
+            [
+                move.position,
+                moment(move.recorded_at),
+                move.actor,
+                move.reason,
+                Cell(move.new.value if move.new else None, MONEY),
+                move.new.status if move.new else "missing",
+                Cell(move.new.restated if move.new else None, MONEY),
+            ]
+            for move in history(books, Ref(correction.figure, year)).moves
+        ]
+        sheet.table(correction.figure.name, header, rows)
+    return sheet
+
+
+def files(sources: Iterable[tuple[Batch, Source | None]]) -> Sheet:
+    sheet = Sheet("Sources", (16, 22, 14, 30, 34, 70))
+    sheet.title("Sources", "The batches and the files of the inputs listed.")
+    rows: dict[tuple[Content, ...], None] = {
+        (
+            f"{batch.first} to {batch.last}",
+            moment(batch.opening.recorded_at),
+            batch.opening.actor,
+            batch.opening.reason,
+            source.file if source else None,
+            source.sha256 if source else None,
+        ): None
+        for batch, source in sources
+    }
+    sheet.table("", ["Positions", "Recorded", "By", "Reason", "File", "SHA-256"], rows)
+    return sheet
