@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element, iterparse
 from zipfile import ZipFile
 
 from api.files.reading.formats.sheet import UNSAVED, BrokenCell, Sheet
-from api.files.reading.formats.workbook import Merge, Room, to_cell, to_sheet
+from api.files.reading.formats.workbook import Grid, Merge, Room, to_cell, to_sheet
 from api.files.reading.limits import MAX_COLUMNS
 
 _OFFICE, _TABLE, _TEXT, _STYLE = (
@@ -20,7 +20,7 @@ _DURATION = re.compile(r"PT([0-9]{1,6})H([0-9]{1,2})M([0-9.]{1,20})S")
 
 def open_ods(file: str, archive: ZipFile) -> list[Sheet]:
     sheets, hiding_styles, room = [], set(), Room()
-    grid: list[list[str]] = []
+    grid: Grid = []
     merges: list[Merge] = []
     name, row = "", 0
     with archive.open("content.xml") as xml:
@@ -49,12 +49,12 @@ def _count(element: Element, attribute: str) -> int:
     return max(1, int(element.get(_TABLE + attribute, 1)))
 
 
-def _row(element: Element, row: int, merges: list[Merge]) -> list[str]:
-    cells: list[str] = []
+def _row(element: Element, row: int, merges: list[Merge]) -> list[str | float]:
+    cells: list[str | float] = []
     column = 0
     for child in element:
         repeats = _count(child, "number-columns-repeated")
-        if child.tag == f"{_TABLE}table-cell" and (cell := _cell(child)):
+        if child.tag == f"{_TABLE}table-cell" and (cell := _cell(child)) != "":
             if column + repeats > MAX_COLUMNS:
                 return [cell] * (MAX_COLUMNS + 1)  # Wide enough to be refused.
             cells += [""] * (column - len(cells)) + [cell] * repeats
@@ -64,10 +64,10 @@ def _row(element: Element, row: int, merges: list[Merge]) -> list[str]:
     return cells
 
 
-def _cell(cell: Element) -> str:
+def _cell(cell: Element) -> str | float:
     kind = cell.get(f"{_OFFICE}value-type")
     if kind in ("float", "percentage", "currency"):
-        return to_cell(float(cell.attrib[f"{_OFFICE}value"]))
+        return float(cell.attrib[f"{_OFFICE}value"])
     if kind == "date":
         return to_cell(datetime.fromisoformat(cell.attrib[f"{_OFFICE}date-value"]))
     if kind == "time" and (clock := _DURATION.fullmatch(cell.attrib[f"{_OFFICE}time-value"])):

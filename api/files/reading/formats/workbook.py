@@ -1,11 +1,19 @@
 """What the workbook formats share: typed cells, merged cells, and the limits on size."""
 
 import io
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import date, datetime, time, timedelta
 from zipfile import ZipFile
 
-from api.files.reading.formats.sheet import BrokenCell, DateCell, MergedNumber, NumberCell, Sheet, Unreadable
+from api.files.reading.formats.sheet import (
+    BrokenCell,
+    DateCell,
+    MergedNumber,
+    NumberCell,
+    Row,
+    Sheet,
+    Unreadable,
+)
 from api.files.reading.limits import (
     MAX_CELL_LENGTH,
     MAX_COLUMNS,
@@ -15,6 +23,7 @@ from api.files.reading.limits import (
 )
 from ledger.phrases import phrase
 
+Grid = list[list[str | float]]
 Merge = tuple[int, int, int]
 """Cells merged down a column: the first row, the last row and the column, from 0."""
 
@@ -53,9 +62,7 @@ def to_cell(value: object) -> str:
         case bool():
             return str(value).upper()
         case float() | int():
-            # A spreadsheet keeps 15 digits. Those beyond are the noise of binary fractions: 0.1 + 0.2.
-            text = f"{value:.15g}"
-            return BrokenCell(text) if "n" in text else NumberCell(text)
+            return _to_number(value)
         case datetime():
             rounded = (value + timedelta(milliseconds=500)).replace(microsecond=0, tzinfo=None)
             return DateCell(rounded.isoformat(" ").removesuffix(" 00:00:00"))
@@ -70,13 +77,29 @@ def to_cell(value: object) -> str:
     return BrokenCell(value)
 
 
-def to_sheet(file: str, name: str, grid: list[list[str]], merges: Iterable[Merge], *, hidden: bool) -> Sheet:
+def to_held(value: object) -> str | float:
+    """A number stays a float until its row is read, as its text would take four times the memory."""
+    return value if type(value) is float else to_cell(value)
+
+
+def to_sheet(file: str, name: str, grid: Grid, merges: Iterable[Merge], *, hidden: bool) -> Sheet:
     """A cell merged down several rows is seen in each of them, so it is read in each."""
     for first, last, column in merges:
-        top = grid[first][column] if first < len(grid) and column < len(grid[first]) else ""
+        top = to_cell(grid[first][column]) if first < len(grid) and column < len(grid[first]) else ""
         for index in range(first + 1, min(last + 1, len(grid)) if top else 0):
-            cells = grid[index] = grid[index] + [""] * (column + 1 - len(grid[index]))
-            if cells[column]:
+            cells = grid[index] = [*grid[index], *[""] * (column + 1 - len(grid[index]))]
+            if cells[column] != "":
                 break
             cells[column] = MergedNumber(top) if isinstance(top, NumberCell) else top
-    return Sheet(file=file, name=name, rows=lambda: enumerate(grid, 1), height=len(grid), hidden=hidden)
+
+    def rows() -> Iterator[Row]:
+        for number, cells in enumerate(grid, 1):
+            yield number, [cell if isinstance(cell, str) else _to_number(cell) for cell in cells]
+
+    return Sheet(file=file, name=name, rows=rows, height=len(grid), hidden=hidden)
+
+
+def _to_number(value: float) -> str:
+    # A spreadsheet keeps 15 digits. Those beyond are the noise of binary fractions: 0.1 + 0.2.
+    text = f"{value:.15g}"
+    return BrokenCell(text) if "n" in text else NumberCell(text)

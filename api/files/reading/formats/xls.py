@@ -6,7 +6,7 @@ from datetime import timedelta
 import xlrd
 
 from api.files.reading.formats.sheet import BrokenCell, Sheet
-from api.files.reading.formats.workbook import Room, to_cell, to_sheet
+from api.files.reading.formats.workbook import Room, to_cell, to_held, to_sheet
 
 
 def open_xls(file: str, content: bytes) -> list[Sheet]:
@@ -22,7 +22,7 @@ def open_xls(file: str, content: bytes) -> list[Sheet]:
     return sheets
 
 
-def _cell(kind: int, value: float, date_system: int) -> str:
+def _cell(kind: int, value: float, date_system: int) -> str | float:
     if kind == xlrd.XL_CELL_ERROR:
         return BrokenCell(xlrd.error_text_from_code.get(value, "#N/A"))
     if kind == xlrd.XL_CELL_BOOLEAN:
@@ -31,4 +31,4 @@ def _cell(kind: int, value: float, date_system: int) -> str:
         return to_cell(timedelta(days=value))
     if kind == xlrd.XL_CELL_DATE and 1 < value < 1_000_000:
         return to_cell(xlrd.xldate_as_datetime(value, date_system))
-    return to_cell(value)
+    return to_held(value)

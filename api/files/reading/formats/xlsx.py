@@ -15,7 +15,7 @@ from zipfile import ZipFile
 from python_calamine import CalamineWorkbook
 
 from api.files.reading.formats.sheet import UNSAVED, BrokenCell, Sheet, Unreadable
-from api.files.reading.formats.workbook import Room, to_cell, to_sheet
+from api.files.reading.formats.workbook import Room, to_held, to_sheet
 from api.files.reading.limits import MAX_UNPACKED_BYTES, MEGABYTE
 from ledger.phrases import phrase
 
@@ -37,7 +37,7 @@ def open_xlsx(file: str, content: bytes, archive: ZipFile) -> list[Sheet]:
     with CalamineWorkbook.from_filelike(io.BytesIO(content)) as workbook:
         for name, hidden, broken in surveyed:
             values = workbook.get_sheet_by_name(name)
-            grid = [list(map(to_cell, row)) for row in values.to_python(skip_empty_area=False)]
+            grid = [list(map(to_held, row)) for row in values.to_python(skip_empty_area=False)]
             for (row, column), cell in broken.items():
                 grid.extend([] for _ in range(row + 1 - len(grid)))
                 grid[row].extend([""] * (column + 1 - len(grid[row])))

@@ -145,7 +145,7 @@ class RowReader:
             self._refuse_total(cells)
             return self.header.shape.kind(**values)
         except (BadValue, ValidationError) as error:
-            if kind := aside(self.header, cells) or (self._is_sum(cells) and Aside.TOTAL):
+            if kind := aside(self.header, cells) or (Aside.TOTAL if self._is_sum(cells) else None):
                 self.skipped[kind].append(number)
             elif number == self.header.row + 1 and is_units(self.header, cells):
                 message = phrase("looks like a row of units; check them against the table's, and delete it")
