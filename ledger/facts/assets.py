@@ -20,7 +20,7 @@ class AssetRegistered(Fact):
         Literal["equipment", "bay", "station-other"],
         Column("A line or transformer is equipment. A station's other assets go to the bays.", "clase"),
     ]
-    substage: Annotated[Substage | None, Column("Blank for a station's other assets.", "subetapa")]
+    substage: Annotated[Substage | None, Column("Blank for a station's other assets.", "subetapa")] = None
     quantity: Annotated[Number, Column("How many units or km. Blank is 1.", "cantidad")] = Decimal(1)
     vnr: Annotated[Number, Column("The new replacement value of one unit.", "VNR unitario")]
     life: Annotated[Number, Column("The useful life, in years.", "vida útil")]

@@ -116,7 +116,10 @@ def without_remuneration():
 
 
 def in_both_currencies(currency, other):
-    foreign = [invoice("F", "2011-03", "1234.56", currency=other), income("F", "2011-03", 999, currency=other)]
+    foreign = [
+        invoice("F", "2011-03", "1234.56", currency=other),
+        income("F", "2011-03", 999, currency=other),
+    ]
     rate = IndexPublished(series="TC", month="2011-03", value="19.347")
     unconvertible = income("G", "2011-04", 5, kind="IAGC", currency=other)
     return lambda: ledger(*facts_in(CORRECTIONS), *foreign, rate, unconvertible, currency=currency)
@@ -129,7 +132,10 @@ def awkward_shares():
     return minimal(
         *(AgentRegistered(agent=code, name=f"@{code}") for code in tolls),
         *(GeneratorEnrolled(year=2011, agent=code, annual_toll=toll) for code, toll in tolls.items()),
-        *(AvailabilityChanged(month="2011-08", agent=code, available=code in ("a*", "=C1")) for code in tolls),
+        *(
+            AvailabilityChanged(month="2011-08", agent=code, available=code in ("a*", "=C1"))
+            for code in tolls
+        ),
         *(AvailabilityChanged(month="2011-12", agent=code, available=False) for code in tolls),
         *(income(month, month, amount) for month, amount in zip(months_of(2011), amounts, strict=False)),
         income("tie", "2011-09", "0.02"),

@@ -41,7 +41,9 @@ def amendments(view, year):
     }
     for name, change in changes.items():
         entries = snapshot.table(TABLES[name].kind).values()
-        for entry in [entry for entry in entries if entry.event.first_year == year and is_read(entry.event)][:1]:
+        for entry in [entry for entry in entries if entry.event.first_year == year and is_read(entry.event)][
+            :1
+        ]:
             yield entry, change
 
 
@@ -67,7 +69,9 @@ def type_in(book, entry, change):
 
 def formulas_in(book):
     cells = ((sheet.title, cell) for sheet in book for row in sheet.iter_rows() for cell in row)
-    return [(name, cell.row - 1, cell.column - 1, cell.value) for name, cell in cells if cell.data_type == "f"]
+    return [
+        (name, cell.row - 1, cell.column - 1, cell.value) for name, cell in cells if cell.data_type == "f"
+    ]
 
 
 @pytest.fixture(scope="module")
@@ -86,7 +90,9 @@ def runs():
                 peaje.record(facts, amend=True, reason="As typed in the workbook")
                 view = peaje.view()
                 exported = view.audit_workbook(year)
-                found[f"{name}-amended"] = Run(view.corrections(year), exported, saved(book), formulas_in(book))
+                found[f"{name}-amended"] = Run(
+                    view.corrections(year), exported, saved(book), formulas_in(book)
+                )
     return found
 
 
@@ -111,7 +117,9 @@ def test_libreoffice_is_given_no_result_to_reuse(runs):
     for run in runs.values():
         given = values(run.given)
         assert run.formulas
-        assert {given[sheet][row][column : column + 1] in ([], [""]) for sheet, row, column, _ in run.formulas} == {True}
+        assert {
+            given[sheet][row][column : column + 1] in ([], [""]) for sheet, row, column, _ in run.formulas
+        } == {True}
 
 
 @pytest.mark.parametrize("name", [*SCENARIOS, *(f"{name}-amended" for name in AMENDED)])
