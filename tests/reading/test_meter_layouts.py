@@ -66,6 +66,11 @@ def test_both_directions_make_one_fact(header, cells):
     assert (read.agent, read.withdrawn_mwh, read.injected_mwh) == ("GC", 672, 2 * 672)
 
 
+def test_an_agent_may_be_called_like_a_measure():
+    found = facts(file("start,DIST,EXPORT", START + ",1,2", 60), unit="MW")
+    assert [(read.agent, read.withdrawn_mwh) for read in found] == [("DIST", 672), ("EXPORT", 2 * 672)]
+
+
 def test_a_closing_midnight_does_not_stand_for_the_next_month():
     found = intake(long_file() + "GC,2025-03-01 00:00,120\n")
     assert [draft.fact for draft in found.drafts] == [february()]

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from math import isnan
+from unicodedata import normalize
 from typing import Any
 
 from api.files.reading.values.words import to_bool
@@ -98,7 +99,7 @@ def kind_of(form: object) -> type:
 
 
 def _spelling(cell: object) -> str:
-    return f"{cell:.15g}" if isinstance(cell, float) else " ".join(str(cell).split())
+    return f"{cell:.15g}" if isinstance(cell, float) else " ".join(normalize("NFC", str(cell)).split())
 
 
 def _value(column: str, cell: object, form: object) -> object:

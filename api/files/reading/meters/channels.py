@@ -87,7 +87,7 @@ class Channels:
             and not self._holds_text(index)
         ]
         measures = [index for index in numeric if is_measure(self.headings[index])]
-        if self.agent_column is None and not measures and (len(numeric) > 1 or self.options.agent is None):
+        if self.agent_column is None and self._are_agents(numeric, measures):
             return [self._channel(index, agent_in(self.headings[index])) for index in numeric]
         if self.agent_column is None and self.options.agent is None:
             raise self._doubt(phrase("the file does not say whose meter this is; give --agent"))
@@ -95,6 +95,12 @@ class Channels:
         with_unit = [index for index in numeric if unit_in(self.headings[index])]
         chosen = sorted({*measures, *with_unit} if agent is None else measures) or numeric
         return [self._channel(index, agent) for index in chosen]
+
+    def _are_agents(self, columns: list[int], measures: list[int]) -> bool:
+        """Among other agents, one may well be called EXPORT. A bare `kW` is nobody."""
+        if self.options.agent is not None:
+            return len(columns) > 1 and not measures
+        return not measures or (columns != measures and all(agent_in(self.headings[i]) for i in measures))
 
     def _holds_text(self, index: int) -> bool:
         cells = [text for text in map(trim, column_of(self.layout.sample, index)) if not is_gap(text)]
