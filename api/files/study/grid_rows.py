@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from math import isnan
-from unicodedata import normalize
 from typing import Any
+from unicodedata import normalize
 
 from api.files.reading.values.words import to_bool
 from ledger.errors import Problem, Refusal
