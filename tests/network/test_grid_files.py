@@ -74,7 +74,7 @@ def test_tables_are_read_as_pandas_or_a_spanish_excel_saves_them(text, encoding)
 
 
 def test_a_name_is_the_same_in_either_unicode_form():
-    assert tables(bus="id,name,vn_kv\n1,Pen\u0303arol,150\n").rows("bus")[1]["name"] == "Peñarol"
+    assert tables(bus="id,name,vn_kv\n1,Pen\u0303arol,150\n2,,150\n").rows("bus")[1]["name"] == "Peñarol"
 
 
 @pytest.mark.parametrize(
