@@ -1,8 +1,8 @@
 """How long `GET /v1/figures` takes for a year, beside the health route, while another client appends.
 
-    python -m benchmarks.http_latency LEDGER YEAR [APPENDS_A_SECOND]
+    python -m benchmarks.http_latency LEDGER YEAR [APPENDS_A_SECOND [INTO_YEAR]]
 
-It adds a token and some invoices of zero to the ledger, so give it one to throw away.
+It adds a token and some invoices of zero to an open year, so give it a ledger to throw away.
 """
 
 import json
@@ -26,39 +26,41 @@ from api import Peaje
 class Latency:
     health_p95_ms: float
     figures_p95_ms: float
-    recomputed_p95_ms: float
+    after_a_batch_p95_ms: float
     """Of only the answers that were the first to see a new batch."""
     reads: int
-    recomputed: int
     appends: int
 
 
-def measure(location: str, year: int, seconds: float = 10, appends_a_second: float = 2) -> Latency:
+def measure(
+    location: str, year: int, appends_a_second: float = 2, into: int | None = None, seconds: float = 10
+) -> Latency:
     """One client asks for the two routes in turn, without a pause, from a real server with one worker.
 
-    Another process posts invoices into that very year, so each batch forces the figures to be computed again.
+    Another process posts invoices, one a batch. By default they go into that very year, the worst case:
+    each has the figures computed again, and once that is over one read in twenty, it is the p95.
     """
     with Peaje.open(location) as peaje:
         token = peaje.tokens.create(f"benchmark-{uuid.uuid4().hex}", "transmitter")
-        agent = peaje.view().agents[0].agent
+        line = {"month": f"{into or year}-06", "agent": peaje.view().agents[0].agent}
     figures_path = f"/v1/figures?period={year}"
-    health, figures, recomputed = [], [], []
+    health, figures, after_a_batch = [], [], []
     with (
         _serving(location) as address,
         ProcessPoolExecutor(1) as other,
         closing(HTTPConnection(address)) as link,
     ):
         _, position = _timed(link, token, figures_path)
-        appending = other.submit(_append, address, token, year, agent, seconds, appends_a_second)
+        appending = other.submit(_append, address, token, line, seconds, appends_a_second)
         while not appending.done():
             health.append(_timed(link, token, "/v1/health")[0])
             elapsed, seen = _timed(link, token, figures_path)
             figures.append(elapsed)
             if seen != position:
-                recomputed.append(elapsed)
+                after_a_batch.append(elapsed)
             position = seen
         appends = appending.result()
-    return Latency(_p95(health), _p95(figures), _p95(recomputed), len(figures), len(recomputed), appends)
+    return Latency(_p95(health), _p95(figures), _p95(after_a_batch), len(figures), appends)
 
 
 @contextmanager
@@ -75,7 +77,7 @@ def _serving(location: str) -> Iterator[str]:
             server.terminate()
 
 
-def _append(address: str, token: str, year: int, agent: str, seconds: float, a_second: float) -> int:
+def _append(address: str, token: str, line: dict[str, str], seconds: float, a_second: float) -> int:
     invoice = {
         "type": "TollInvoiced",
         "concept": "power",
@@ -115,5 +117,4 @@ def _p95(times: list[float]) -> float:
 
 
 if __name__ == "__main__":
-    ledger, year, *rate = sys.argv[1:]
-    print(measure(ledger, int(year), 10, *map(float, rate)))
+    print(measure(sys.argv[1], *map(int, sys.argv[2:])))

@@ -1,8 +1,16 @@
-"""The current listing of each period, kept as JSON until the log moves on."""
+"""The current listing of each period, kept as JSON until a batch can have changed it."""
 
 from api.files.results import to_json
 from api.service.peaje import Peaje
-from ledger.values import Period
+from ledger.batches import BatchEnded, BatchOpened, Entry
+from ledger.codec import decode, leaf
+from ledger.events import Event
+from ledger.facts import TollInvoiced
+from ledger.proofs.tree import Tree
+from ledger.values import Period, year_of
+
+MAX_EVENTS_TO_LOOK_AT = 2000
+"""Past this many new events, computing the figures again is the quicker."""
 
 
 class Listings:
@@ -10,15 +18,32 @@ class Listings:
 
     def __init__(self, peaje: Peaje) -> None:
         self._peaje = peaje
-        self._kept: tuple[bytes, dict[Period, bytes]] = (b"", {})
+        self._log = peaje.store.log
+        self._kept: dict[Period, tuple[Tree, bytes]] = {}
 
     def current(self, period: Period) -> tuple[int, bytes]:
         """The log's position, and the figures there."""
-        # By root and not by position, which a ledger restored from a backup may reach again.
-        tree, (root, listings) = self._peaje.store.log.tree(), self._kept
-        if root == tree.root and period in listings:
-            return tree.size, listings[period]
-        view = self._peaje.view()
-        listing = to_json(view.figures(period))
-        self._kept = (view.root, (listings if root == view.root else {}) | {period: listing})
-        return view.position, listing
+        now, kept = self._log.tree(), self._kept.get(period)
+        if kept and self._is_untouched(year_of(period), kept[0], now):
+            listing = kept[1]
+        else:
+            view = self._peaje.view()
+            now, listing = self._log.tree(view.position), to_json(view.figures(period))
+        self._kept[period] = now, listing
+        return now.size, listing
+
+    def _is_untouched(self, year: int, then: Tree, now: Tree) -> bool:
+        if now.size - then.size > MAX_EVENTS_TO_LOOK_AT:
+            return False
+        rows = self._log.rows(range(then.size + 1, now.size + 1))
+        # The roots are compared, since a ledger restored from a backup may reach a position again.
+        grown = Tree(then.size, then.peaks)
+        grown.extend(map(leaf, rows))
+        return grown.root == now.root and all(_spares(decode(row), year) for row in rows)
+
+
+def _spares(entry: Entry[Event], year: int) -> bool:
+    """A later year's new invoice, which is most of what is appended, moves no figure of this one."""
+    if isinstance(entry.event, TollInvoiced):
+        return entry.replaces is None and entry.event.month.year > year
+    return isinstance(entry.event, (BatchOpened, BatchEnded))

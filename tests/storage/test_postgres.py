@@ -1,11 +1,8 @@
 """URLs, roles and replicas."""
 
-import re
 import time
 import traceback
-import uuid
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import psycopg
 import pytest
@@ -15,10 +12,8 @@ from ledger.errors import PeajeError, ReadOnly, StorageError
 from ledger.storage.cache import KEYS
 from ledger.storage.connect import connect
 from tests.cluster import throwaway_cluster
-from tests.databases import administer, with_options
+from tests.databases import with_options
 from tests.storage.ledgers import append, fill, invoice, opened, run_sql
-
-MANUAL = Path(__file__).parents[2] / "docs" / "postgresql.md"
 
 
 @pytest.mark.parametrize(
@@ -76,26 +71,6 @@ def test_writers_see_each_other_whatever_the_servers_isolation(postgres_location
     url = with_options(postgres_location, options="-cdefault_transaction_isolation%3Dserializable")
     with ThreadPoolExecutor(8) as threads:
         assert sorted(threads.map(write, range(8))) == list(range(3, 25, 3))
-
-
-@pytest.fixture
-def team(postgres_server):
-    """The URL of each role, set up by the manual's own SQL under names of this test's."""
-    name = f"peaje_{uuid.uuid4().hex}"
-    roles = {role: f"{name}_{role}" for role in ("owner", "analyst", "auditor")}
-    database = with_options(postgres_server, dbname=name)
-    blocks = re.findall(r"```sql\n(.*?)```", MANUAL.read_text("utf-8"), re.DOTALL)
-    for url, block in zip((postgres_server, database), blocks, strict=True):
-        for statement in block.replace("peaje", name).splitlines():
-            administer(url, statement)
-    for role in roles.values():
-        administer(postgres_server, f"ALTER ROLE {role} PASSWORD 'synthetic'")
-    urls = {role: with_options(database, user=user, password="synthetic") for role, user in roles.items()}
-    with opened(urls["owner"], create=True), opened(urls["analyst"]) as store:
-        fill(store)
-    yield urls
-    administer(postgres_server, f"DROP DATABASE {name} WITH (FORCE)")
-    administer(postgres_server, f"DROP ROLE {', '.join(roles.values())}")
 
 
 def test_an_analyst_appends_and_can_do_nothing_else(team):

@@ -7,15 +7,18 @@ from typing import Annotated, Any
 from fastapi import Query, Response
 from fastapi.responses import StreamingResponse
 
+from api.files.workbook.template.wording import Language
 from api.http.guard import Call, router_for
 from api.http.parameters import AsOf, Position
 from api.http.responses import POSITION, seen_at
 from api.service.access import Permission
 from api.service.evidence import IssuedCheckpoint
+from api.service.template import EXTRAS, template_workbook
 from ledger.audit.proving import ConsistencyProof, InclusionProof
 from ledger.audit.verification import Verification
 
 JSON_LINES = "application/jsonl"
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 LINES_A_CHUNK = 1000
 """Each chunk costs a trip to another thread, so lines go out together."""
 
@@ -27,8 +30,9 @@ def _download(media_type: str) -> dict[str, Any]:
     return {"response_class": Response, "responses": {200: {"content": content}}}
 
 
-def _saved_as(name: str, position: int) -> dict[str, str]:
-    return {"Content-Disposition": f'attachment; filename="{name}"', POSITION: str(position)}
+def _saved_as(name: str, position: int | None = None) -> dict[str, str]:
+    seen = {} if position is None else {POSITION: str(position)}
+    return {"Content-Disposition": f'attachment; filename="{name}"', **seen}
 
 
 def _chunks(lines: Iterable[str]) -> Iterator[str]:
@@ -75,3 +79,19 @@ def export_log(call: Call, as_of: AsOf = None) -> Response:
     position = call.peaje.evidence.checkpoint(as_of=as_of).size
     chunks = _chunks(call.peaje.evidence.export_lines(position))
     return StreamingResponse(chunks, 200, _saved_as(f"peaje-{position}.jsonl", position), JSON_LINES)
+
+
+@router.get("/exports/template", **_download(XLSX))
+def export_template(
+    extras: Annotated[
+        list[str],
+        Query(
+            alias="with",
+            default_factory=list,
+            description=f"Add the sheets of these subjects: {', '.join(EXTRAS)}.",
+        ),
+    ],
+    language: Annotated[Language, Query(description="The language of its sheets and notes.")] = "en",
+) -> Response:
+    """A workbook to fill in and import, with a sheet for each table."""
+    return Response(template_workbook(language, extras), 200, _saved_as("peaje.xlsx"), XLSX)
