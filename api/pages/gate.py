@@ -1,18 +1,15 @@
 """What every page goes through: its role, its form's origin, its errors and its headers."""
 
 import logging
-from collections.abc import AsyncIterator, Callable, Coroutine
-from dataclasses import dataclass
+from collections.abc import Callable, Coroutine
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Depends, Query, Request, Response
 from fastapi.concurrency import run_in_threadpool
 from fastapi.exceptions import RequestValidationError
 from fastapi.routing import APIRoute
-from starlette.datastructures import FormData
 from starlette.exceptions import HTTPException
 
-from api.files.reading.limits import MEGABYTE
 from api.pages import session
 from api.pages.visit import Visit
 from api.service.access import Permission
@@ -22,8 +19,6 @@ from ledger.phrases import phrase
 from ledger.values import FIRST_YEAR, LAST_YEAR
 
 MAX_UPLOAD_MEGABYTES = 20
-# A previewed file comes back in base64, which is a third longer.
-_MAX_FORM_BYTES = MAX_UPLOAD_MEGABYTES * MEGABYTE * 3 // 2
 _A_YEAR = 365 * 24 * 3600
 
 HEADERS = {
@@ -46,6 +41,10 @@ logger = logging.getLogger("uvicorn.error")
 
 def status_of(error: PeajeError) -> int:
     return next((status for kind, status in _STATUSES if isinstance(error, kind)), 400)
+
+
+def unreadable() -> PeajeError:
+    return BadUsage(phrase("The form could not be read."))
 
 
 def too_large() -> PeajeError:
@@ -74,10 +73,13 @@ class _PageRoute(APIRoute):
 
 
 def _error_page(visit: Visit, error: PeajeError | RequestValidationError | HTTPException) -> Response:
+    if visit.request.method != "GET":
+        # The page's own links, such as the other language's, need an address that can be read.
+        visit.links.here = "/"
     if isinstance(error, errors.Unauthenticated):
         return sign_in_page(visit, refused=session.SESSION in visit.request.cookies)
     if isinstance(error, HTTPException):
-        shown = too_large() if error.status_code == 413 else BadUsage(phrase("The form could not be read."))
+        shown = too_large() if error.status_code == 413 else unreadable()
         return visit.page("error", error.status_code, error=shown)
     if isinstance(error, RequestValidationError):
         faults = (Problem(phrase("not valid"), value=str(each["loc"][-1])) for each in error.errors())
@@ -92,7 +94,7 @@ def _error_page(visit: Visit, error: PeajeError | RequestValidationError | HTTPE
 
 
 def sign_in_page(visit: Visit, *, refused: bool) -> Response:
-    response = visit.page("sign-in", 401, refused=refused, is_read=visit.request.method == "GET")
+    response = visit.page("sign-in", 401, refused=refused)
     response.headers["WWW-Authenticate"] = "Bearer"
     return response
 
@@ -115,37 +117,6 @@ def allowed(permission: Permission) -> Any:
         return visit
 
     return Depends(check)
-
-
-@dataclass(frozen=True)
-class Post:
-    visit: Visit
-    form: FormData
-
-    def text(self, name: str) -> str | None:
-        value = self.form.get(name)
-        return value.strip() or None if isinstance(value, str) else None
-
-    def number(self, name: str) -> int:
-        text = self.text(name) or ""
-        if not (text.isascii() and text.isdigit() and len(text) < 19):
-            raise BadUsage(phrase("The form could not be read."))
-        return int(text)
-
-
-def posted(permission: Permission) -> Any:
-    """The body is read only once the sender is known to be allowed."""
-
-    async def read(visit: Annotated[Visit, allowed(permission)]) -> AsyncIterator[Post]:
-        request = visit.request
-        session.require_own_form(not session.is_from_elsewhere(request))
-        if int(request.headers.get("content-length", 0)) > _MAX_FORM_BYTES:
-            raise HTTPException(413)
-        async with request.form(max_part_size=_MAX_FORM_BYTES) as form:
-            session.require_own_form(session.has_form_key(request, form.get("csrf")))
-            yield Post(visit, form)
-
-    return Depends(read)
 
 
 Reader = Annotated[Visit, allowed(Permission.READ)]

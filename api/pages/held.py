@@ -7,7 +7,7 @@ from starlette.datastructures import FormData, UploadFile
 
 from api.files.reading.intake import Upload
 from api.files.reading.limits import MEGABYTE
-from api.pages.gate import MAX_UPLOAD_MEGABYTES, too_large
+from api.pages.gate import MAX_UPLOAD_MEGABYTES, too_large, unreadable
 from ledger.errors import BadUsage
 from ledger.phrases import phrase
 
@@ -38,4 +38,4 @@ def _released(text: str) -> Upload:
         name, content = (b64decode(part, validate=True) for part in text.split("."))
         return Upload(name.decode(), content)
     except ValueError:
-        raise BadUsage(phrase("The form could not be read.")) from None
+        raise unreadable() from None

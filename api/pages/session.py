@@ -4,9 +4,6 @@ import hmac
 
 from fastapi import Request, Response
 
-from ledger.errors import Forbidden
-from ledger.phrases import phrase
-
 SESSION = "peaje_session"
 LANGUAGE = "peaje_language"
 
@@ -30,11 +27,6 @@ def is_from_elsewhere(request: Request) -> bool:
         return site not in ("same-origin", "none")
     origin = request.headers.get("origin")
     return origin is not None and origin.partition("://")[2] != request.headers.get("host")
-
-
-def require_own_form(is_own: bool) -> None:
-    if not is_own:
-        raise Forbidden(phrase("This form did not come from one of your pages. Open the page again."))
 
 
 def has_form_key(request: Request, given: object) -> bool:

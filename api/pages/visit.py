@@ -50,7 +50,7 @@ class Visit:
 
     @property
     def view(self) -> View:
-        """Taken once, so that all of a page is of one position, and only if asked for, as it may be damaged."""
+        """Taken once, so that a page is of one position, and only if asked for: it may be damaged."""
         self._view = self._view or self.peaje.view(self.links.as_of)
         return self._view
 
@@ -66,14 +66,14 @@ class Visit:
             "_": language.fill,
             "say": language.say,
             "title": lambda name: language.own(FIGURES[name].title),
-            "label": lambda code: language.say(LABELS.get(code, code)),
+            "label": lambda code: language.own(LABELS.get(code) or code),
             "may": lambda permission: who and who.may(Permission(permission)),
             "language": language,
             "links": self.links,
             "who": who,
             "csrf": form_key(self.request),
             "position": view.position if view else None,
-            "years": view.years if view else [],
+            "opened": view.years if view else [],
             "year": None,
         }
         return HTMLResponse(_TEMPLATES.get_template(f"{template}.html").render(shared | context), status)

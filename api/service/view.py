@@ -11,12 +11,13 @@ from api.service.log import LogFilter, LogPage, event_at, matching
 from api.service.receipt import Effect, effects
 from api.service.status import LedgerStatus, ledger_status
 from ledger.errors import BadUsage
-from ledger.facts import AgentRegistered, FigureStated
+from ledger.facts import TABLES, AgentRegistered, FigureStated
 from ledger.phrases import phrase
 from ledger.proofs.tree import EMPTY_ROOT
 from ledger.storage.log import Log
 from ledger.values import Period, year_of
 from projections.closing.seals import require_opened
+from projections.corrections import MAIN_SUBJECT
 from projections.findings.base import Findings, findings
 from projections.kernel import FIGURES, Books, Ref
 from projections.kernel.listing import FigureValue, shown, values_of
@@ -70,6 +71,12 @@ class View:
     def years_with_figures(self) -> list[int]:
         """The opened years, and those with a stated figure, which needs no opened year."""
         return sorted({*self.years, *(year_of(row.period) for row in self.books.facts.where(FigureStated))})
+
+    @_in_turn
+    def tables(self) -> list[str]:
+        """The transmitter's tables, and those of other subjects that have a row."""
+        where = self.books.facts.where
+        return [name for name, each in TABLES.items() if each.subject == MAIN_SUBJECT or where(each.kind)]
 
     @_in_turn
     def status(self) -> LedgerStatus:

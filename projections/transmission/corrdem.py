@@ -78,7 +78,7 @@ def facdeme(books: Books, month: Month) -> Decimal:
     "FACDEMR", "month", title="Demand billing, real", formula="Σ invoices of power, excess-power and export"
 )
 def facdemr(books: Books, month: Month) -> Decimal:
-    return reported_invoices(books, month, DEMAND_CONCEPTS, "demand invoices")
+    return reported_invoices(books, month, DEMAND_CONCEPTS, phrase("demand invoices"))
 
 
 @_figure("CORRFAC", "month", title="The month's demand billing shortfall", formula="FACDEME − FACDEMR")

@@ -78,7 +78,7 @@ def inye(books: Books, month: Month) -> Decimal:
 
 @_figure("INYR", "month", title="Injection billing, real", formula="Σ invoices of injection")
 def inyr(books: Books, month: Month) -> Decimal:
-    return reported_invoices(books, month, ["injection"], "injection invoices")
+    return reported_invoices(books, month, ["injection"], phrase("injection invoices"))
 
 
 @_figure("CINY", "month", title="The month's injection billing shortfall", formula="INYE − INYR")

@@ -25,6 +25,11 @@ def downloads(visit: Reader, year: AskedYear = None) -> Response:
     return visit.page("downloads", year=visit.year(year))
 
 
+@router.get("/downloads/audit.xlsx")
+def audit_workbook(visit: Reader, year: Year) -> Response:
+    return _file(f"audit-{year}-at-{visit.view.position}.xlsx", _XLSX, [visit.view.audit_workbook(year)])
+
+
 @router.get("/downloads/figures.csv")
 def figures(visit: Reader, year: Year) -> Response:
     lines = csv_lines(map(flat, visit.view.figures(year)), spanish=visit.language.code == "es")

@@ -4,7 +4,8 @@ from typing import Annotated
 
 from fastapi import Response
 
-from api.pages.gate import Post, Reader, page_router, posted
+from api.pages.forms import Post, posted
+from api.pages.gate import Reader, page_router
 from api.service.access import Permission
 
 router = page_router()

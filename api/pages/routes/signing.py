@@ -4,11 +4,12 @@ import re
 from pathlib import Path
 from typing import Annotated, Literal
 
-from fastapi import Form, Response
+from fastapi import Depends, Response
 from fastapi.responses import FileResponse, RedirectResponse
 
 from api.pages import session
-from api.pages.gate import Anyone, Post, page_router, posted, sign_in_page
+from api.pages.forms import Post, before_a_session, posted
+from api.pages.gate import Anyone, page_router, sign_in_page
 from api.pages.visit import Visit
 from api.service.access import Permission
 from ledger.errors import Unauthenticated
@@ -33,11 +34,8 @@ def follow_link(visit: Anyone, token: str = "") -> Response:
 
 
 @router.post("/sign-in")
-def paste_token(
-    visit: Anyone, token: Annotated[str, Form()] = "", then: Annotated[str, Form()] = ""
-) -> Response:
-    session.require_own_form(not session.is_from_elsewhere(visit.request))
-    return _sign_in(visit, token.strip(), then)
+def paste_token(post: Annotated[Post, Depends(before_a_session)]) -> Response:
+    return _sign_in(post.visit, post.text("token") or "", post.text("then") or "")
 
 
 @router.post("/sign-out")

@@ -75,7 +75,9 @@ def log(
         batch=batch,
         after=after,
     )
-    tables = sorted(((name, visit.language.term(name)) for name in TABLES), key=lambda pair: pair[1])
+    tables = sorted(
+        ((name, visit.language.term(name)) for name in visit.view.tables()), key=lambda pair: pair[1]
+    )
     return visit.page("log", page=visit.view.log(wanted), wanted=wanted, tables=tables)
 
 

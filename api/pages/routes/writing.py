@@ -9,7 +9,8 @@ from fastapi import Response
 from pydantic import TypeAdapter, ValidationError
 
 from api.files.reading.intake import ReadOptions, Upload
-from api.pages.gate import MAX_UPLOAD_MEGABYTES, Post, allowed, page_router, posted, status_of
+from api.pages.forms import Post, posted
+from api.pages.gate import MAX_UPLOAD_MEGABYTES, allowed, page_router, status_of, unreadable
 from api.pages.held import hold, uploads_in
 from api.pages.visit import Visit
 from api.service.access import Permission
@@ -96,7 +97,7 @@ def _read_options(post: Post) -> ReadOptions:
             {field.name: post.text(field.name) for field in fields(ReadOptions)}
         )
     except ValidationError:
-        raise BadUsage(phrase("The form could not be read.")) from None
+        raise unreadable() from None
 
 
 def _upload_page(

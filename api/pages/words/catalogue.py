@@ -4,13 +4,14 @@ import ast
 from collections.abc import Iterator
 from pathlib import Path
 
-from babel.messages.pofile import read_po, write_po
+from babel.messages.catalog import Catalog
+from babel.messages.pofile import write_po
 from jinja2 import Environment, nodes
 
-import projections.catalogue  # noqa: F401
 from api.pages.words.language import CATALOGUE, UNIT_WORD, translations
 from projections.kernel import FIGURES
 
+_HEADER = b'msgid ""\nmsgstr "Language: es_UY\\nContent-Type: text/plain; charset=utf-8\\n"\n\n'
 _ROOT = Path(__file__).parents[3]
 _NEVER_ON_A_PAGE = (
     "api/cli",
@@ -20,7 +21,8 @@ _NEVER_ON_A_PAGE = (
     "api/service/study",
     "projections/network",
 )
-_MESSAGE_ARGUMENT = {"phrase": 0, "Reading": 1}
+_MESSAGE_ARGUMENTS = {"phrase": 1, "Reading": 2}
+"""How many of a call's first arguments are messages."""
 
 
 def messages() -> list[str]:
@@ -47,22 +49,19 @@ def _in_code() -> Iterator[str]:
         if path.relative_to(_ROOT).as_posix().startswith(_NEVER_ON_A_PAGE):
             continue
         for call in ast.walk(ast.parse(path.read_text("utf-8"))):
-            if isinstance(call, ast.Call) and (name := ast.unparse(call.func)) in _MESSAGE_ARGUMENT:
-                message = call.args[_MESSAGE_ARGUMENT[name]]
-                if isinstance(message, ast.Constant):
-                    yield str(message.value)
+            if isinstance(call, ast.Call) and (name := ast.unparse(call.func)) in _MESSAGE_ARGUMENTS:
+                arguments = call.args[: _MESSAGE_ARGUMENTS[name]]
+                yield from (str(each.value) for each in arguments if isinstance(each, ast.Constant))
 
 
 def refresh(known: dict[str, str]) -> list[str]:
     """Write the catalogue with today's messages, and return those that lack a translation."""
-    with CATALOGUE.open("rb") as file:
-        catalogue = read_po(file)
-    for message in [each for each in catalogue if each.id]:
-        catalogue.delete(message.id)
+    catalogue = Catalog()
     for text in messages():
         catalogue.add(text, known.get(text, "")).flags.clear()
     with CATALOGUE.open("wb") as file:
-        write_po(file, catalogue, width=110)
+        file.write(_HEADER)
+        write_po(file, catalogue, width=110, omit_header=True)
     return [str(each.id) for each in catalogue if each.id and not each.string]
 
 

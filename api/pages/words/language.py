@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Mapping
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
 from functools import cache
+from itertools import groupby
 from pathlib import Path
 from typing import Literal
 
@@ -22,7 +23,7 @@ LANGUAGES = {"es": "Español", "en": "English"}
 UNIT_WORD = re.compile(r"(?<![{\w])[a-z]{4,}")
 
 # The placeholders whose values are the program's own names, never a user's text.
-_NAMING_A_TERM = ("table", "concept")
+_NAMING_TERMS = ("table", "concept", "concepts", "choices", "basis", "market", "side")
 _NAMING_A_MESSAGE = ("kind", "role")
 
 
@@ -47,7 +48,7 @@ class Language:
 
     def term(self, name: str) -> str:
         """A table, or a name from a closed list."""
-        return name.replace("-", " ") if name.replace("-", "").isalpha() else name
+        return name
 
     def column(self, table: str | None, name: str) -> str:
         return name
@@ -66,11 +67,21 @@ class Language:
     def compact(self, value: Decimal) -> str:
         return numbers.format_compact_decimal(value, locale=self.locale, fraction_digits=3)
 
-    def period(self, period: Period, pattern: str = "LLL y") -> str:
+    def period(self, period: Period, pattern: str = "MMM y") -> str:
         if not isinstance(period, Month):
             return str(period)
-        names = dates.format_date(datetime.fromisoformat(f"{period}-01"), pattern, locale=self.locale)
+        names = dates.format_date(date(period.year, period.number, 1), pattern, locale=self.locale)
         return names.replace(".", "")
+
+    def months(self, listed: str) -> str:
+        """`2025-01, 2025-02, 2025-03` as a run from the first to the last."""
+        try:
+            months = enumerate(map(Month, listed.split(", ")))
+            runs = groupby(months, key=lambda at: at[1].year * 12 + at[1].number - at[0])
+            named = [[self.period(month) for _, month in run] for _, run in runs]
+        except ValueError:
+            return listed
+        return ", ".join(f"{run[0]} – {run[-1]}" if run[1:] else run[0] for run in named)
 
     def moment(self, at: datetime) -> str:
         return dates.format_datetime(at, "d MMM y, HH:mm:ss", tzinfo=montevideo(), locale=self.locale)
@@ -82,7 +93,15 @@ class Language:
     def _value(self, name: str, value: object) -> object:
         if isinstance(value, Decimal):
             return self.digits(value)
-        return self.say(value) if isinstance(value, str) else value
+        if isinstance(value, Month):
+            return self.period(value)
+        if isinstance(value, Phrase):
+            return self.say(value)
+        if name == "months":
+            return self.months(str(value))
+        if name in _NAMING_TERMS:
+            return ", ".join(map(self.term, str(value).split(", ")))
+        return self.own(str(value)) if name in _NAMING_A_MESSAGE else value
 
 
 class Spanish(Language):
@@ -92,7 +111,7 @@ class Spanish(Language):
     locale = Locale("es", "UY")
 
     def term(self, name: str) -> str:
-        return spanish_terms().get(name, name)
+        return spanish_terms().get(name) or self.own(name)
 
     def column(self, table: str | None, name: str) -> str:
         return spanish_columns().get((table, name), name)
@@ -100,15 +119,6 @@ class Spanish(Language):
     @property
     def _messages(self) -> Mapping[str, str]:
         return translations()
-
-    def _value(self, name: str, value: object) -> object:
-        if type(value) is str and name in _NAMING_A_TERM:
-            return self.term(value)
-        return (
-            self.own(value)
-            if type(value) is str and name in _NAMING_A_MESSAGE
-            else super()._value(name, value)
-        )
 
 
 @cache

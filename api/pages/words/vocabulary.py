@@ -50,7 +50,7 @@ def spanish_columns() -> dict[tuple[str | None, str], str]:
 
 
 def typed(table: str | None, column: str, value: object) -> tuple[str, object]:
-    """A logged field as a `number`, a `term` or plain `text`, so that a code such as 0012 is never regrouped."""
+    """A logged field as a `number`, a `term` or plain `text`, so that no code is shown as a number."""
     field = _fields().get((table, column))
     if field and field.kind is Kind.NUMBER:
         return "number", Decimal(str(value))
