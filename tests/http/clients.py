@@ -7,14 +7,25 @@ from pathlib import Path
 from typing import NamedTuple
 
 import httpx
+from fastapi.routing import iter_route_contexts
 from fastapi.testclient import TestClient
 
+from api import Peaje
 from api.http import create_app
 
 ROOT = Path(__file__).parents[2]
 ROLES = ("transmitter", "regulator", "auditor", "agent")
 OWN_AGENT = "GC-150"
 PATIENCE_SECONDS = 120
+
+with Peaje.in_memory() as _empty:
+    ROUTES = {
+        route.name: (method, route.path_format)
+        for route in iter_route_contexts(create_app(_empty).routes)
+        if route.path_format and route.path_format.startswith("/v1")
+        for method in route.methods
+    }
+"""The method and the path of each operation, from the application itself."""
 
 
 def bearer(token):

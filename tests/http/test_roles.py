@@ -1,19 +1,9 @@
 """Every route with every role. The routes come from the application, so a new one cannot be forgotten."""
 
 import pytest
-from fastapi.routing import iter_route_contexts
 
 from api import Peaje
-from api.http import create_app
-from tests.http.clients import OWN_AGENT, ROLES, Api, agent, bearer, post_events, refusal
-
-with Peaje.in_memory() as _empty:
-    ROUTES = {
-        route.name: (method, route.path_format)
-        for route in iter_route_contexts(create_app(_empty).routes)
-        if route.path_format and route.path_format.startswith("/v1")
-        for method in route.methods
-    }
+from tests.http.clients import OWN_AGENT, ROLES, ROUTES, Api, agent, bearer, post_events, refusal
 
 READERS = {"transmitter", "regulator", "auditor"}
 YEAR = {"params": {"period": "2011"}}

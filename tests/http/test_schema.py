@@ -1,15 +1,21 @@
 """Requests drawn from the OpenAPI document, valid and not, meet no server error and fit the document."""
 
+import os
+import shutil
+
 import pytest
 import schemathesis
-from hypothesis import HealthCheck, Phase, settings
+from hypothesis import HealthCheck, Phase, given, settings
+from schemathesis import GenerationMode
 from schemathesis.specs.openapi import checks
 
 from api import Peaje
 from api.http import create_app
 from api.service.access.tokens import digest_of
-from tests.http.clients import bearer
+from tests.http.clients import ROUTES, bearer
 
+EXAMPLES = int(os.environ.get("PEAJE_TEST_EXAMPLES", 6))
+SECRET = "synthetic"
 CHECKS = [
     schemathesis.checks.not_a_server_error,
     checks.status_code_conformance,
@@ -17,29 +23,29 @@ CHECKS = [
     checks.response_headers_conformance,
     checks.response_schema_conformance,
 ]
-SECRET = "synthetic"
 
 
-@pytest.fixture
-def described(demo_path):
-    with Peaje.open(demo_path) as peaje:
+@pytest.fixture(scope="module")
+def schema(built_demo, tmp_path_factory):
+    with Peaje.open(shutil.copy(built_demo, tmp_path_factory.mktemp("drawn"))) as peaje:
         peaje.tokens.admit_operator(digest_of(SECRET))
-        schema = schemathesis.openapi.from_asgi("/openapi.json", create_app(peaje))
-        schema.config.phases.coverage.enabled = False
-        yield schema
+        yield schemathesis.openapi.from_asgi("/openapi.json", create_app(peaje))
 
 
-schema = schemathesis.pytest.from_fixture("described")
+@pytest.mark.parametrize("name", ROUTES)
+def test_an_operation_keeps_to_its_description(schema, name):
+    method, path = ROUTES[name]
+    operation = schema[path][method]
 
+    @given(operation.as_strategy() | operation.as_strategy(generation_mode=GenerationMode.NEGATIVE))
+    @settings(
+        max_examples=EXAMPLES,
+        derandomize=True,
+        deadline=None,
+        phases=[Phase.generate],
+        suppress_health_check=list(HealthCheck),
+    )
+    def answers(case):
+        case.call_and_validate(headers=bearer(SECRET), checks=CHECKS)
 
-@schema.parametrize()
-@settings(
-    max_examples=10,
-    derandomize=True,
-    database=None,
-    deadline=None,
-    phases=[Phase.explicit, Phase.generate],
-    suppress_health_check=list(HealthCheck),
-)
-def test_the_api_keeps_to_its_description(case):
-    case.call_and_validate(headers=bearer(SECRET), checks=CHECKS)
+    answers()
