@@ -78,22 +78,12 @@ def _serving(location: str) -> Iterator[str]:
 
 
 def _append(address: str, token: str, line: dict[str, str], seconds: float, a_second: float) -> int:
-    invoice = {
-        "type": "TollInvoiced",
-        "concept": "power",
-        "month": f"{year}-06",
-        "agent": agent,
-        "amount": "0",
-    }
+    invoice = {"type": "TollInvoiced", "concept": "power", "amount": "0", **line}
     start, count = time.monotonic(), 0
     with closing(HTTPConnection(address)) as link:
         while time.monotonic() < start + seconds:
-            batch = {
-                "events": [invoice | {"invoice": uuid.uuid4().hex}],
-                "restate": True,
-                "reason": "Benchmark",
-            }
-            _timed(link, token, "/v1/events", json.dumps(batch))
+            events = [invoice | {"invoice": uuid.uuid4().hex}]
+            _timed(link, token, "/v1/events", json.dumps({"events": events}))
             count += 1
             time.sleep(max(0, start + count / a_second - time.monotonic()))
     return count

@@ -118,3 +118,9 @@ def test_the_export_the_proofs_and_the_verification_agree_with_a_checkpoint(api,
 def test_the_template_comes_in_either_language(api):
     response = api.auditor.get("/v1/exports/template?language=es&with=assets")
     assert {"facturas", "activos"} <= set(openpyxl.load_workbook(io.BytesIO(response.content)).sheetnames)
+
+
+def test_the_audit_workbook_carries_the_root_that_it_was_made_at(api):
+    workbook = openpyxl.load_workbook(io.BytesIO(api.auditor.get("/v1/exports/workbook/2011").content))
+    cells = {cell for row in workbook.worksheets[0].values for cell in row}
+    assert api.peaje.view().root.hex() in cells

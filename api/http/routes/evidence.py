@@ -9,7 +9,7 @@ from fastapi.responses import StreamingResponse
 
 from api.files.workbook.template.wording import Language
 from api.http.guard import Call, router_for
-from api.http.parameters import AsOf, Position
+from api.http.parameters import AsOf, Position, Year
 from api.http.responses import POSITION, seen_at
 from api.service.access import Permission
 from api.service.evidence import IssuedCheckpoint
@@ -79,6 +79,14 @@ def export_log(call: Call, as_of: AsOf = None) -> Response:
     position = call.peaje.evidence.checkpoint(as_of=as_of).size
     chunks = _chunks(call.peaje.evidence.export_lines(position))
     return StreamingResponse(chunks, 200, _saved_as(f"peaje-{position}.jsonl", position), JSON_LINES)
+
+
+@router.get("/exports/workbook/{year}", **_download(XLSX))
+def export_workbook(call: Call, year: Year, as_of: AsOf = None) -> Response:
+    """A year's audit workbook, whose formulas recalculate it."""
+    view = call.peaje.view(as_of)
+    headers = _saved_as(f"peaje-{year}-at-{view.position}.xlsx", view.position)
+    return Response(view.audit_workbook(year), 200, headers, XLSX)
 
 
 @router.get("/exports/template", **_download(XLSX))
