@@ -15,8 +15,8 @@ from concurrent.futures import ProcessPoolExecutor
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from http.client import HTTPConnection
+from math import ceil
 from pathlib import Path
-from statistics import quantiles
 from urllib.parse import urlsplit
 
 from api import Peaje
@@ -103,7 +103,7 @@ def _timed(link: HTTPConnection, token: str, path: str, body: str | None = None)
 
 
 def _p95(times: list[float]) -> float:
-    return round(quantiles(times, n=20, method="inclusive")[-1], 2)
+    return round(sorted(times)[ceil(len(times) * 0.95) - 1], 2)
 
 
 if __name__ == "__main__":

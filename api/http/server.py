@@ -15,6 +15,9 @@ from api.service.peaje import Peaje
 from ledger.errors import BadUsage, Refusal
 from ledger.phrases import phrase
 
+WORKER_PATIENCE_SECONDS = 120
+"""uvicorn's own five would kill a worker that is slow to start, or deep in a large import."""
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Worker:
@@ -68,7 +71,13 @@ def url_of(listener: socket.socket) -> str:
 def run(worker: Worker, listener: socket.socket, workers: int) -> None:
     # An access log would keep the token of each sign-in link.
     config = Config(
-        worker, factory=True, workers=workers, log_level="warning", access_log=False, server_header=False
+        worker,
+        factory=True,
+        workers=workers,
+        log_level="warning",
+        access_log=False,
+        server_header=False,
+        timeout_worker_healthcheck=WORKER_PATIENCE_SECONDS,
     )
     with suppress(KeyboardInterrupt):
         if workers > 1:
