@@ -110,19 +110,20 @@ def without_remuneration():
     return minimal(
         stated("RART", 2011, 5000000, "L500"),
         stated("CORRDEM", 2010, "-250.75"),
+        *in_other_currency("2011-03", "UYU"),
         stated("CDD", "2011-01", "600"),
         PerformanceCorrected(month="2011-02", substage="L500"),
     )
 
 
-def in_both_currencies(currency, other):
-    foreign = [
-        invoice("F", "2011-03", "1234.56", currency=other),
-        income("F", "2011-03", 999, currency=other),
-    ]
-    rate = IndexPublished(series="TC", month="2011-03", value="19.347")
-    unconvertible = income("G", "2011-04", 5, kind="IAGC", currency=other)
-    return lambda: ledger(*facts_in(CORRECTIONS), *foreign, rate, unconvertible, currency=currency)
+def in_other_currency(month, other):
+    rate = IndexPublished(series="TC", month=month, value="19.347")
+    return [rate, invoice("F", month, "1234.56", currency=other), income("F", month, 999, currency=other)]
+
+
+def pesos_with_dollars():
+    with_no_rate = income("G", "2012-04", 5, kind="IAGC", currency="USD")
+    return ledger(*facts_in(CORRECTIONS), *in_other_currency("2012-03", "USD"), with_no_rate, currency="UYU")
 
 
 def awkward_shares():
@@ -155,7 +156,6 @@ def register_off_plan():
         year=2011,
         asset="Yard",
         kind="station-other",
-        substage=None,
         vnr=4000000,
         life=25,
         caoym_rate="0.02",
@@ -178,8 +178,6 @@ SCENARIOS = {
     "stamp": (2010, case()),
     "stamp-other-readings": (2010, case(**OTHER_READINGS)),
     "location-with-divisors": (2011, case("tests/cases/tolls-2007/input")),
-    "unreported-months": (2012, case()),
-    "zero-rates": (2010, case(return_rate=0, correction_rate=0)),
     "2015": (2018, case("tests/cases/tolls-2015/input")),
     "2015-carrying": (2019, case("tests/cases/tolls-2015/input")),
     "2015-charges-as-last-year": (2017, charges_as_last_year),
@@ -187,8 +185,8 @@ SCENARIOS = {
     "carried": (2011, restated_and_carried),
     "partly-stated": (2011, partly_stated),
     "without-remuneration": (2011, without_remuneration),
-    "dollars-with-pesos": (2011, in_both_currencies("USD", "UYU")),
-    "pesos-with-dollars": (2011, in_both_currencies("UYU", "USD")),
+    "unreported-pesos-with-dollars": (2012, pesos_with_dollars),
+    "zero-rates": (2011, case("examples/assets", return_rate=0, correction_rate=0)),
     "awkward-shares": (2011, awkward_shares),
     "register": (2011, register_off_plan),
     "minimal": (2011, minimal),

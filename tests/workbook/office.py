@@ -1,8 +1,10 @@
 """LibreOffice as the judge of our workbooks, and plain ways to look inside one."""
 
+import re
 import shutil
 import subprocess
 from io import BytesIO
+from zipfile import ZipFile
 
 import openpyxl
 import pytest
@@ -29,6 +31,15 @@ def saved(book):
     """openpyxl keeps each formula and drops its result, so whatever opens this must calculate it."""
     file = BytesIO()
     book.save(file)
+    return file.getvalue()
+
+
+def without_results(content):
+    """The very same file, but for the saved result of each formula."""
+    whole, file = ZipFile(BytesIO(content)), BytesIO()
+    with ZipFile(file, "w") as bare:
+        for name in whole.namelist():
+            bare.writestr(name, re.sub(rb"</f><v>[^<]*</v>", b"</f>", whole.read(name)))
     return file.getvalue()
 
 

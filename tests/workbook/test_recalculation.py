@@ -1,14 +1,18 @@
 """LibreOffice calculates each workbook from its inputs alone, and must arrive at the ledger's figures."""
 
+import re
 from dataclasses import replace
 from decimal import Decimal
+from io import BytesIO
 from typing import NamedTuple
+from zipfile import ZipFile
 
 import pytest
+from xlsxwriter.utility import xl_cell_to_rowcol
 
 from ledger.facts import TABLES, AssetRegistered, FigureStated, TariffYearOpened, TollInvoiced
 from tests.workbook.ledgers import SCENARIOS
-from tests.workbook.office import opened, resaved, row_of, saved, values
+from tests.workbook.office import opened, resaved, row_of, saved, values, without_results
 
 AMENDED = ("stamp", "location-with-divisors", "2015-carrying", "carried", "register", "minimal")
 
@@ -67,11 +71,14 @@ def type_in(book, entry, change):
     raise AssertionError(f"{entry} is not among the inputs")
 
 
-def formulas_in(book):
-    cells = ((sheet.title, cell) for sheet in book for row in sheet.iter_rows() for cell in row)
-    return [
-        (name, cell.row - 1, cell.column - 1, cell.value) for name, cell in cells if cell.data_type == "f"
-    ]
+def formulas_in(content):
+    """Each formula's sheet, row and column, and its text."""
+    archive, found = ZipFile(BytesIO(content)), []
+    for number, name in enumerate(values(content), 1):
+        xml = archive.read(f"xl/worksheets/sheet{number}.xml").decode()
+        cells = re.findall(r'<c r="(\w+)"[^>]*><f>([^<]*)', xml)
+        found += [(name, *xl_cell_to_rowcol(cell), text) for cell, text in cells]
+    return found
 
 
 @pytest.fixture(scope="module")
@@ -80,9 +87,10 @@ def runs():
     for name, (year, build) in SCENARIOS.items():
         with build() as peaje:
             exported = (view := peaje.view()).audit_workbook(year)
-            book = opened(exported)
-            found[name] = Run(view.corrections(year), exported, saved(book), formulas_in(book))
+            formulas = formulas_in(exported)
+            found[name] = Run(view.corrections(year), exported, without_results(exported), formulas)
             if name in AMENDED:
+                book = opened(exported)
                 changes = list(amendments(view, year))
                 for entry, change in changes:
                     type_in(book, entry, change)
@@ -90,9 +98,7 @@ def runs():
                 peaje.record(facts, amend=True, reason="As typed in the workbook")
                 view = peaje.view()
                 exported = view.audit_workbook(year)
-                found[f"{name}-amended"] = Run(
-                    view.corrections(year), exported, saved(book), formulas_in(book)
-                )
+                found[f"{name}-amended"] = Run(view.corrections(year), exported, saved(book), formulas)
     return found
 
 

@@ -47,7 +47,7 @@ class Canvas:
         form = self.format({**style, "quote_prefix": True} if text.startswith(tuple("=+-@")) else style)
         if text.startswith("<r>"):
             # XlsxWriter would take it for its own rich-text markup, and write it unescaped.
-            sheet.write_rich_string(row, column, text[0], text[1:], form)
+            sheet.write_rich_string(row, column, "<", "r", text[2:], form)
         else:
             sheet.write_string(row, column, text, form)
 

@@ -1,11 +1,12 @@
 """Where each cell ended up, and each formula's text in those terms."""
 
 from collections.abc import Hashable, Iterable, Iterator
+from decimal import Decimal
 from typing import NamedTuple
 
 from xlsxwriter.utility import xl_range_abs, xl_rowcol_to_cell
 
-from api.files.workbook.audit.cells import Formula, Span, Total
+from api.files.workbook.audit.cells import Cell, Formula, Span, Total
 from api.files.workbook.audit.layout import Sheet
 
 
@@ -18,7 +19,7 @@ class Place(NamedTuple):
 class Addresses:
     def __init__(self, sheets: Iterable[Sheet]) -> None:
         self.places: dict[Hashable, Place] = {}
-        self.read: set[Hashable] = set()
+        self._read: set[Hashable] = set()
         """The keys and the names that the formulas spelt so far refer to."""
         self._names: dict[Hashable, str] = {}
         self._ranges: dict[str, tuple[Place, int]] = {}
@@ -34,8 +35,13 @@ class Addresses:
 
     def defined_names(self) -> Iterator[tuple[str, str]]:
         for name, ((sheet, column, first), last) in self._ranges.items():
-            if name in self.read:
+            if name in self._read:
                 yield name, f"={sheet}!{xl_range_abs(first, column, last, column)}"
+
+    def is_input(self, cell: Cell) -> bool:
+        """Whether a formula reads this value. In a range that is summed by month, only amounts count."""
+        is_summed = cell.name in self._read and isinstance(cell.value, Decimal)
+        return not cell.formula and (cell.key in self._read or is_summed)
 
     def spelt(self, part: Hashable, sheet: str) -> str:
         """A formula, or a part of one, as it is written on a sheet."""
@@ -45,12 +51,12 @@ class Addresses:
             case Span():
                 return self._range(self.places[part.first], self.places[part.last], sheet)
             case Total():
-                self.read.update(part.keys)
+                self._read.update(part.keys)
                 return self._total(sorted(self.places[key] for key in part.keys), sheet)
+        self._read.add(part)
         if name := self._names.get(part):
-            self.read.add(name)
+            self._read.add(name)
             return name
-        self.read.add(part)
         return self._range(self.places[part], self.places[part], sheet)
 
     def _total(self, places: list[Place], sheet: str) -> str:

@@ -5,6 +5,7 @@ from api.files.workbook.audit.formulas import charges, corrections, items, share
 from api.files.workbook.audit.formulas.site import Site, cell_of
 from ledger.facts import FigureStated
 from ledger.values import Period, months_of
+from projections.closing.seals import is_closed
 from projections.corrections import MAIN_SUBJECT
 from projections.kernel import FIGURES, RATIO, SHARE, Books, Figure, Ref
 from projections.kernel.listing import FigureValue
@@ -18,7 +19,8 @@ class Figures:
     """One year's figures from today's facts. Its own seals are set aside; earlier years keep theirs."""
 
     def __init__(self, books: Books, year: int) -> None:
-        self.books, self.year = Books(books.snapshot, unsealed_from=year), year
+        self.books = Books(books.snapshot, unsealed_from=year) if is_closed(books, year) else books
+        self.year = year
         self.shown: dict[Ref, None] = {}
 
     def exists(self, name: str, period: Period, key: str | None = None) -> bool:
@@ -30,6 +32,12 @@ class Figures:
     def status(self, name: str, key: str | None = None) -> str:
         outcome = self.books.outcome(Ref(FIGURES[name], self.year, key))
         return "" if outcome.needs else outcome.status
+
+    def basis(self, name: str, key: str | None = None) -> str:
+        """Where a yearly figure comes from: its formula in words, or its source if it is stated."""
+        if stated := self.books.facts.get(FigureStated, name, self.year, key):
+            return f"Source: {stated.source}"
+        return "Σ of its parts" if FIGURES[name].keys and key is None else FIGURES[name].formula
 
     def cell(self, name: str, period: Period | None = None, key: str | None = None) -> Cell:
         """The first cell asked for is the figure's own. Any later one repeats it."""

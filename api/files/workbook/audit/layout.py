@@ -12,8 +12,8 @@ Role: TypeAlias = Literal["title", "heading", "note", "header", "body", "total"]
 
 WIDEST_UPRIGHT = 120
 PRINTABLE_POINTS = {"upright": (523, 759), "sideways": (770, 512)}
-POINTS_PER_CHARACTER = 5.5
-CHART_POINTS = 230
+POINTS_PER_CHARACTER = 5.6
+CHART_POINTS = 280
 _PADDING: dict[Role, int] = {"title": 13, "heading": 13, "header": 4}
 
 
@@ -81,7 +81,7 @@ class Sheet:
 
     def chart(self, title: str, months: Span, series: Mapping[str, Span]) -> None:
         self.charts.append(Chart(len(self.rows), title, months, series))
-        self._keep_together([Row("note", (), (), CHART_POINTS)])
+        self._keep_together([Row("note", [Cell(None)], (0, 1), CHART_POINTS)])
 
     def _line(self, role: Role, text: str) -> Row:
         return self._row(role, [Cell(text)], (0, len(self.widths)))

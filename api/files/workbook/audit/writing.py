@@ -88,8 +88,7 @@ class _Writer:
         for number, (role, cells, edges, height) in enumerate(sheet.rows):
             page.set_row(number, min(height, MAX_ROW_POINTS))
             for cell, column, beyond in zip(cells, edges, edges[1:], strict=False):
-                is_input = not cell.formula and (cell.name or cell.key) in self._addresses.read
-                style = _style(role, cell.number_format, is_input)
+                style = _style(role, cell.number_format, self._addresses.is_input(cell))
                 if beyond > column + 1:
                     page.merge_range(number, column, number, beyond - 1, "", self._canvas.format(style))
                 self._cell(number, column, cell, style)

@@ -20,13 +20,12 @@ from api.files.workbook.canvas import (
     Worksheet,
     lines_needed,
 )
+from api.files.workbook.tables import in_working_order
 from api.files.workbook.template.prompts import prompts
 from api.files.workbook.template.wording import Wording
 from ledger.facts import TABLES, FigureStated, Table
 from projections.corrections import MAIN_SUBJECT
 
-FIRST = ("years", "agents", "remuneration", "performance", "invoices", "figures")
-"""The tables that nearly every year needs, in the order in which they are filled in."""
 LABEL_WIDTH, PROSE_WIDTH = 26, 105
 
 _OPTIONAL: Style = {**HEADER, "font_color": NAVY, "bg_color": PALE}
@@ -35,8 +34,7 @@ _WIDTHS = {Kind.TEXT: 36, Kind.CODE: 16, Kind.NUMBER: 16}
 
 def template(wording: Wording, extras: Collection[str]) -> bytes:
     subjects = [MAIN_SUBJECT, *extras]
-    wanted = [t for subject in subjects for t in TABLES.values() if t.importable and t.subject == subject]
-    tables = list(dict.fromkeys([*map(TABLES.__getitem__, FIRST), *wanted]))
+    tables = in_working_order(table for table in TABLES.values() if table.subject in subjects)
     canvas = Canvas(wording["title"])
     _instructions(canvas, tables, wording)
     for table in tables:

@@ -9,7 +9,7 @@ from ledger.values import months_of
 from projections.corrections import MAIN_SUBJECT
 from projections.kernel import FIGURES, RATIO
 
-WIDTHS = (20, 20, 20, 20, 20, 20, 20, 20)
+WIDTHS = (20, 22, 22, 20, 19, 19, 19, 25)
 SECTIONS = {
     "Brought in from the year before": "LAST_CORRDEM LAST_CORRIT LAST_CORRINY",
     "What must be recovered": "RATA ALPHA_AVNR ALPHA_MES ALPHA_CORR MONTHLY_SHARE IT_EXPECTED RPEAJE "
@@ -33,7 +33,7 @@ def factors(figures: Figures) -> Sheet:
         [month, Cell(month.number, WHOLE, key=("m", month.number)), *(figures.cell(n, month) for n in names)]
         for month in months_of(figures.year)
     ]
-    header = ["Month", "m", *(f"{name} {FIGURES[name].formula}" for name in names)]
+    header = ["Month", "m", *(f"{name}\n{FIGURES[name].formula}" for name in names)]
     sheet.table("Growth from each month to the year's end", header, rows, spans={2: 2, 3: 2})
     return sheet
 
@@ -67,7 +67,7 @@ def _listed(sheet: Sheet, figures: Figures, heading: str, names: Iterable[str]) 
             figures.cell(figure.name),
             ("" if figure.unit == RATIO else figures.books.unit(figure, figures.year)),
             figures.status(figure.name),
-            figure.formula,
+            figures.basis(figure.name),
         ]
         for figure in map(FIGURES.__getitem__, names)
         if figures.exists(figure.name, figures.year)

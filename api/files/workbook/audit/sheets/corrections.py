@@ -8,7 +8,7 @@ from api.files.workbook.audit.figures import ABSENT, VALUES_ONLY, Figures, value
 from api.files.workbook.audit.layout import Sheet
 from ledger.values import months_of
 from projections.closing.restatements import Restatement, restatements
-from projections.corrections import CORRECTIONS, MAIN_SUBJECT, Correction, carried, corrections_of
+from projections.corrections import CORRECTIONS, MAIN_SUBJECT, Correction, carried, carry_key, corrections_of
 from projections.kernel import Books
 from projections.review.report import Report
 
@@ -55,15 +55,20 @@ def _described(correction: Correction) -> str:
 
 
 def corrections(figures: Figures, books: Books, report: Report) -> Sheet:
-    sheet = Sheet("Corrections", (22, *[18] * 5))
+    sheet = Sheet("Corrections", (20, *[19] * 5))
     sheet.title("Corrections", "From today's facts. A positive correction is owed to the transmitter.")
     rows: list[list[Content]] = []
     for correction in corrections_of(books, figures.year):
-        figure = correction.figure
-        for key in [*figures.keys(figure.name), None]:
-            basis = figure.formula if key or not figure.keys else "Σ of its parts"
-            cell, status = figures.cell(figure.name, key=key), figures.status(figure.name, key)
-            rows.append([f"{figure.name} {key or ''}", cell, status, None if status == "stated" else basis])
+        name = correction.figure.name
+        rows += [
+            [
+                carry_key(name, key),
+                figures.cell(name, key=key),
+                figures.status(name, key),
+                figures.basis(name, key),
+            ]
+            for key in [*figures.keys(name), None]
+        ]
     sheet.table("Each correction", ["Correction", "Amount", "Status", "Formula"], rows, spans={3: 3})
     sheet.table(
         "Restatements carried into this year",
@@ -103,7 +108,7 @@ def _sealed(figures: Figures, seal: Restatement) -> list[Content]:
         Cell(seal.sealed, MONEY, key=(seal, "sealed")),
         Cell(seal.carried, MONEY, key=(seal, "since")),
     )
-    label = f"{seal.figure} {seal.key or ''}"
+    label = carry_key(seal.figure, seal.key)
     if seal.restated is None:
         return [label, sealed, Cell(ABSENT, MONEY), since, Cell(ABSENT, MONEY)]
     rounding = Formula("ROUND({},2)", seal.ref) if seal.ref in figures.shown else None

@@ -7,8 +7,9 @@ from api.files.workbook.audit.cells import Cell, Content, to_cell
 from api.files.workbook.audit.figures import Figures
 from api.files.workbook.audit.formulas.site import cell_of
 from api.files.workbook.audit.layout import Sheet
+from api.files.workbook.tables import in_working_order
 from ledger.batches import Batch, Entry, Source
-from ledger.facts import TABLES, Fact, PerformanceCorrected, TariffYearOpened, TollInvoiced
+from ledger.facts import TABLES, Fact, PerformanceCorrected, TollInvoiced
 from projections.kernel.listing import every_ref
 
 MAX_INVOICE_LINES = 200_000
@@ -31,7 +32,7 @@ class Inputs:
         """Every table but the invoices. Ask for it once every figure has its cell."""
         tables = {name: entries for name, entries in self._relevant().items() if entries}
         columns = {name: _columns(entries) for name, entries in tables.items()}
-        sheet = Sheet("Inputs", (9, 22, 7, *[17] * max(7, *map(len, columns.values()))))
+        sheet = Sheet("Inputs", (9, 20, 7, *[16] * max(7, *map(len, columns.values()))))
         sheet.title("Inputs", "The facts of the year, and the earlier ones that its figures read.")
         for name, entries in tables.items():
             rows = (self._row(entry, columns[name]) for entry in entries)
@@ -78,7 +79,7 @@ class Inputs:
             outcome = books.outcome(ref)
             earlier = [read for read in outcome.figures_read() if read.origin == "stated"]
             cited.update(position for step in [*outcome.unfolded(), *earlier] for position in step.facts)
-        tables = [TariffYearOpened.table, *(table for table in TABLES.values() if table.importable)]
+        tables = in_working_order(TABLES.values())
         return {
             table.name: [
                 entry

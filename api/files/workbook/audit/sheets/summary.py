@@ -8,7 +8,7 @@ from api.files.workbook.audit.layout import Sheet
 from api.files.workbook.audit.sheets.record import moment
 from ledger.values import months_of
 from projections.corrections import CORRECTIONS, MAIN_SUBJECT
-from projections.kernel import ZERO, Ref
+from projections.kernel import FIGURES, ZERO, Ref
 from projections.review.report import Report
 from projections.review.standing import Standing
 
@@ -22,7 +22,7 @@ GUIDE = (
 
 
 def summary(figures: Figures, report: Report, root: str, others: Sequence[str]) -> Sheet:
-    sheet, last = Sheet("Summary", (16, 19, 19, 19, 17, 15)), figures.books.snapshot.batches[-1]
+    sheet, last = Sheet("Summary", (16, 19, 22, 19, 19, 15)), figures.books.snapshot.batches[-1]
     sheet.title(f"Audit workbook, tariff year {report.year}")
     facts = {
         "Year": f"Regime {report.regime}, in {report.currency}, {'closed' if report.closed else 'open'}",
@@ -37,11 +37,20 @@ def summary(figures: Figures, report: Report, root: str, others: Sequence[str]) 
         [_compared(figures, standing) for standing in report.corrections],
     )
     rows = [
-        [standing.figure, " ".join([standing.verdict, *_caveats(standing)])]
+        [standing.figure, " ".join([f"{standing.title}.", standing.verdict, *_caveats(standing)])]
         for standing in report.corrections
     ]
     sheet.table("What they mean", [], rows, spans={1: 5})
     _chart(sheet, figures, report)
+    sheet.table(
+        "The year's requirement",
+        [],
+        (
+            [each.figure, FIGURES[each.figure].title, figures.cell(each.figure), each.unit]
+            for each in report.headlines
+        ),
+        spans={1: 3},
+    )
     sheet.paragraphs("How to read it", [*GUIDE, f"The other sheets: {', '.join(others)}."])
     return sheet
 
