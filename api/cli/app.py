@@ -43,6 +43,7 @@ COMMANDS: dict[str, dict[str, Callable[..., None]]] = {
         "restore": evidence.restore,
         "rebuild": evidence.rebuild,
     },
+    "Share": {"serve": serving.serve},
 }
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
@@ -50,7 +51,6 @@ app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_
 for panel, commands in COMMANDS.items():
     for name, command in commands.items():
         app.command(name, rich_help_panel=panel)(command)
-app.command(rich_help_panel="Share")(serving.serve)
 app.add_typer(serving.token, name="token", rich_help_panel="Share")
 
 

@@ -106,7 +106,7 @@ def test_an_export_goes_only_to_a_file_of_its_own(export, tmp_path):
 
 
 def test_the_manuals_script_finds_the_root_without_peaje(export):
-    [script] = re.findall(r"```python\n(.*?)```", MANUAL.read_text("utf-8"), re.DOTALL)
+    [script] = re.findall(r"```py\n(.*?)```", MANUAL.read_text("utf-8"), re.DOTALL)
     done = subprocess.run(
         [sys.executable, "-I", "-c", script, export], capture_output=True, text=True, check=True
     )

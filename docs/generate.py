@@ -1,0 +1,29 @@
+"""Fills the parts of the manual that follow from the code. Run it with `make docs`."""
+
+import re
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+from docs import readings, reference
+
+PARTS: dict[str, Callable[[], Iterable[str]]] = {
+    "commands": reference.commands,
+    "errors": reference.errors,
+    "figures": reference.figures,
+    "findings": reference.findings,
+    "tables": reference.tables,
+    "choices": readings.choices,
+    "readings": readings.others,
+}
+PAGES = sorted(Path(__file__).parent.glob("*.md"))
+
+_PART = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
+
+
+def filled(page: str) -> str:
+    return _PART.sub(lambda part: "\n".join([part[1], *PARTS[part[2]](), part[3]]), page)
+
+
+if __name__ == "__main__":
+    for path in PAGES:
+        path.write_text(filled(path.read_text("utf-8")), "utf-8")

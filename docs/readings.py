@@ -1,0 +1,82 @@
+"""What each reading of the transmission decrees is worth, in the synthetic ledgers."""
+
+import sys
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+
+from api import Peaje
+from api.service.demo import ensure_demo
+from api.service.view import View
+from docs.reference import table
+from projections.findings.readings import CHOICES
+from projections.kernel import Reading, cents, total
+
+CASES = Path(__file__).parent.parent / "tests" / "cases"
+
+READINGS = {
+    value.name: value
+    for name, module in list(sys.modules.items())
+    if name.startswith(("projections.transmission.", "projections.corrections", "projections.currency"))
+    for value in vars(module).values()
+    if isinstance(value, Reading)
+}
+
+PRICED_IN = {
+    "tariff_income_sign": ("demo", 2011),
+    "corriny_target": ("demo", 2010),
+    "corriny_rate": ("demo", 2010),
+    "excess_pricing": ("bills-2013", 2013),
+    "carry_corrections": ("tolls-2015", 2019),
+}
+
+RESTING_ON = {
+    "mesh shares": ("demo", "CPEAJELOCT", 2011, None, "is shared among the mesh; demand's total does not move"),
+    "outgoing bays": ("demo", "RART", 2011, "T150", "includes them"),
+    "consumers' connections": ("demo", "CS", 2011, "CC", "a month has no true-up"),
+    "availability": ("demo", "PLM_GROSS", 2011, None, "is shared by it; the total does not move"),
+    "connection shares": ("demo", "CORRDD", 2010, "CG", "is shared by it"),
+    "station bill": ("demo", "DUE_POWER", 2011, "DIST", "is billed by it"),
+    "subtransmission income": ("bills-2013", "DUE_SUBTRANSMISSION", 2013, None, "is kept apart"),
+    "subtransmission excess": ("bills-2013", "DUE_SUBTRANSMISSION_EXCESS", 2013, None, "is billed by it"),
+}
+"""The ledger and the figure that show each reading's money, and what the reading does to it."""
+
+POLICIES = ("conversion", "stated deviation", "row over register", "carrying")
+"""Readings that no money rests on until a ledger calls for them."""
+
+
+@cache
+def _view(ledger: str) -> View:
+    peaje = Peaje.in_memory()
+    if ledger == "demo":
+        ensure_demo(peaje)
+    else:
+        peaje.import_files(CASES / ledger / "input")
+    return peaje.view()
+
+
+def choices() -> Iterator[str]:
+    rows = []
+    for choice in CHOICES:
+        ledger, year = PRICED_IN[choice.column]
+        sides = (_view(ledger).supposing([f"{choice.column}={option}"], year) for option in choice.options)
+        default, other = (
+            total(each.value for each in side.figures(year, [choice.moves.name])) for side in sides
+        )
+        worth = (
+            f"`{choice.options[1]}` moves {choice.moves.name}[{year}] by {cents(other - default):+,} "
+            f"{_view(ledger).books.unit(choice.moves, year)} in `{ledger}`"
+        )
+        rows.append((f"`{choice.column}`", f"`{choice.options[0]}`", READINGS[choice.column].text, worth))
+    return table(("Column", "Default", "Reading", "Worth"), rows)
+
+
+def others() -> Iterator[str]:
+    rows = []
+    for name, (ledger, figure, year, key, effect) in RESTING_ON.items():
+        value = _view(ledger).figure(figure, year, key)
+        money = f"{value.label}, {cents(value.value):,} {value.unit} in `{ledger}`, {effect}"
+        rows.append((name, READINGS[name].text, money))
+    rows += [(name, READINGS[name].text, "none unless it is used") for name in POLICIES]
+    return table(("Name", "Reading", "Money"), rows)

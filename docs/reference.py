@@ -1,0 +1,91 @@
+"""The reference tables of the manual, from the registries of the code."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from inspect import getdoc
+
+from api.cli.app import app
+from api.cli.serving import token
+from api.files.reading.tables.shapes import Field, shape_of
+from ledger.errors import PeajeError
+from ledger.facts import TABLES, Table
+from projections import catalogue  # noqa: F401
+from projections.findings.base import CHECKS
+from projections.kernel import FIGURES, Figure
+from projections.transmission.terms import ALL
+
+SUBJECTS = {
+    "transmission": "Transmission",
+    "assets": "The asset register",
+    "indexation": "Indexation",
+    "low-voltage": "Low voltage",
+    "distribution": "Distribution",
+    "transitional-tolls": "The transitional tolls of 2002",
+}
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> Iterator[str]:
+    for row in (header, ["---"] * len(header), *rows):
+        yield "| " + " | ".join(cell.replace("|", "\\|") for cell in row) + " |"
+    yield ""
+
+
+def _summary(documented: object) -> str:
+    return " ".join((getdoc(documented) or "").split("\n\n")[0].split())
+
+
+def commands() -> Iterator[str]:
+    named = [(command.name, command.callback) for command in app.registered_commands]
+    named += [(f"token {command.name}", command.callback) for command in token.registered_commands]
+    return table(("Command", "Does"), ((f"`{name}`", _summary(function)) for name, function in named))
+
+
+def errors() -> Iterator[str]:
+    def family(parent: type[PeajeError]) -> Iterator[type[PeajeError]]:
+        for kind in parent.__subclasses__():
+            if kind.__module__ == PeajeError.__module__:
+                yield from (kind, *family(kind))
+
+    rows = ((f"`{kind.__name__}`", f"`{kind.code}`", _summary(kind)) for kind in family(PeajeError))
+    return table(("Error", "Code", "Means"), rows)
+
+
+def findings() -> Iterator[str]:
+    return table(("Code", "Means"), ((f"`{code}`", CHECKS[code].meaning) for code in sorted(CHECKS)))
+
+
+def figures() -> Iterator[str]:
+    for subject, title in SUBJECTS.items():
+        yield from (f"## {title}", "")
+        yield from table(
+            ("Figure", "For each", "Unit", "Is", "Source"),
+            (_figure(FIGURES[name]) for name in sorted(FIGURES, key=str.upper) if FIGURES[name].subject == subject),
+        )
+
+
+def _figure(figure: Figure) -> Sequence[str]:
+    name = f"`{figure.name}`" if figure.listed else f"*`{figure.name}`*"
+    each = f"{figure.period}, {figure.keys.name}" if figure.keys else figure.period
+    regimes = "" if set(figure.regimes or ALL) == set(ALL) else f" ({', '.join(figure.regimes or ())} only)"
+    meaning = f"{figure.title}{regimes}: {figure.formula or '*input*'}"
+    return name, each, figure.unit.format(currency="money"), meaning, figure.article
+
+
+def tables() -> Iterator[str]:
+    for subject, title in SUBJECTS.items():
+        yield from (f"## {title}", "")
+        for each in sorted(TABLES.values(), key=lambda each: (each.needs_year, each.name != "years")):
+            if each.subject == subject and each.importable:
+                yield from (f"### {each.name}", "")
+                yield f"{_summary(each.kind)} In Spanish `{each.spanish}`; the event `{each.kind.__name__}`."
+                yield ""
+                columns = (_column(each, field) for field in shape_of(each.kind).fields)
+                yield from table(("Column", "In Spanish", "Holds"), columns)
+
+
+def _column(of: Table, field: Field) -> Sequence[str]:
+    name = f"**{field.name}**" if field.name in of.key else field.name
+    choices = f" One of {', '.join(f'`{choice}`' for choice in field.choices)}." if field.choices else ""
+    default = {True: "yes", False: "no"}[field.default] if isinstance(field.default, bool) else field.default
+    by_default = "" if field.required or default is None else f" By default `{default}`."
+    spanish = ", ".join(field.headings[1:])
+    return name if field.required else f"[{name}]", spanish, field.note + choices + by_default
