@@ -53,14 +53,18 @@ def measured(folder: Path, rows: int, rounds: int, server: str) -> Results:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--rows", type=int, default=100_000, help=f"the large ledger has {SCALE} times as many")
+    parser.add_argument(
+        "--rows", type=int, default=100_000, help=f"the large ledger has {SCALE} times as many"
+    )
     parser.add_argument("--rounds", type=int, default=3)
     arguments = parser.parse_args()
     if not shutil.which("hledger"):
         sys.exit("hledger is not installed. On Debian: apt-get install hledger postgresql")
     with ExitStack() as stack:
         folder = Path(stack.enter_context(TemporaryDirectory()))
-        server = os.environ.get("PEAJE_TEST_POSTGRES") or stack.enter_context(throwaway_cluster(durable=True)).url
+        server = (
+            os.environ.get("PEAJE_TEST_POSTGRES") or stack.enter_context(throwaway_cluster(durable=True)).url
+        )
         results = measured(folder, arguments.rows, arguments.rounds, server)
     hledger = subprocess.check_output(["hledger", "--version"], text=True).split(",")[0]
     machine = f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}"

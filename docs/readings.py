@@ -31,7 +31,13 @@ PRICED_IN = {
 }
 
 RESTING_ON = {
-    "mesh shares": ("demo", "CPEAJELOCT", 2011, None, "is shared among the mesh; demand's total does not move"),
+    "mesh shares": (
+        "demo",
+        "CPEAJELOCT",
+        2011,
+        None,
+        "is shared among the mesh; demand's total does not move",
+    ),
     "outgoing bays": ("demo", "RART", 2011, "T150", "includes them"),
     "consumers' connections": ("demo", "CS", 2011, "CC", "a month has no true-up"),
     "availability": ("demo", "PLM_GROSS", 2011, None, "is shared by it; the total does not move"),

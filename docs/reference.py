@@ -58,7 +58,11 @@ def figures() -> Iterator[str]:
         yield from (f"## {title}", "")
         yield from table(
             ("Figure", "For each", "Unit", "Is", "Source"),
-            (_figure(FIGURES[name]) for name in sorted(FIGURES, key=str.upper) if FIGURES[name].subject == subject),
+            (
+                _figure(FIGURES[name])
+                for name in sorted(FIGURES, key=str.upper)
+                if FIGURES[name].subject == subject
+            ),
         )
 
 

@@ -53,7 +53,9 @@ def test_an_installed_peaje_runs_the_demo_and_reports_on_a_users_folder(source, 
     environment = {key: value for key, value in os.environ.items() if not key.startswith("PEAJE_")}
 
     def peaje(*arguments):
-        return run(installed / "bin" / "peaje", *arguments, cwd=home, env=environment | {"PYTHONPATH": installed})
+        return run(
+            installed / "bin" / "peaje", *arguments, cwd=home, env=environment | {"PYTHONPATH": installed}
+        )
 
     assert files_of(installed) == files_of(ROOT)
     assert peaje("--version").startswith("peaje 0.")

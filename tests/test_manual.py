@@ -44,7 +44,9 @@ def run(tmp_path):
     return running
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "sh") + blocks(page, "python")], ids=name)
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if blocks(page, "sh") + blocks(page, "python")], ids=name
+)
 def test_a_pages_commands_and_code_run_and_print_what_it_says(page, run):
     commands, code = "".join(blocks(page, "sh")), "".join(blocks(page, "python"))
     if "peaje study" in commands:
