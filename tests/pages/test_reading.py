@@ -109,6 +109,11 @@ def test_the_log_is_searched_and_paged(auditor):
     assert "A-000100" not in second.text
 
 
+def test_a_closing_and_the_ends_of_its_batch_have_pages(auditor):
+    assert "sellos CORRDD L500" in auditor.page("/events/1033?lang=es").text
+    assert [auditor.page(f"/events/{position}").status for position in (1032, 1034)] == [200, 200]
+
+
 def test_an_empty_ledger_has_every_section():
     pages = list(crawl(signed_in(Peaje.in_memory(), "transmitter"), "/"))
     assert "No year is opened" in pages[0].text

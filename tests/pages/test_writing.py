@@ -86,7 +86,7 @@ def test_a_mangled_form_is_refused(transmitter):
 def test_a_fact_is_voided_from_its_page(demo, transmitter):
     [position] = transmitter.page("/events/431").form("/void")["position"]
     transmitter.confirm(transmitter.submit("/void", position=position, reason="Wrong"), "/void")
-    assert demo.view().event(demo.view().position - 1).replaces == 431
+    assert "Voids #431" in transmitter.page(f"/events/{demo.view().position - 1}").text
 
 
 def test_the_regulator_carries_and_closes_after_a_preview(demo):

@@ -114,7 +114,7 @@ class Spanish(Language):
         return spanish_terms().get(name) or self.own(name)
 
     def column(self, table: str | None, name: str) -> str:
-        return spanish_columns().get((table, name), name)
+        return spanish_columns().get((table, name)) or self.own(name)
 
     @property
     def _messages(self) -> Mapping[str, str]:

@@ -18,6 +18,11 @@ LABELS: dict[str, str] = {
     "auditor": phrase("auditor"),
     "agent": phrase("agent"),
     "operator": phrase("operator"),
+    "rules": phrase("rules"),
+    "seals": phrase("seals"),
+    "number": phrase("number"),
+    "into": phrase("into"),
+    "differences": phrase("differences"),
     "transmission": phrase("Transmission"),
     "assets": phrase("Assets"),
     "indexation": phrase("Indexation"),
@@ -25,7 +30,7 @@ LABELS: dict[str, str] = {
     "distribution": phrase("Distribution"),
     "transitional-tolls": phrase("Transitional tolls"),
 }
-"""Statuses, roles and subjects."""
+"""Statuses, roles, the columns of decisions, which no import names, and subjects."""
 
 
 @cache
