@@ -4,11 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 
-from ledger.facts import TABLES, FigureStated, RestatementCarried
+from ledger.facts import RestatementCarried
 from ledger.phrases import phrase
 from ledger.values import year_of
 from projections.currency import into_next_year
-from projections.kernel import FIGURES, ZERO, Books, Figure, Keys, Reading, Ref, figure, total
+from projections.kernel import ZERO, Books, Figure, Keys, Reading, Ref, figure, total
 from projections.kernel.listing import refs_in
 
 MAIN_SUBJECT = "transmission"
@@ -66,32 +66,13 @@ def declare(correction: Correction) -> None:
 
 
 def corrections_of(books: Books, year: int) -> list[Correction]:
-    """The corrections that a year generates. A ledger kept for another subject alone has only its own."""
-    applying = [
+    """The corrections that a year generates."""
+    return [
         correction
         for correction in CORRECTIONS.values()
         if books.applies(correction.figure, year)
         and (correction.figure.when is None or correction.figure.when(books, year))
     ]
-    others = [correction for correction in applying if correction.figure.subject != MAIN_SUBJECT]
-    return others if others and not _has_transmission(books, year) else applying
-
-
-def _has_transmission(books: Books, year: int) -> bool:
-    stated = (FIGURES.get(row.figure) for row in books.facts.where(FigureStated, first_year=year))
-    tables = (
-        table
-        for table in TABLES.values()
-        if table.subject == MAIN_SUBJECT
-        and table.needs_year
-        and table.importable
-        and table.name != "invoices"
-    )
-    return (
-        any(group.concept != "low-voltage" for group in books.snapshot.invoice_totals(year))
-        or any(books.facts.where(table.kind, first_year=year) for table in tables)
-        or any(figure and figure.subject == MAIN_SUBJECT for figure in stated)
-    )
 
 
 def carry_key(name: str, key: str | None) -> str:

@@ -41,7 +41,7 @@ def figure_can_be_stated(books: Books, row: FigureStated) -> Iterator[Fault]:
         yield Fault(
             "value", phrase("expected a rate or a share from 0 to 1, such as 0.0917 or 9.17%"), suggestion
         )
-    if figure.unit in ("kW", "MW", "h") and row.value < 0:
+    if figure.unit in ("kW", "MW", "MWh", "h") and row.value < 0:
         yield Fault("value", phrase("expected zero or more"))
     if (regime := books.regime(year)) and not books.applies(figure, year):
         message = phrase(

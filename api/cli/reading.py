@@ -58,7 +58,8 @@ def figures(
         values = view.figures(period, names or (), key)
         emit(form, values, lambda: figures_screen(values), lambda: map(flat, values))
         if not values:
-            say(f"There is no figure for {period}. peaje status lists the years that are opened.")
+            wanted = f"{period} with the key {key}" if key else period
+            say(f"There is no figure for {wanted}. peaje status lists the years that are opened.")
         elif not names and period.isdigit() and int(period) in view.years:
             for absent in (each for each in view.corrections(int(period)) if each.lacking):
                 say(f"{absent.figure} is left out:", *(f"  {reason}" for reason in absent.lacking))

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from api.service.proposal import Proposal
+from api.service.synthetic import is_synthetic
 from ledger.batches import Entry
 from ledger.errors import ClosedYear, Conflict, Problem, Refusal
 from ledger.facts import TABLES, TollInvoiced
@@ -50,6 +51,13 @@ def admit(proposal: Proposal, unread: Sequence[Problem] = (), *, restate: bool) 
             years=", ".join(map(str, changed)),
         )
         raise ClosedYear(message, _in_closed_years(proposal, changed))
+    if proposal.added.total() and is_synthetic(proposal.snapshot):
+        notices.append(
+            phrase(
+                "This ledger holds the demo's synthetic data, and these rows join it. For your own figures, "
+                "start another: peaje init --ledger mine.db"
+            )
+        )
     return Admission(after, tuple(changed), tuple(dict.fromkeys(notices)))
 
 

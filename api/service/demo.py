@@ -3,10 +3,9 @@
 from pathlib import Path
 
 from api.service.peaje import Peaje
+from api.service.synthetic import ACTOR, REASON, is_synthetic
 
 TABLES = Path(__file__).parent.parent / "data" / "demo"
-ACTOR = "demo"
-REASON = "Synthetic data for the demo"
 REPORTED_YEAR = 2011
 
 SUGGESTIONS = {
@@ -22,8 +21,7 @@ SUGGESTIONS = {
 
 
 def is_demo(peaje: Peaje) -> bool:
-    first = [batch.opening for batch in peaje.store.snapshot().batches[:1]]
-    return any((opening.actor, opening.reason) == (ACTOR, REASON) for opening in first)
+    return is_synthetic(peaje.store.snapshot())
 
 
 def ensure_demo(peaje: Peaje) -> bool:

@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
-from ledger.facts import AgentRegistered, Fact, FigureStated, TariffYearOpened, YearClosed
+from ledger.facts import AgentRegistered, Fact, FigureStated, RestatementCarried, TariffYearOpened, YearClosed
 from ledger.phrases import phrase
+from projections.corrections import CORRECTIONS, carried, carry_key
 from projections.kernel import Books, Ref
 from projections.kernel.listing import every_ref
 from projections.rules import Fault, rule
@@ -54,3 +55,32 @@ def closed_year_keeps_its_terms(books: Books, year: TariffYearOpened) -> Iterato
     sealed_under = books.snapshot.at(closing.position).table(TariffYearOpened)[year.identity].event
     for column in sorted({"regime", "currency"}.intersection(year.changed_columns(sealed_under))):
         yield Fault(column, phrase("a closed year keeps it, since a change would alter what its seals mean"))
+
+
+@rule(RestatementCarried)
+def carry_keeps_its_place(books: Books, carry: RestatementCarried) -> Iterator[Fault]:
+    """Checked when a year is amended or voided, since a carry that is lost cannot be made again."""
+    for seal in carry.differences:
+        correction = CORRECTIONS[seal.figure]
+        keys = [part.key for part in correction.parts(books, carry.into)]
+        is_opened = all(year in books.facts.years for year in range(carry.year, carry.into + 1))
+        if not (is_opened and books.applies(correction.figure, carry.into) and seal.key in keys):
+            message = phrase(
+                "{name} is carried into {year}, which would no longer take it",
+                name=carry_key(seal.figure, seal.key),
+                year=carry.into,
+            )
+            yield Fault("into", message)
+
+
+@rule(FigureStated)
+def stated_correction_hides_a_carry(books: Books, row: FigureStated) -> Iterator[Fault]:
+    name = carry_key(row.figure, row.key)
+    if row.figure in CORRECTIONS and isinstance(row.period, int) and name in books.keys(carried, row.period):
+        message = phrase(
+            "A restatement is carried into {name} of {year}. The stated value takes its place, so it must "
+            "include it.",
+            name=name,
+            year=row.period,
+        )
+        yield Fault("figure", message, notice=True)

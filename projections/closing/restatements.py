@@ -56,6 +56,10 @@ def carrying(books: Books, year: int, into: int) -> tuple[RestatementCarried, li
         raise Refusal(phrase("{year} is not closed, so it has no restatement to carry.", year=year))
     if into <= year or is_closed(books, into):
         raise Refusal(phrase("A restatement of {year} goes into a later year that is open.", year=year))
+    if later := [closed.year for closed in books.facts.where(YearClosed) if closed.year > into]:
+        raise Refusal(
+            phrase("Carrying into {into} would change {year}, which is closed.", into=into, year=later[0])
+        )
     seals = restatements(books, year)
     if problems := unsettled(books.unsealed(seal.ref) for seal in seals):
         raise Refusal(phrase("The restated corrections of {year} are not final.", year=year), problems)

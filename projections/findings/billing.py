@@ -59,19 +59,32 @@ def invoices_missing(books: Books, year: int) -> Iterator[Found]:
                 yield Found(message, total(abs(differences[month]) for month in months), about)
 
 
-@check("invoice-not-due", "An agent is invoiced for a concept that others owe and it does not.")
+def _is_accounted_for(books: Books, bill: Bill, due: Figure, year: int) -> bool:
+    """Whether the ledger knows who owes a concept. The 2007 text accepts excess power and sets no price."""
+    return bool(books.keys(due, year)) if books.applies(due, year) else bill.concept != "excess-power"
+
+
+@check(
+    "invoice-not-due", "An agent is invoiced for a concept that only others owe, or that the regime lacks."
+)
 def invoices_not_due(books: Books, year: int) -> Iterator[Found]:
-    for bill, due, _ in _reconciled(books, year):
-        for agent in books.keys(bill.invoiced, year) if books.keys(due, year) else ():
+    for bill in BILLS.values():
+        if bill.due is None or not _is_accounted_for(books, bill, bill.due, year):
+            continue
+        in_regime = books.applies(bill.due, year)
+        for agent in books.keys(bill.invoiced, year):
             months = [
                 month
                 for month in months_of(year)
-                if agent in books.keys(bill.invoiced, month) and agent not in books.keys(due, month)
+                if agent in books.keys(bill.invoiced, month)
+                and not (in_regime and agent in books.keys(bill.due, month))
             ]
             if amount := total(abs(books.optional(bill.invoiced, month, agent) or ZERO) for month in months):
                 message = phrase(
                     "{agent} was invoiced for {concept} in {months}, with no contract, enrolment or "
-                    "reading behind it.",
+                    "reading behind it."
+                    if in_regime
+                    else "{agent} was invoiced for {concept} in {months}, which this regime lacks.",
                     agent=agent,
                     concept=bill.concept,
                     months=", ".join(months),

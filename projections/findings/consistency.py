@@ -7,7 +7,7 @@ from ledger.facts import FigureStated
 from ledger.phrases import phrase
 from ledger.values import plain
 from projections.closing.restatements import restatements
-from projections.corrections import corrections_of
+from projections.corrections import CORRECTIONS, corrections_of
 from projections.findings.base import Found, check
 from projections.kernel import FIGURES, Books, Ref, cents, total
 from projections.kernel.money import displayed, rounded
@@ -61,15 +61,17 @@ def stated_figures_that_differ(books: Books, year: int) -> Iterator[Found]:
 
 @check("correction-uncollected", "The next year has no way to collect a correction, or to pay it back.")
 def corrections_uncollected(books: Books, year: int) -> Iterator[Found]:
-    for correction in corrections_of(books, year):
-        parts = correction.uncollected(books, year)
+    # An opening correction has no year of its own to be checked in.
+    openings = [] if year - 1 in books.facts.years else [(each, year - 1) for each in CORRECTIONS.values()]
+    for correction, origin in (*openings, *((each, year) for each in corrections_of(books, year))):
+        parts = correction.uncollected(books, origin)
         if cents(amount := total(books.read(part) for part in parts)):
-            about = parts[0] if len(parts) == 1 else Ref(correction.figure, year)
+            about = parts[0] if len(parts) == 1 else Ref(correction.figure, origin)
             message = phrase(
                 "{figure} is {amount}, and {year} has no way to settle it.",
                 figure=str(about),
                 amount=cents(amount),
-                year=year + 1,
+                year=origin + 1,
             )
             yield Found(message, amount, about)
 

@@ -13,7 +13,7 @@ from projections.transmission.corrdd import deviation
 from projections.transmission.corrdem import at_divisors, to_recover
 from projections.transmission.corrit import corrit, it_expected
 from projections.transmission.generators import is_available
-from projections.transmission.location_tolls import plm, unallocated
+from projections.transmission.location_tolls import iagc, iuo, plm, unallocated
 from projections.transmission.remuneration import monthly_share, rart
 from projections.transmission.requirement import ca
 from projections.transmission.terms import LOCATION, OF_2007, OF_2015
@@ -143,3 +143,12 @@ def unallocated_tolls(books: Books, year: int) -> Iterator[Found]:
                 "In {month} the location tolls, net of refunds, are not all allocated.", month=month
             )
             yield Found(message, amount, Ref(unallocated, month))
+        elif amount is None and not any(
+            is_available(books, month, agent) for agent in books.keys(plm, month)
+        ):
+            for income in (iuo, iagc):
+                if refund := books.optional(income, month):
+                    message = phrase(
+                        "In {month} no generator gets the refund of {name}.", month=month, name=income.name
+                    )
+                    yield Found(message, refund, Ref(income, month))

@@ -38,6 +38,10 @@ class Books(Tracer):
         assumed, unsealed_from = self._what_if
         return Books(self.snapshot, {**assumed, **values}, unsealed_from)
 
+    def unsealed_as(self, other: "Books") -> "Books":
+        """The same books, without the seals that another's what-if lifts."""
+        return Books(self.snapshot, self._what_if[0], other._what_if[1])
+
     def outcome(self, ref: Ref) -> Outcome:
         return self._assumed.get(ref) or self._sealed.get(ref) or self._stated.get(ref) or self.computed(ref)
 
@@ -157,7 +161,11 @@ class Books(Tracer):
             for month in months_of(year)
             if figure.keys is None or (key in self.keys(figure, month) if key else self.keys(figure, month))
         ]
+        amounts = self.reported(figure, months, key)
+        if figure.keys and key is None:
+            # A month that one key has not reported still counts for the others.
+            for month in (month for month in months if self.outcome(Ref(figure, month)).needs):
+                for part in self.keys(figure, month):
+                    amounts += self.reported(figure, [month], part)
         # With no month at all, the first one's needs say why.
-        return total(
-            self.reported(figure, months, key) or [figure(self, (months or months_of(year))[0], key)]
-        )
+        return total(amounts or [figure(self, (months or months_of(year))[0], key)])

@@ -6,6 +6,7 @@ from heapq import nsmallest
 
 from ledger.facts import Fact, TariffYearOpened
 from ledger.values import AnyPeriod, year_of
+from projections.closing.seals import require_opened
 from projections.kernel import Books, Outcome, Ref
 from projections.kernel.listing import listed_refs
 from projections.review.events import LoggedEvent, logged
@@ -40,7 +41,10 @@ class Diff:
 
 def diff(before: Books, after: Books, year: int) -> Diff:
     causes, changes = _Causes(before, after), []
-    for ref in dict.fromkeys([*listed_refs(after, year), *listed_refs(before, year)]):
+    refs = dict.fromkeys([*listed_refs(after, year), *listed_refs(before, year)])
+    if not any(state(books, ref) for ref in refs for books in (before, after)):
+        require_opened(after, year)
+    for ref in refs:
         old, new = state(before, ref), state(after, ref)
         if old != new:
             events = causes.of(ref)

@@ -90,6 +90,9 @@ class _Explainer:
         notes, behind = self._behind(outcome, ref)
         steps = [step for each in behind for step in each.unfolded()]
         parts = [part for each in behind for part in each.figures_read()]
+        # What comes straight from facts goes first, or a long calculation would bury its rows.
+        calculated = {part.ref.figure for part in parts if part.ref and part.figures_read()}
+        parts.sort(key=lambda part: part.ref is not None and part.ref.figure in calculated)
         events, more = self._events(steps)
         return replace(
             node,

@@ -33,6 +33,8 @@ class MonthRow:
     difference: FigureValue | None
     interest: FigureValue | None
     at_year_end: FigureValue | None
+    unreported: bool = False
+    """Whether the month has no row yet, which is not the same as lacking an input."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -137,7 +139,10 @@ def _reconciliation(books: Books, correction: Correction, year: int) -> Reconcil
     for month in months_of(year):
         expected, actual, difference = (cell(figure, month) for figure in columns)
         interest = cell(correction.interest, month) if difference else None
-        months.append(MonthRow(month, expected, actual, difference, interest, cell(at_year_end, month)))
+        unreported = any(need.gap for need in books.outcome(Ref(correction.difference, month)).needs)
+        months.append(
+            MonthRow(month, expected, actual, difference, interest, cell(at_year_end, month), unreported)
+        )
     # Totals over different months would not subtract to the difference, so a partial one is left out.
     whole = all(row.expected and row.actual for row in months)
     expected, actual = (cell(figure, year) if whole else None for figure in columns[:2])

@@ -6,7 +6,7 @@ from decimal import Decimal
 from ledger.phrases import phrase
 from ledger.values import Number
 from projections.closing.restatements import Restatement, restatements
-from projections.corrections import Correction, corrections_of
+from projections.corrections import MAIN_SUBJECT, Correction, corrections_of
 from projections.kernel import Books, Ref, cents, total
 from projections.kernel.listing import FigureValue, shown, values_of
 from projections.kernel.money import arithmetic
@@ -78,6 +78,13 @@ def _verdict(books: Books, correction: Correction, year: int, amount: FigureValu
         return phrase(
             "{currency} {amount} is owed to {creditor} by {debtor}, but {year} has no way to settle all "
             "of it.",
+            year=year + 1,
+            **values,
+        )
+    is_optional = books.regime(year) == "2015" and correction.figure.subject == MAIN_SUBJECT
+    if is_optional and year + 1 not in books.facts.years:
+        return phrase(
+            "{currency} {amount} is owed to {creditor} by {debtor}, if {year} has carry_corrections=yes.",
             year=year + 1,
             **values,
         )

@@ -10,9 +10,10 @@ from pydantic import ValidationError
 
 from ledger.batches import Entry
 from ledger.errors import BadUsage, Problem
-from ledger.facts import FigureStated, TariffYearOpened
+from ledger.facts import FigureStated, TariffYearOpened, YearClosed
 from ledger.phrases import nearest, phrase
 from ledger.values import AnyPeriod, Number, Period, months_of, to_decimal, year_of
+from projections.closing.restatements import restatements
 from projections.closing.seals import require_opened
 from projections.kernel import FIGURES, Books, Ref
 from projections.kernel.money import arithmetic
@@ -29,7 +30,10 @@ _SETTING = re.compile(r"\s*(?P<name>[\w-]+)\s*(\[(?P<place>[^\]]*)\])?\s*=\s*(?P
 
 @dataclass(frozen=True, slots=True)
 class Comparison:
-    """A figure under a what-if, beside its `baseline`. Either is None where it does not exist."""
+    """A figure under a what-if, beside its `baseline`. Either is None where it does not exist.
+
+    A what-if lifts seals, so `restatement` is the part of the difference that it would show with no change.
+    """
 
     figure: str
     period: AnyPeriod
@@ -39,6 +43,7 @@ class Comparison:
     status: Status | None
     baseline: Number | None
     difference: Number | None
+    restatement: Number | None = None
 
 
 class _Setting(NamedTuple):
@@ -123,14 +128,23 @@ def _check(books: Books, fact: TariffYearOpened | FigureStated) -> None:
 
 @arithmetic()
 def compared(baseline: Books, supposed: Books, refs: Iterable[Ref]) -> list[Comparison]:
-    comparisons = []
+    comparisons, lifted = [], _without_restated_seals(baseline, supposed)
     for ref in dict.fromkeys(refs):
         old, new = baseline.optional(*ref), supposed.optional(*ref)
         if old is not None or new is not None:
             status = None if new is None else supposed.outcome(ref).status
             difference = None if old is None or new is None else new - old
             unit = supposed.unit(ref.figure, ref.period)
+            today = lifted.optional(*ref)
+            restated = None if old is None or today is None else today - old or None
             comparisons.append(
-                Comparison(ref.figure.name, ref.period, ref.key, new, unit, status, old, difference)
+                Comparison(ref.figure.name, ref.period, ref.key, new, unit, status, old, difference, restated)
             )
     return comparisons
+
+
+def _without_restated_seals(baseline: Books, supposed: Books) -> Books:
+    closed = (each.year for each in baseline.facts.where(YearClosed))
+    seals = (seal for year in closed for seal in restatements(baseline, year) if seal.restated != seal.sealed)
+    is_lifted = any(supposed.outcome(seal.ref).origin != "sealed" for seal in seals)
+    return baseline.unsealed_as(supposed) if is_lifted else baseline

@@ -6,6 +6,7 @@ from ledger.facts.terms import Regime
 from ledger.phrases import phrase
 from projections.currency import into_next_year
 from projections.kernel import FIGURES, ZERO, Books, Figure, Keys, Reading, Ref, figure
+from projections.transmission.scope import is_kept
 from projections.transmission.terms import ALL, BY_SUBSTAGE, OF_2007, STAMP
 
 CARRY_CORRECTIONS = Reading(
@@ -22,7 +23,7 @@ def _brought_forward(books: Books, correction: Figure, year: int, key: str | Non
         if not books.year(year).carry_corrections:
             books.note(phrase("Zero: {year} has carry_corrections=no.", year=year))
             return ZERO
-    if last.period not in books.facts.years:
+    if not is_kept(books, year - 1):
         return _opening(books, last, year)
     generated = books.applies(correction, year - 1) and (
         key is None or key in books.keys(correction, year - 1)
@@ -36,7 +37,8 @@ def _brought_forward(books: Books, correction: Figure, year: int, key: str | Non
 def _opening(books: Books, last: Ref, year: int) -> Decimal:
     if books.is_stated(*last):
         return books.read(last)
-    if min(books.facts.years) < year and not books.stated_refs(last.figure, last.period):
+    follows_a_gap = any(is_kept(books, earlier) for earlier in books.facts.years if earlier < year)
+    if follows_a_gap and not books.stated_refs(last.figure, last.period):
         books.provisional("years", last.period)
     books.note(phrase("Zero: the year before is not opened, and {figure} is not stated.", figure=str(last)))
     return ZERO

@@ -12,13 +12,14 @@ from projections.kernel import ZERO, Books, Reading, figure, total
 from projections.transmission.brought_forward import last_corrdd
 from projections.transmission.items import actual_items, has_performance, has_remuneration, monthly
 from projections.transmission.remuneration import recognised
+from projections.transmission.scope import is_for_transmission
 from projections.transmission.terms import ALL, BY_SUBSTAGE, substages
 from projections.transmission.time_factors import return_factor, return_growth
 
 STATED_DEVIATION = Reading(
     "stated deviation",
     "What a stated MDDT or CDD adds to the performance rows is spread over the substages by their recognised "
-    "instalments, or equally if the year has none.",
+    "instalments, or equally if the month has none.",
 )
 
 _figure = partial(figure, article="Decreto 228/007, Anexo I, §2", regimes=ALL)
@@ -78,7 +79,9 @@ def deviation(books: Books, month: Month, substage: str) -> Decimal:
     if has_performance(books, month):
         own = in_service(books, month, substage) - recognised(books, month, substage)
         unexplained -= in_service(books, month) - recognised(books, month)
-    return own + unexplained * recognised(books, month, substage) / recognised(books, month)
+    if whole := recognised(books, month):
+        return own + unexplained * recognised(books, month, substage) / whole
+    return own + unexplained / len(substages(books, month))
 
 
 @_figure(
@@ -99,6 +102,7 @@ def cdd_at_year_end(books: Books, month: Month, substage: str) -> Decimal:
     BY_SUBSTAGE,
     title="Correction for the assets really in service",
     formula="Σ DEVIATION · p1^(12−m), over the months reported",
+    when=is_for_transmission,
     lists_total=True,
 )
 def corrdd(books: Books, year: int, substage: str) -> Decimal:

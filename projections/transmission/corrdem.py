@@ -18,6 +18,7 @@ from projections.transmission.charges.transmission import (
 )
 from projections.transmission.invoicing import DEMAND_CONCEPTS, reported_invoices
 from projections.transmission.requirement import cs
+from projections.transmission.scope import is_for_transmission
 from projections.transmission.terms import ALL, MESH
 from projections.transmission.time_factors import correction_factor, correction_growth
 
@@ -102,6 +103,7 @@ def corrfac_at_year_end(books: Books, month: Month) -> Decimal:
     "year",
     title="Correction for demand billing",
     formula="Σ CORRFAC · p3^(12−m), over the months reported",
+    when=is_for_transmission,
     readings=[CONSUMER_CONNECTIONS],
 )
 def corrdem(books: Books, year: int) -> Decimal:

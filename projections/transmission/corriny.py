@@ -11,6 +11,7 @@ from projections.transmission.brought_forward import last_corriny
 from projections.transmission.charges.divisors import PER_MWH
 from projections.transmission.invoicing import reported_invoices
 from projections.transmission.requirement import cpeajeloct, mpeajeloct
+from projections.transmission.scope import is_for_transmission
 from projections.transmission.terms import STAMP
 from projections.transmission.time_factors import (
     correction_factor,
@@ -116,6 +117,7 @@ def ciny_at_year_end(books: Books, month: Month) -> Decimal:
     "year",
     title="Correction for injection billing",
     formula="Σ CINY · p3^(12−m), over the months reported",
+    when=is_for_transmission,
 )
 def corriny(books: Books, year: int) -> Decimal:
     return total(books.reported(ciny_at_year_end, months_of(year))) + carried_into(books, corriny, year)

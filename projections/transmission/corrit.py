@@ -9,6 +9,7 @@ from ledger.values import Month, months_of
 from projections.corrections import Correction, carried_into, declare
 from projections.kernel import ZERO, Books, Reading, figure, total
 from projections.transmission.brought_forward import last_corrit
+from projections.transmission.scope import is_for_transmission
 from projections.transmission.terms import OF_2007
 
 TARIFF_INCOME_SIGN = Reading(
@@ -17,7 +18,7 @@ TARIFF_INCOME_SIGN = Reading(
     "tariff_income_sign=reversed subtracts it. Neither earns interest.",
 )
 
-_figure = partial(figure, article="Decreto 228/007, Anexo I, §3.2", regimes=OF_2007)
+_figure = partial(figure, article="Decreto 228/007, Anexo I, §3.2", regimes=OF_2007, when=is_for_transmission)
 
 
 @_figure("IT_EXPECTED", "year", title="Tariff income expected in the year", formula="as stated, or else zero")

@@ -11,11 +11,14 @@ from projections.kernel import ZERO, Books, Figure, allocate, cents, figure, ste
 from projections.transmission.generators import enrolment, is_available
 from projections.transmission.invoicing import occasional
 from projections.transmission.requirement import mpeajeloct
+from projections.transmission.scope import is_for_transmission
 from projections.transmission.terms import LOCATION, by_agent
 
 WEEKS_IN_A_YEAR = 52
 
-_figure = partial(figure, article="Decreto 228/007, Anexo I, §3.2.3.1", regimes=LOCATION)
+_figure = partial(
+    figure, article="Decreto 228/007, Anexo I, §3.2.3.1", regimes=LOCATION, when=is_for_transmission
+)
 
 
 def _with_a_toll(books: Books, year: int) -> list[str]:

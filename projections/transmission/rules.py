@@ -7,6 +7,7 @@ from itertools import pairwise
 from ledger.facts import (
     AvailabilityChanged,
     Fact,
+    FigureStated,
     GeneratorEnrolled,
     IndexPublished,
     MeterRead,
@@ -24,7 +25,8 @@ from ledger.values import plain
 from projections.currency import EXCHANGE_RATE
 from projections.kernel import Books
 from projections.rules import Fault, not_negative, rule
-from projections.transmission.bills.contracts import powers_used
+from projections.transmission.bills.contracts import is_subtransmission, powers_used
+from projections.transmission.charges.divisors import fpp150, fpp500
 from projections.transmission.terms import LOCATION, OF_2007, OF_2015, STAMP
 
 VOLTAGES = (500, 150, 63, Decimal("31.5"))
@@ -131,6 +133,32 @@ def contract_gives_its_powers(books: Books, contract: PowerContracted) -> Iterat
     for lower, higher in pairwise(name for name, kw in powers.items() if kw is not None):
         if powers[lower] > powers[higher]:
             yield Fault(lower, phrase("expected at most {column}", column=higher))
+
+
+@rule(PowerContracted)
+def contract_is_billed_as_written(books: Books, contract: PowerContracted) -> Iterator[Fault]:
+    if contract.cogenerator and not is_subtransmission(contract):
+        message = phrase(
+            "{agent} is marked as a cogenerator, but only a demand at 63 or 31.5 kV is exempt",
+            agent=contract.agent,
+        )
+        yield Fault("cogenerator", message, notice=True)
+    if is_subtransmission(contract) and books.regime(contract.month.year) in OF_2007:
+        message = phrase(
+            "{agent} has a contract below 150 kV, which only regime 2015 bills", agent=contract.agent
+        )
+        yield Fault("kv", message, notice=True)
+
+
+@rule(FigureStated)
+def loss_factor_is_not_a_share(books: Books, row: FigureStated) -> Iterator[Fault]:
+    if row.figure in (fpp500.name, fpp150.name) and row.value < 1:
+        message = phrase(
+            "{name} of {period} is under 1; a loss factor is such as 1.006, not the share lost",
+            name=row.figure,
+            period=row.period,
+        )
+        yield Fault("value", message, notice=True)
 
 
 @rule(MeterRead)

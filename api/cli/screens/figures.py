@@ -1,12 +1,16 @@
 """Lists of figures, a ledger's status, and a write's receipt."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from api.cli.screens.text import cell, moment, number, paragraph, state, table, unit_shown
 from api.service.receipt import Receipt
 from api.service.status import LedgerStatus
 from projections.kernel.listing import FigureValue
+from projections.kernel.money import displayed
+from projections.kernel.outcomes import label
 from projections.review.what_if import Comparison
+
+SHOWN_RESTATEMENTS = 5
 
 
 def figures_screen(values: Iterable[FigureValue]) -> Iterator[str]:
@@ -14,22 +18,34 @@ def figures_screen(values: Iterable[FigureValue]) -> Iterator[str]:
         (each.figure, str(each.period), each.key or "", cell(each), unit_shown(each.unit), each.status)
         for each in values
     ]
-    return table(("Figure", "Period", "Key", "Value", "Unit", "Status"), rows, "<<<><<", indent="")
+    if rows:
+        yield from table(("Figure", "Period", "Key", "Value", "Unit", "Status"), rows, "<<<><<", indent="")
 
 
-def comparisons(values: Iterable[Comparison], indent: str = "  ") -> Iterator[str]:
+def comparisons(values: Sequence[Comparison], indent: str = "  ") -> Iterator[str]:
     rows = [
         (
-            each.figure,
-            str(each.period),
-            each.key or "",
+            label(each.figure, each.period, each.key),
             *(number(value, each.unit) for value in (each.baseline, each.value, each.difference)),
-            unit_shown(each.unit) + (" provisional" if each.status == "provisional" else ""),
+            unit_shown(each.unit) + (" *" if each.status == "provisional" else ""),
         )
         for each in values
     ]
-    header = ("Figure", "Period", "Key", "Baseline", "What-if", "Difference", "Unit")
-    return table(header, rows, "<<<>>><", indent=indent)
+    yield from table(("Figure", "Baseline", "What-if", "Difference", "Unit"), rows, "<>>><", indent=indent)
+    if any(each.status == "provisional" for each in values):
+        yield f"{indent}* provisional"
+    restated = [
+        f"{label(each.figure, each.period, each.key)} {number(each.restatement, each.unit)}"
+        for each in values
+        if each.restatement and displayed(each.restatement, each.unit)
+    ]
+    if restated:
+        more = " and more" if restated[SHOWN_RESTATEMENTS:] else ""
+        yield from paragraph(
+            "A what-if lifts the seals, so part of the difference is a closed year's restatement: "
+            f"{'; '.join(restated[:SHOWN_RESTATEMENTS])}{more}.",
+            indent,
+        )
 
 
 def status_screen(status: LedgerStatus, name: str) -> Iterator[str]:

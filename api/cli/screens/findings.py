@@ -17,5 +17,7 @@ def findings_screen(result: Findings) -> Iterator[str]:
             label(finding.figure, finding.period, finding.key) if finding.figure and finding.period else ""
         )
         yield ""
-        yield f"{amount:>22}  {finding.code:<28}{about}"
+        yield from paragraph(about, f"{amount:>22}  {finding.code:<28}", " " * 24) or [
+            f"{amount:>22}  {finding.code}"
+        ]
         yield from paragraph(finding.message, " " * 24)

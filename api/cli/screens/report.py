@@ -1,6 +1,6 @@
 """A year's report."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from api.cli.output import Heading
 from api.cli.screens.figures import comparisons
@@ -24,8 +24,26 @@ def report_screen(report: Report) -> Iterator[str]:
     if report.headlines:
         yield ""
         yield from _titled(report.headlines)
-    for reconciliation in report.reconciliations:
-        yield from _reconciliation(reconciliation)
+    if not report.corrections:
+        yield from (
+            "",
+            f"The year has no transmission, and no correction. See peaje figures --period {report.year}.",
+        )
+        return
+    yield from _corrections(report)
+    if report.generators:
+        yield from section("What the generators pay and are refunded, over twelve months")
+        yield from generator_table(report.generators, by_agent=True)
+    if report.distributor_income:
+        yield from section("The distributor's income, which is no part of the transmitter's")
+        yield from _titled(report.distributor_income)
+    if report.next_charges:
+        yield from _next_charges(report)
+
+
+def _corrections(report: Report) -> Iterator[str]:
+    for reconciliation, each in zip(report.reconciliations, report.corrections, strict=True):
+        yield from _reconciliation(reconciliation, each)
         if reconciliation.correction == "CORRDEM" and report.causes:
             yield from _causes(report)
     yield from section("The corrections")
@@ -33,14 +51,6 @@ def report_screen(report: Report) -> Iterator[str]:
         yield from _standing(each)
     for carried in report.carried:
         yield from paragraph(f"{carried.key} includes {cell(carried)} carried from closed years.", "  ")
-    if report.generators:
-        yield from section("Generators: location tolls, refunds and connection charges, for twelve months")
-        yield from generator_table(report.generators, by_agent=True)
-    if report.distributor_income:
-        yield from section("The distributor's income, which is no part of the transmitter's")
-        yield from _titled(report.distributor_income)
-    if report.next_charges:
-        yield from _next_charges(report)
 
 
 def _marked(value: FigureValue) -> str:
@@ -58,24 +68,37 @@ def _period(period: object) -> str:
     return "Total" if isinstance(period, int) else str(period)
 
 
-def _reconciliation(each: Reconciliation) -> Iterator[str]:
+def _reconciliation(each: Reconciliation, standing: Standing) -> Iterator[str]:
     def line(row: MonthRow) -> list[str]:
-        reported = row.actual or row.difference or isinstance(row.period, int)
-        cells = [cell(row.expected), cell(row.actual) if reported else "not reported", cell(row.difference)]
+        actual = "not reported" if row.unreported else cell(row.actual)
+        interest = cell(row.interest) if row.interest else ""
         return [
             _period(row.period),
-            *cells,
-            cell(row.interest) if row.interest else "",
+            cell(row.expected),
+            actual,
+            cell(row.difference),
+            interest,
             cell(row.at_year_end),
         ]
 
     yield from section(f"{each.correction}: {each.title}")
-    if not any(row.expected or row.actual or row.difference for row in each.months):
-        yield "  No month is reported."
+    amounts = [
+        amount for row in each.months for amount in (row.expected, row.actual, row.difference) if amount
+    ]
+    if not amounts:
+        is_empty = all(row.unreported for row in each.months)
+        yield "  No month is reported." if is_empty else "  It lacks an input, which is named below."
+        return
+    if all(row.difference for row in each.months) and not any(amount.value for amount in amounts):
+        yield "  Every month is zero."
         return
     yield f"  Expected is {each.expected}, actual is {each.actual}, and the difference is {each.difference}."
+    if standing.restatements:
+        yield f"  These are today's facts. The year was sealed at {cell(standing.amount)}."
     header = ("Month", "Expected", "Actual", "Difference", "Interest", "At year end")
-    yield from table(header, map(line, [*each.months, each.total]), "<>>>>>", total=True)
+    shown = len(header) if any(row.interest for row in each.months) else header.index("Interest")
+    lines = (line(row)[:shown] for row in (*each.months, each.total))
+    yield from table(header[:shown], lines, "<>>>>>"[:shown], total=True)
 
 
 def _causes(report: Report) -> Iterator[str]:
@@ -101,27 +124,31 @@ def _standing(each: Standing) -> Iterator[str]:
         )
     elif each.restatements:
         sentences.append("Restated: today's facts no longer give it a value.")
+    sentences += [
+        f"{seal.key}: sealed {number(seal.sealed)}, restated {number(seal.restated)}."
+        for seal in each.restatements
+        if seal.key
+    ]
     for sentence in (*sentences, *each.provisional, *each.lacking):
         yield from (line.replace("\xa0", " ") for line in paragraph(sentence, "    "))
 
 
-def generator_table(rows: Iterable[GeneratorRow], *, by_agent: bool) -> Iterator[str]:
-    lines = [
-        (
-            (row.agent or "Total") if by_agent else _period(row.period),
-            *map(cell, (row.gross, row.refund_iuo, row.refund_iagc, row.net, row.connection)),
-        )
-        for row in rows
-    ]
-    header = (
-        "Generator" if by_agent else "Month",
-        "Gross toll",
-        "IUO refund",
-        "IAGC refund",
-        "Net toll",
-        "Connection",
-    )
-    return table(header, lines, "<>>>>>", total=lines[-1][0] == "Total")
+def generator_table(rows: Sequence[GeneratorRow], *, by_agent: bool) -> Iterator[str]:
+    """A column that nobody has, as the tolls in a year of the stamp, is left out."""
+    columns = {
+        "Gross toll": [row.gross for row in rows],
+        "IUO refund": [row.refund_iuo for row in rows],
+        "IAGC refund": [row.refund_iagc for row in rows],
+        "Net toll": [row.net for row in rows],
+        "Connection": [row.connection for row in rows],
+    }
+    shown = {title: cells for title, cells in columns.items() if any(cells)}
+    names = [(row.agent or "Total") if by_agent else _period(row.period) for row in rows]
+    lines = zip(names, *(map(cell, cells) for cells in shown.values()), strict=True)
+    header = ("Generator" if by_agent else "Month", *shown)
+    yield from table(header, lines, "<" + ">" * len(shown), total=names[-1] == "Total")
+    if any(each and each.status == "provisional" for cells in shown.values() for each in cells):
+        yield "  These amounts are provisional: they rest on a year with months not reported."
 
 
 def _next_charges(report: Report) -> Iterator[str]:

@@ -25,6 +25,11 @@ def statement_screen(statement: Statement) -> Iterator[str]:
         )
         lines = [_line(line) for line in (*account.months, account.total)]
         yield from table(("Month", "Due", "Invoiced", "Due - invoiced", ""), lines, "<>>><", total=True)
+        if waiting := [line.period for line in account.months if line.due and not line.difference]:
+            months = ", ".join(map(str, waiting))
+            yield from paragraph(f"Not invoiced yet, and so left out of the difference: {months}.", "  ")
+        if not account.lacking and not any(line.due for line in account.months):
+            yield "  The ledger gives no amount due to set against these invoices."
         for reason in account.lacking:
             yield from paragraph(reason, "  ")
     if statement.refunds:

@@ -17,7 +17,7 @@ from projections.kernel.outcomes import label
 from projections.review.diff import Diff
 from projections.review.events import LoggedEvent
 from projections.review.explanation import Explanation, Node
-from projections.review.history import History
+from projections.review.history import History, State
 
 SHOWN_POSITIONS = 8
 
@@ -76,7 +76,12 @@ def history_screen(history: History) -> Iterator[str]:
         yield from paragraph(
             f"Position {move.position}, {moment(move.recorded_at)}, by {move.actor}{why}", "", "  "
         )
-        yield from paragraph(f"{state(move.old, history.unit)} → {state(move.new, history.unit)}", "  ")
+        yield from paragraph(_moved(move.old, move.new, history.unit), "  ")
+
+
+def _moved(old: State | None, new: State | None, unit: str) -> str:
+    before, after = state(old, unit), state(new, unit)
+    return f"{after}, moved by less than its last digit" if before == after else f"{before} → {after}"
 
 
 def diff_screen(diff: Diff) -> Iterator[str]:
@@ -87,7 +92,7 @@ def diff_screen(diff: Diff) -> Iterator[str]:
     for change in diff.changes:
         more = " and more" if change.events[SHOWN_POSITIONS:] else ""
         events = " ".join(f"#{position}" for position in change.events[:SHOWN_POSITIONS])
-        moved = f"{state(change.old, change.unit)} → {state(change.new, change.unit)}"
+        moved = _moved(change.old, change.new, change.unit)
         line = f"{label(change.figure, change.period, change.key)}: {moved}" + (
             f", by {events}{more}" if events else ""
         )
