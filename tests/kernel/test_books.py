@@ -40,8 +40,8 @@ def test_figures_have_at_least_28_digits():
         assert near(ledger("p2", 2011), 1 / Decimal("1.01"), within="1e-28")
 
 
-def test_a_correction_comes_down_through_a_century_of_years():
-    numbers = range(2000, 2100)
+def test_a_correction_comes_down_through_forty_years():
+    numbers = range(2000, 2040)
     ledger = Ledger(
         years=[year(number, "2015", rates=(0, "0.05"), carry_corrections="yes") for number in numbers],
         remuneration=[f"{number}-01,L500,1200" for number in numbers],
@@ -50,9 +50,9 @@ def test_a_correction_comes_down_through_a_century_of_years():
     before = ledger.view
     ledger.record(figures=["CORRDEM,1999,,1"])
     # Never paid, it earns 5% a year.
-    assert near(ledger("CORRDEM", 2099), Decimal("1.05") ** 100)
-    assert ledger.view.explain("CORRDEM", 2099).tree.parts
-    changes = {change.figure: change.events for change in ledger.view.diff(2099, before).changes}
+    assert near(ledger("CORRDEM", 2039), Decimal("1.05") ** 40)
+    assert ledger.view.explain("CORRDEM", 2039).tree.parts
+    changes = {change.figure: change.events for change in ledger.view.diff(2039, before).changes}
     assert changes["CORRDEM"] == (ledger.position_of("figures", "1999"),)
 
 

@@ -25,6 +25,7 @@ from api.files.reading.values.words import fold
 from ledger.batches import Draft, Source
 from ledger.errors import Problem, Refusal
 from ledger.phrases import phrase
+from projections.kernel.money import arithmetic
 
 T = TypeVar("T")
 
@@ -32,6 +33,7 @@ Found: TypeAlias = tuple[Sheet, Iterable[tuple[int, Any]]]
 """A sheet, and what its rows hold, by row number."""
 
 
+@arithmetic()
 def read(
     uploads: Iterable[Upload], options: ReadOptions | None = None, progress: Progress | None = None
 ) -> Intake:
@@ -54,6 +56,7 @@ def read(
     return intake
 
 
+@arithmetic()
 def read_rows(
     upload: Upload, kind: type[T], options: ReadOptions | None = None, notices: list[str] | None = None
 ) -> list[tuple[int, T]]:
