@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from contextlib import closing, suppress
 from dataclasses import dataclass, replace
+from itertools import islice
 from os import PathLike
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -27,6 +28,7 @@ from projections.closing.seals import broken_seals
 from projections.kernel import Books
 
 UNSIGNED_ORIGIN = "peaje"
+LINES_A_CHUNK = 1000
 
 
 @dataclass(frozen=True, slots=True)
@@ -102,6 +104,11 @@ class Evidence:
     def export_lines(self, as_of: AsOf = None) -> Iterator[str]:
         """The lines of `export`, each with its newline, read as they are asked for."""
         return archive.archive_lines(self._store.log, Head.of(self._tree(as_of)))
+
+    def export_chunks(self, as_of: AsOf = None) -> Iterator[str]:
+        """The same lines, many at a time, for a web server that pays for each piece it sends."""
+        lines = self.export_lines(as_of)
+        return iter(lambda: "".join(islice(lines, LINES_A_CHUNK)), "")
 
     def restore(self, path: str | PathLike[str]) -> Head:
         """Load an export into this ledger, which must be empty."""

@@ -49,3 +49,7 @@ def test_an_operation_keeps_to_its_description(schema, name):
         case.call_and_validate(headers=bearer(SECRET), checks=CHECKS)
 
     answers()
+
+
+def test_the_description_is_valid_openapi(schema):
+    schema.validate()

@@ -1,1 +1,3 @@
 """The workbooks that peaje writes: one to fill in, and one to audit."""
+
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"

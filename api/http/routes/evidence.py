@@ -1,12 +1,11 @@
 """The routes that verify a ledger, prove what it holds, and hand it over."""
 
-from collections.abc import Iterable, Iterator
-from itertools import islice
 from typing import Annotated, Any
 
 from fastapi import Query, Response
 from fastapi.responses import StreamingResponse
 
+from api.files.workbook import XLSX
 from api.files.workbook.template.wording import Language
 from api.http.guard import Call, router_for
 from api.http.parameters import AsOf, Position, Year
@@ -18,9 +17,6 @@ from ledger.audit.proving import ConsistencyProof, InclusionProof
 from ledger.audit.verification import Verification
 
 JSON_LINES = "application/jsonl"
-XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-LINES_A_CHUNK = 1000
-"""Each chunk costs a trip to another thread, so lines go out together."""
 
 router = router_for(Permission.READ, "evidence")
 
@@ -33,11 +29,6 @@ def _download(media_type: str) -> dict[str, Any]:
 def _saved_as(name: str, position: int | None = None) -> dict[str, str]:
     seen = {} if position is None else {POSITION: str(position)}
     return {"Content-Disposition": f'attachment; filename="{name}"', **seen}
-
-
-def _chunks(lines: Iterable[str]) -> Iterator[str]:
-    remaining = iter(lines)
-    return iter(lambda: "".join(islice(remaining, LINES_A_CHUNK)), "")
 
 
 @router.get("/verification", response_model=Verification)
@@ -77,7 +68,7 @@ def prove_consistency(call: Call, position: Position, as_of: AsOf = None) -> Res
 def export_log(call: Call, as_of: AsOf = None) -> Response:
     """The whole log as JSON Lines, for `peaje verify` and `peaje restore`."""
     position = call.peaje.evidence.checkpoint(as_of=as_of).size
-    chunks = _chunks(call.peaje.evidence.export_lines(position))
+    chunks = call.peaje.evidence.export_chunks(position)
     return StreamingResponse(chunks, 200, _saved_as(f"peaje-{position}.jsonl", position), JSON_LINES)
 
 

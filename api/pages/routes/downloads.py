@@ -1,21 +1,19 @@
 """Files to take away. The API's own take a bearer token, which a link cannot send."""
 
 from collections.abc import Iterable
-from itertools import islice
 from typing import Annotated
 
 from fastapi import Query, Response
 from fastapi.responses import StreamingResponse
 
 from api.files.results import csv_lines, flat, to_json
+from api.files.workbook import XLSX
 from api.pages.gate import AskedYear, Reader, page_router
 from api.service.template import template_workbook
 from ledger.values import FIRST_YEAR, LAST_YEAR
 
 router = page_router()
 
-_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-_LINES_A_CHUNK = 1000
 
 Year = Annotated[int, Query(ge=FIRST_YEAR, le=LAST_YEAR)]
 
@@ -27,7 +25,7 @@ def downloads(visit: Reader, year: AskedYear = None) -> Response:
 
 @router.get("/downloads/audit.xlsx")
 def audit_workbook(visit: Reader, year: Year) -> Response:
-    return _file(f"audit-{year}-at-{visit.view.position}.xlsx", _XLSX, [visit.view.audit_workbook(year)])
+    return _file(f"audit-{year}-at-{visit.view.position}.xlsx", XLSX, [visit.view.audit_workbook(year)])
 
 
 @router.get("/downloads/figures.csv")
@@ -38,13 +36,12 @@ def figures(visit: Reader, year: Year) -> Response:
 
 @router.get("/downloads/template.xlsx")
 def template(visit: Reader) -> Response:
-    return _file("template.xlsx", _XLSX, [template_workbook(visit.language.code)])
+    return _file("template.xlsx", XLSX, [template_workbook(visit.language.code)])
 
 
 @router.get("/downloads/log.jsonl")
 def log(visit: Reader) -> Response:
-    lines = iter(visit.peaje.evidence.export_lines(visit.links.as_of))
-    return _file("log.jsonl", "application/jsonl", iter(lambda: "".join(islice(lines, _LINES_A_CHUNK)), ""))
+    return _file("log.jsonl", "application/jsonl", visit.peaje.evidence.export_chunks(visit.links.as_of))
 
 
 @router.get("/downloads/checkpoint.txt")
