@@ -84,7 +84,7 @@ def test_a_restated_year_shows_its_seal_beside_todays_facts(view):
         "sealed",
     )
     assert standing.restated != standing.amount.value
-    assert float(standing.restated) in [row[-1] for row in sheets["History"]]
+    assert float(standing.restated) in [row[-1] for row in sheets["Changes"]]
 
 
 def test_a_month_that_is_not_reported_is_not_zero(view):

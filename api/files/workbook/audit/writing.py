@@ -105,11 +105,13 @@ class _Writer:
             page.set_portrait()
         for column, width in enumerate(sheet.widths):
             page.set_column(column, column, width)
-        headers = [number for number, row in enumerate(sheet.rows) if row.role == "header"]
-        if len(headers) == 1 and sheet.rows[-1].role == "body":
-            page.freeze_panes(headers[0] + 1, 0)
-            page.repeat_rows(headers[0])
-            page.autofilter(headers[0], 0, len(sheet.rows) - 1, len(sheet.widths) - 1)
+        roles = [row.role for row in sheet.rows]
+        if "heading" not in roles:
+            # The whole sheet is one list.
+            header = roles.index("header")
+            page.freeze_panes(header + 1, 0)
+            page.repeat_rows(header)
+            page.autofilter(header, 0, len(roles) - 1, len(sheet.widths) - 1)
 
     def _cell(self, row: int, column: int, cell: Cell, style: Style) -> None:
         page, value = self._page, cell.value

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from pathlib import PureWindowsPath
 
-from api.files.workbook.audit.cells import Cell, Content, to_cell
+from api.files.workbook.audit.cells import MONEY, Cell, Content, to_cell
 from api.files.workbook.audit.figures import Figures
 from api.files.workbook.audit.formulas.site import cell_of
 from api.files.workbook.audit.layout import Sheet
@@ -96,6 +96,8 @@ class Inputs:
             return [*row, *(self._summed(fact.table.name, fact, column) for column in columns)]
         cells = [to_cell(getattr(fact, column)) for column in columns]
         for cell, column in zip(cells, columns, strict=True):
+            if cell.value is None and isinstance(fact, PerformanceCorrected):
+                cell.number_format = MONEY
             cell.key, cell.name = cell_of(fact, column), column if fact == self._terms else None
         return [*row, *cells]
 

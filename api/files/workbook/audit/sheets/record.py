@@ -35,7 +35,8 @@ def checked(books: Books, year: int) -> Sheet:
 
 
 def moves(books: Books, year: int) -> Sheet:
-    sheet = Sheet("History", (10, 22, 18, 44, 18, 13, 18))
+    # Excel keeps the name History for itself.
+    sheet = Sheet("Changes", (10, 22, 18, 44, 18, 13, 18))
     sheet.title("History of the corrections", f"Each batch that moved one. {VALUES_ONLY}")
     header = ["Position", "Recorded", "By", "Reason", "Amount", "Status", "Restated"]
     for correction in corrections_of(books, year):

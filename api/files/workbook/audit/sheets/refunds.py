@@ -4,10 +4,15 @@ from api.files.workbook.audit.cells import Cell, Content
 from api.files.workbook.audit.figures import VALUES_ONLY, Figures, valued
 from api.files.workbook.audit.formulas.shares import AMOUNTS, sharing, weights, workings
 from api.files.workbook.audit.layout import Sheet
+from ledger.facts import OccasionalIncomeRecorded
 from ledger.values import months_of
 from projections.review.report import Report
 
 SHARES = (*AMOUNTS, "PLM")
+
+
+def _generators(figures: Figures) -> list[str]:
+    return sorted({agent for name in SHARES for agent in figures.keys(name)})
 
 
 def shares(figures: Figures) -> Sheet:
@@ -17,7 +22,7 @@ def shares(figures: Figures) -> Sheet:
         "A quota is in cents. Each generator gets its whole cents; those left over go to the largest "
         "remainders, and a tie to the earlier row. The last row has the cents to share, and those left over.",
     )
-    agents = sorted({agent for name in SHARES for agent in figures.keys(name)})
+    agents = _generators(figures)
     header = [
         "Generator",
         "Weight",
@@ -42,9 +47,9 @@ def shares(figures: Figures) -> Sheet:
 def refunds(figures: Figures, report: Report) -> Sheet:
     sheet = Sheet("Refunds", (15, *[17] * 6))
     sheet.title("Generators' tolls and refunds", "Decreto 228/007, Anexo I, §3.2.3.")
-    agents = sorted({agent for name in SHARES for agent in figures.keys(name)})
+    agents = _generators(figures)
     names = ["IUO", "IAGC", *(SHARES if agents else ())]
-    if report.regime == "2007":
+    if agents or figures.books.facts.where(OccasionalIncomeRecorded, first_year=figures.year):
         rows: list[list[Content]] = [
             [month, *(figures.cell(name, month) for name in names)] for month in months_of(figures.year)
         ]

@@ -68,9 +68,7 @@ def _compared(figures: Figures, standing: Standing) -> list[Content]:
 
 
 def _caveats(standing: Standing) -> list[str]:
-    caveats = list(standing.lacking[:2])
-    if standing.provisional:
-        caveats.append(f"Provisional: {'; '.join(standing.provisional)}.")
+    caveats = [*standing.lacking[:2], *standing.provisional]
     if standing.restated is not None:
         caveats.append("Today's facts differ from the seal; see the sheet Corrections.")
     return caveats
