@@ -43,7 +43,7 @@ COMMANDS: dict[str, dict[str, Callable[..., None]]] = {
         "restore": evidence.restore,
         "rebuild": evidence.rebuild,
     },
-    "Share": {"serve": serving.serve},
+    "Share": dict[str, Callable[..., None]](serve=serving.serve),
 }
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)

@@ -27,6 +27,13 @@ def api(demo_path):
         yield Api(peaje)
 
 
+@pytest.fixture(scope="session")
+def still_api(built_demo, tmp_path_factory):
+    """The demo, shared by the tests that write nothing."""
+    with Peaje.open(shutil.copy(built_demo, tmp_path_factory.mktemp("still"))) as peaje:
+        yield Api(peaje)
+
+
 @pytest.fixture
 def empty_api(location):
     """An empty ledger, on each kind of database in turn."""

@@ -36,8 +36,8 @@ def test_every_error_has_a_status_and_a_line_in_the_manual():
         ("/v1/events?limit=1001", (422, "invalid-request")),
     ],
 )
-def test_a_bad_read_is_refused(api, path, expected):
-    assert refusal(api.auditor.get(path)) == expected
+def test_a_bad_read_is_refused(still_api, path, expected):
+    assert refusal(still_api.auditor.get(path)) == expected
 
 
 def test_a_wrong_method_is_told_the_right_ones(api):

@@ -37,16 +37,16 @@ def call(api, client, operation, **more):
 
 
 @pytest.mark.parametrize("operation", GUARDED)
-def test_a_route_answers_its_roles_and_no_other(api, operation):
+def test_a_route_answers_its_roles_and_no_other(still_api, operation):
     allowed = CALLS.get(operation, (READERS, {}))[0]
     for role in ROLES:
-        response = call(api, getattr(api, role), operation)
+        response = call(still_api, getattr(still_api, role), operation)
         if role in allowed:
             assert response.status_code == 200, response.text
         else:
             assert refusal(response) == (403, "forbidden")
-    for stranger in (api.anonymous, api.client("peaje_unknown")):
-        response = call(api, stranger, operation)
+    for stranger in (still_api.anonymous, still_api.client("peaje_unknown")):
+        response = call(still_api, stranger, operation)
         assert refusal(response) == (401, "unauthenticated")
         assert response.headers["WWW-Authenticate"] == "Bearer"
 
@@ -85,8 +85,8 @@ def test_the_pages_cookie_opens_no_route(api):
 
 
 @pytest.mark.parametrize("other", ["EOL-1", "NOBODY", "GC-15", "GC-150/x"])
-def test_an_agent_cannot_tell_whether_another_exists(api, other):
-    response = api.agent.get(f"/v1/years/2011/statements/{other}")
+def test_an_agent_cannot_tell_whether_another_exists(still_api, other):
+    response = still_api.agent.get(f"/v1/years/2011/statements/{other}")
     assert refusal(response) == (403, "forbidden")
     assert response.json()["detail"] == "An agent may read only its own statement."
 
