@@ -6,9 +6,9 @@ from decimal import Decimal
 
 from ledger.facts import RestatementCarried
 from ledger.phrases import phrase
-from ledger.values import year_of
+from ledger.values import months_of, year_of
 from projections.currency import into_next_year
-from projections.kernel import ZERO, Books, Figure, Keys, Reading, Ref, figure, total
+from projections.kernel import ZERO, Books, Figure, Gap, Keys, Reading, Ref, figure, total
 from projections.kernel.listing import refs_in
 
 MAIN_SUBJECT = "transmission"
@@ -44,6 +44,11 @@ class Correction:
         """What a closing seals: the figure, or each of its keys."""
         refs = refs_in(books, self.figure, year)
         return [ref for ref in refs if ref.key is not None or self.figure.keys is None]
+
+    def months_not_reported(self, books: Books, year: int) -> set[Gap]:
+        """Those of its own year, by today's facts: a closed year can lose a month to a restatement."""
+        gaps = (gap for part in self.parts(books, year) for gap in books.unsealed(part).gaps)
+        return {gap for gap in gaps if gap.period in months_of(year)}
 
     def uncollected(self, books: Books, year: int) -> list[Ref]:
         """The parts that the next year, if it is opened, has no way to collect."""

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from ledger.facts import MeterRead
 from ledger.phrases import phrase
 from ledger.values import Month, months_of
+from projections.closing.seals import is_closed
 from projections.corrections import corrections_of
 from projections.findings.base import Found, check
 from projections.kernel import FIGURES, Books, Gap, Ref, total
@@ -19,12 +20,18 @@ from projections.transmission.charges.in_force import STALE_CHARGES
 def months_not_reported(books: Books, year: int) -> Iterator[Found]:
     for correction in corrections_of(books, year):
         whole = Ref(correction.figure, year)
-        gaps = {gap for gap in books.outcome(whole).gaps if gap.period in months_of(year)}
+        gaps = correction.months_not_reported(books, year)
         for table in sorted({gap.table for gap in gaps}):
             own = sorted(gap for gap in gaps if gap.table == table)
             expected = [books.optional(correction.expected, Month(gap.period)) for gap in own]
             known = [amount for amount in expected if amount is not None]
-            message = phrase("{figure} is provisional. {reason}", figure=str(whole), reason=described(own)[0])
+            message = phrase(
+                "The restatement of {figure} is provisional. {reason}"
+                if is_closed(books, year)
+                else "{figure} is provisional. {reason}",
+                figure=str(whole),
+                reason=described(own)[0],
+            )
             yield Found(message, total(known) if known == expected else None, whole)
 
 

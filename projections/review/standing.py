@@ -55,7 +55,7 @@ def _standing(books: Books, correction: Correction, year: int, seals: list[Resta
         amount=amount,
         parts=tuple(values_of(books, (part for part in correction.parts(books, year) if part != whole))),
         verdict=_verdict(books, correction, year, amount),
-        provisional=described(outcome.gaps) if amount else (),
+        provisional=described(outcome.gaps | correction.months_not_reported(books, year)) if amount else (),
         lacking=tuple(need.message for need in outcome.needs),
         restated=total(seal.restated or Decimal(0) for seal in seals) if known else None,
         outstanding=total(seal.outstanding or Decimal(0) for seal in seals) if known else None,

@@ -92,7 +92,13 @@ def _account(books: Books, bill: Bill, agent: str, year: int) -> Account | None:
         for each in (bill.due, bill.invoiced)
         if each and has(each, month)
     ]
-    needs = [need for ref in wanted for need in books.outcome(ref).needs if need.gap is None]
+    # A reading is not late until its month is invoiced.
+    needs = [
+        need
+        for ref in wanted
+        for need in books.outcome(ref).needs
+        if need.gap is None or has(bill.invoiced, ref.period)
+    ]
     lacking = tuple(dict.fromkeys(need.message for need in needs))
     return (
         Account(bill.concept, bill.of_the_distributor, tuple(map(line, months)), line(year), lacking)

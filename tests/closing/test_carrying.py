@@ -79,9 +79,11 @@ def test_a_carry_does_not_reach_a_closed_year_through_an_open_one():
         carry(ledger, 2012)
 
 
-def test_a_restatement_with_a_month_missing_is_not_carried():
+def test_a_restatement_with_a_month_missing_says_so_and_is_not_carried():
     ledger = restated(on_plan(2012))
     ledger.void("invoices", "P2011-05", restate=True)
+    assert ledger.at_stake(2011, "month-not-reported") == [100]
+    assert ledger.view.status().years[0].waiting_for == ("Not reported in demand invoices: 2011-05.",)
     with pytest.raises(Refusal, match=r"(?s)not final.*2011-05"):
         carry(ledger, 2012)
 

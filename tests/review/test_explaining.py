@@ -96,6 +96,17 @@ def test_a_statement_sets_due_against_invoiced_with_the_refunds_and_nothing_of_a
         ledger.view.statement("G11", 2011)
 
 
+def test_a_statement_says_why_an_invoice_has_no_amount_due():
+    ledger = Ledger(
+        years=[year(2018, "2015")],
+        figures=["CARGO_PMAX,2018,,1"],
+        contracts=["2018-01,C,occasional-export,500"],
+        invoices=["1,2018-03,C,export,5"],
+    )
+    (account,) = ledger.view.statement("C", 2018).accounts
+    assert account.lacking == ("C has no withdrawn_mwh for 2018-03; the meters table takes it.",)
+
+
 def verdict(ledger, number):
     return next(each.verdict for each in ledger.view.corrections(number) if each.figure == "CORRDEM")
 
