@@ -19,14 +19,16 @@ class Results:
     latencies: Mapping[str, Latency]
 
 
+def _line(what: str, target: str, measured: float, is_met: bool) -> str:
+    return f"| {what} | {target} | {measured:,.1f} | {'met' if is_met else '**missed**'} |"
+
+
 def _at_least(what: str, measured: float, target: float) -> str:
-    return f"| {what} | at least {target:,} | {measured:,.1f} | {'met' if measured >= target else '**missed**'} |"
+    return _line(what, f"at least {target:,}", measured, measured >= target)
 
 
 def _at_most(what: str, measured: float, target: float) -> str:
-    return (
-        f"| {what} | at most {target:,} | {measured:,.1f} | {'met' if measured <= target else '**missed**'} |"
-    )
+    return _line(what, f"at most {target:,}", measured, measured <= target)
 
 
 def target_lines(results: Results) -> Iterator[str]:

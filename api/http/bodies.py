@@ -8,7 +8,7 @@ from typing import Literal
 from fastapi import UploadFile
 from pydantic import BaseModel, ConfigDict, Field, field_serializer
 
-from api.files.reading.intake import ReadOptions, Upload
+from api.files.intake import ReadOptions, Upload
 from api.http.events import AnyEvent
 from api.service.access import Principal
 from api.service.peaje import Recording, Signed

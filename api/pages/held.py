@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from starlette.datastructures import FormData, UploadFile
 
-from api.files.reading.intake import Upload
+from api.files.intake import Upload
 from api.files.reading.limits import MEGABYTE
 from api.pages.gate import MAX_UPLOAD_MEGABYTES, too_large, unreadable
 from ledger.errors import BadUsage

@@ -3,13 +3,12 @@
 import getpass
 import os
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from os import PathLike
 from pathlib import Path
-from typing import Self, TypeAlias, TypedDict, Unpack
+from typing import TYPE_CHECKING, Self, TypeAlias, TypedDict, Unpack
 
-from api.files.reading.intake import Intake, Progress, ReadOptions, Upload
-from api.service.access import Tokens
-from api.service.evidence import Evidence
+from api.files.intake import Intake, Progress, ReadOptions, Upload
 from api.service.moments import AsOf, snapshot_at
 from api.service.receipt import Receipt
 from api.service.view import View
@@ -20,6 +19,10 @@ from ledger.storage.connect import connect
 from ledger.storage.sqlite import SqliteDatabase
 from ledger.storage.store import Store
 from projections.kernel import Books
+
+if TYPE_CHECKING:
+    from api.service.access import Tokens
+    from api.service.evidence import Evidence
 
 Location: TypeAlias = str | PathLike[str]
 """A file's path or a postgresql:// URL."""
@@ -46,9 +49,7 @@ class Peaje:
 
     def __init__(self, store: Store, actor: str | None = None) -> None:
         self.store = store
-        self.evidence = Evidence(store)
         self.actor = actor or os.environ.get("PEAJE_ACTOR") or _user()
-        self.tokens = Tokens(store.database, self.actor)
         self._latest: View | None = None
 
     @classmethod
@@ -73,6 +74,18 @@ class Peaje:
 
     def __exit__(self, *_: object) -> None:
         self.close()
+
+    @cached_property
+    def evidence(self) -> "Evidence":
+        from api.service.evidence import Evidence
+
+        return Evidence(self.store)
+
+    @cached_property
+    def tokens(self) -> "Tokens":
+        from api.service.access import Tokens
+
+        return Tokens(self.store.database, self.actor)
 
     def view(self, as_of: AsOf = None) -> View:
         """The ledger now, or as it was at a position or on a date."""

@@ -5,7 +5,7 @@ from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from datetime import UTC, datetime
 
-from api.files.reading.intake import Intake
+from api.files.intake import Intake
 from api.service.admission import Admission, admit
 from api.service.log import event_at
 from api.service.proposal import Proposal

@@ -6,7 +6,7 @@ from typer.testing import CliRunner
 
 from api import Peaje
 from api.cli.app import app
-from api.files.reading.intake import Upload
+from api.files.intake import Upload
 from api.files.reading.tables.shapes import shape_of
 from api.files.workbook.template.wording import Wording
 from api.service.template import EXTRAS, template_workbook

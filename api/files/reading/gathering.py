@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from pathlib import Path
 
+from api.files.intake import Upload
 from api.files.reading.formats import has_table_suffix
-from api.files.reading.intake import Upload
 from api.files.reading.limits import MAX_FILE_BYTES, MAX_FILES
 from ledger.errors import Problem, Refusal
 from ledger.phrases import phrase

@@ -5,11 +5,11 @@ from contextlib import contextmanager, suppress
 from hashlib import sha256
 from typing import Any, TypeAlias, TypeVar
 
+from api.files.intake import Intake, Progress, ReadOptions, Upload
 from api.files.reading.formats import has_table_suffix, open_sheets
 from api.files.reading.formats.sheet import Sheet, Unreadable
 from api.files.reading.indices.layout import choose_series
 from api.files.reading.indices.series import published
-from api.files.reading.intake import Intake, Progress, ReadOptions, Upload
 from api.files.reading.meters.headings import HEADINGS
 from api.files.reading.meters.layout import Layout
 from api.files.reading.meters.readings import Readings

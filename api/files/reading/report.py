@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import chain
 
+from api.files.intake import Progress
 from api.files.reading.formats.sheet import Row, Sheet
-from api.files.reading.intake import Progress
 from api.files.reading.limits import MAX_PROBLEMS
 from ledger.errors import Problem
 from ledger.phrases import phrase

@@ -8,7 +8,7 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
-from api.files.reading.intake import Upload
+from api.files.intake import Upload
 from api.files.study.grid_rows import TABLES, RawRow, make_grid
 from ledger.errors import Problem, Refusal
 from projections.network.grid import Grid

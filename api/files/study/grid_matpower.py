@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from math import copysign, hypot, isfinite, pi, sqrt
 
-from api.files.reading.intake import Upload
+from api.files.intake import Upload
 from api.files.study.grid_rows import RawRow, make_grid
 from ledger.errors import Problem, Refusal
 from projections.network.grid import F_HZ, UNRATED, Grid

@@ -8,7 +8,7 @@ from typing import Annotated
 from fastapi import Response
 from pydantic import TypeAdapter, ValidationError
 
-from api.files.reading.intake import ReadOptions, Upload
+from api.files.intake import ReadOptions, Upload
 from api.pages.forms import Post, posted
 from api.pages.gate import MAX_UPLOAD_MEGABYTES, allowed, page_router, status_of, unreadable
 from api.pages.held import hold, uploads_in

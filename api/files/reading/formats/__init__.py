@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
+from api.files.intake import Upload
 from api.files.reading.formats.delimited import open_text
 from api.files.reading.formats.sheet import Sheet, Unreadable
-from api.files.reading.intake import Upload
 from api.files.reading.limits import MAX_FILE_BYTES, MEGABYTE
 from ledger.phrases import phrase
 

@@ -4,8 +4,8 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
+from api.files.intake import ReadOptions
 from api.files.reading.formats.sheet import Row, Sheet, Unreadable, column_letter, trim
-from api.files.reading.intake import ReadOptions
 from api.files.reading.values.dates import readings
 from api.files.reading.values.numbers import is_gap, is_number
 from api.files.reading.values.words import fold, words

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from api.files.intake import ReadOptions
 from api.files.reading.formats.sheet import Unreadable, column_of, trim
-from api.files.reading.intake import ReadOptions
 from api.files.reading.meters.headings import (
     agent_in,
     depends_on_the_side,

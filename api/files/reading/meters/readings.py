@@ -4,8 +4,8 @@ from collections import defaultdict
 from decimal import Decimal
 from functools import lru_cache
 
+from api.files.intake import ReadOptions
 from api.files.reading.formats.sheet import column_of, is_blank, trim
-from api.files.reading.intake import ReadOptions
 from api.files.reading.meters.channels import Channels
 from api.files.reading.meters.clock import month_and_band
 from api.files.reading.meters.headings import to_flow, to_unit

@@ -5,8 +5,8 @@ from contextlib import suppress
 from datetime import date
 from functools import lru_cache
 
+from api.files.intake import ReadOptions
 from api.files.reading.formats.sheet import Unreadable
-from api.files.reading.intake import ReadOptions
 from api.files.reading.meters.clock import Stamp, day_of, instants, local_time, to_stamp
 from api.files.reading.meters.layout import ENDS, STARTS, Layout
 from api.files.reading.report import Report

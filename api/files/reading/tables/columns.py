@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from decimal import Decimal
 from functools import lru_cache, partial
 
+from api.files.intake import ReadOptions
 from api.files.reading.formats.sheet import column_of, trim
-from api.files.reading.intake import ReadOptions
 from api.files.reading.report import Report
 from api.files.reading.tables.headers import Header
 from api.files.reading.tables.shapes import Field, Kind
