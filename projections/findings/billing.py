@@ -80,14 +80,17 @@ def invoices_not_due(books: Books, year: int) -> Iterator[Found]:
                 and not (in_regime and agent in books.keys(bill.due, month))
             ]
             if amount := total(abs(books.optional(bill.invoiced, month, agent) or ZERO) for month in months):
-                message = phrase(
-                    "{agent} was invoiced for {concept} in {months}, with no contract, enrolment or "
-                    "reading behind it."
+                values = {"agent": agent, "concept": bill.concept, "months": ", ".join(months)}
+                message = (
+                    phrase(
+                        "{agent} was invoiced for {concept} in {months}, with no contract, enrolment or "
+                        "reading behind it.",
+                        **values,
+                    )
                     if in_regime
-                    else "{agent} was invoiced for {concept} in {months}, which this regime lacks.",
-                    agent=agent,
-                    concept=bill.concept,
-                    months=", ".join(months),
+                    else phrase(
+                        "{agent} was invoiced for {concept} in {months}, which this regime lacks.", **values
+                    )
                 )
                 yield Found(message, amount, Ref(bill.invoiced, year, agent))
 

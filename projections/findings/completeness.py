@@ -25,12 +25,11 @@ def months_not_reported(books: Books, year: int) -> Iterator[Found]:
             own = sorted(gap for gap in gaps if gap.table == table)
             expected = [books.optional(correction.expected, Month(gap.period)) for gap in own]
             known = [amount for amount in expected if amount is not None]
-            message = phrase(
-                "The restatement of {figure} is provisional. {reason}"
+            values = {"figure": str(whole), "reason": described(own)[0]}
+            message = (
+                phrase("The restatement of {figure} is provisional. {reason}", **values)
                 if is_closed(books, year)
-                else "{figure} is provisional. {reason}",
-                figure=str(whole),
-                reason=described(own)[0],
+                else phrase("{figure} is provisional. {reason}", **values)
             )
             yield Found(message, total(known) if known == expected else None, whole)
 
