@@ -16,6 +16,7 @@ from ledger.facts import (
     IndexPublished,
     OccasionalIncomeRecorded,
     PerformanceCorrected,
+    RemunerationRecognised,
     TariffYearOpened,
     TollInvoiced,
 )
@@ -116,6 +117,16 @@ def without_remuneration():
     )
 
 
+def remunerated_from_march():
+    return minimal(
+        RemunerationRecognised(month="2011-03", substage="L500", avnr=1200000),
+        PerformanceCorrected(month="2011-02", substage="L500", actual_avnr=1000),
+        *(stated("CDD", month, 600) for month in ("2011-01", "2011-02")),
+        stated("RETURN_FACTOR", "2011-03", "1.5"),
+        stated("DEVIATION", "2011-06", 70, "CC"),
+    )
+
+
 def in_other_currency(month, other):
     rate = IndexPublished(series="TC", month=month, value="19.347")
     return [rate, invoice("F", month, "1234.56", currency=other), income("F", month, 999, currency=other)]
@@ -186,6 +197,7 @@ SCENARIOS = {
     "partly-stated": (2011, partly_stated),
     "without-remuneration": (2011, without_remuneration),
     "unreported-pesos-with-dollars": (2012, pesos_with_dollars),
+    "remunerated-from-march": (2011, remunerated_from_march),
     "zero-rates": (2011, case("examples/assets", return_rate=0, correction_rate=0)),
     "awkward-shares": (2011, awkward_shares),
     "register": (2011, register_off_plan),

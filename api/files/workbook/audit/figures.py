@@ -4,7 +4,7 @@ from api.files.workbook.audit.cells import FACTOR, FINE, MONEY, Cell, Formula
 from api.files.workbook.audit.formulas import charges, corrections, items, shares
 from api.files.workbook.audit.formulas.site import Site, cell_of
 from ledger.facts import FigureStated
-from ledger.values import Period, months_of
+from ledger.values import Period
 from projections.closing.seals import is_closed
 from projections.corrections import MAIN_SUBJECT
 from projections.kernel import FIGURES, RATIO, SHARE, Books, Figure, Ref
@@ -58,10 +58,8 @@ class Figures:
             return at("{}", cell_of(stated, "value"))
         if figure.subject != MAIN_SUBJECT and figure.name not in RULES:
             return None
-        if figure.period == "month" and isinstance(period, int):
-            return at("{}", at.total(Ref(figure, month, key) for month in months_of(period)))
-        if figure.keys and key is None:
-            return at(f"{{{figure.name}[*]}}")
+        if (figure.period == "month" and isinstance(period, int)) or (figure.keys and key is None):
+            return at.summed(figure.name, figure.name)
         rule = RULES.get(figure.name)
         return at(rule) if isinstance(rule, str) else rule and rule(at)
 

@@ -6,6 +6,7 @@ from ledger.facts import GeneratorEnrolled
 from ledger.values import months_of
 from projections.kernel import Ref
 from projections.transmission.items import has_remuneration
+from projections.transmission.remuneration import rart
 from projections.transmission.terms import MESH
 
 _ONE_TO_TWELVE = Span(("m", 1), ("m", 12))
@@ -21,8 +22,7 @@ def _annuity(at: Site) -> Formula:
     avnr = Span(("avnr", first, at.key), ("avnr", last, at.key))
     if at.in_2015:
         return at("SUM({})/12", avnr)
-    factors = Span(*(Site(at.books, month).ref("RETURN_FACTOR") for month in (first, last)))
-    return at("SUMPRODUCT({},{})/{f1mes}", avnr, factors)
+    return at("SUMPRODUCT({},{p1}^(12-{}))/{f1mes}", avnr, _ONE_TO_TWELVE)
 
 
 def _costs(at: Site) -> Formula:
@@ -30,7 +30,8 @@ def _costs(at: Site) -> Formula:
 
 
 def _rart(at: Site) -> Formula:
-    return at("{RART_AVNR}+{RART_MES}+{LAST_CORRDD}") if has_remuneration(at.books, at.year) else NOTHING
+    is_left_out = at.books.stated_refs(rart, at.year) and not has_remuneration(at.books, at.year)
+    return NOTHING if is_left_out else at("{RART_AVNR}+{RART_MES}+{LAST_CORRDD}")
 
 
 def _location_tolls(at: Site) -> Formula:

@@ -5,9 +5,7 @@ from collections.abc import Sequence
 from api.files.workbook.audit.cells import NOTHING, Formula, added
 from api.files.workbook.audit.formulas.site import Rule, Site, cell_of
 from ledger.facts import IndexPublished, OccasionalIncomeRecorded, TariffIncomeRecorded
-from projections.corrections import carried, carry_key
 from projections.currency import EXCHANGE_RATE
-from projections.kernel import Ref
 from projections.transmission.charges.divisors import has_divisors
 from projections.transmission.invoicing import DEMAND_CONCEPTS
 from projections.transmission.items import has_performance, has_remuneration
@@ -39,15 +37,15 @@ def _cdd(at: Site) -> Formula:
 
 
 def _deviation(at: Site) -> Formula:
+    equally = f"1/{len(substages(at.books, at.year))}"
     if not has_remuneration(at.books, at.year):
-        return at(f"{{CDD}}/{len(substages(at.books, at.year))}")
+        return at("{CDD}*" + equally)
     if not at.is_stated("MDDT") and not at.is_stated("CDD"):
         return at("{IN_SERVICE}-{RECOGNISED}")
+    share = "IF({RECOGNISED[*]}=0," + equally + ",{RECOGNISED}/{RECOGNISED[*]})"
     if not has_performance(at.books, at.month):
-        return at("{CDD}*{RECOGNISED}/{RECOGNISED[*]}")
-    return at(
-        "{IN_SERVICE}-{RECOGNISED}+({CDD}-{IN_SERVICE[*]}+{RECOGNISED[*]})*{RECOGNISED}/{RECOGNISED[*]}"
-    )
+        return at("{CDD}*" + share)
+    return at("{IN_SERVICE}-{RECOGNISED}+({CDD}-{IN_SERVICE[*]}+{RECOGNISED[*]})*" + share)
 
 
 def _received(at: Site, table: str, column: str, kinds: Sequence[str]) -> Formula:
@@ -79,15 +77,6 @@ def _tariff_income(at: Site) -> Formula:
     return at("{}", cell_of(row, "tariff_income")) if row else NOTHING
 
 
-def _correction(name: str, monthly: str) -> Rule:
-    def rule(at: Site) -> Formula:
-        restated = Ref(carried, at.year, carry_key(name, at.key))
-        is_carried = restated.key in at.books.keys(carried, at.year)
-        return added([at(f"{{{monthly}[months]}}"), restated if is_carried else NOTHING])
-
-    return rule
-
-
 def _carried(at: Site) -> Formula:
     growth = _GROWTH.get(str(at.key).split()[0])
     return at(f"{{}}*{growth}" if growth else "{}", ("carried", at.key))
@@ -100,23 +89,23 @@ RULES: dict[str, Rule] = {
     "CDD": _cdd,
     "DEVIATION": _deviation,
     "CDD_AT_YEAR_END": "{DEVIATION}*{RETURN_FACTOR}",
-    "CORRDD": _correction("CORRDD", "CDD_AT_YEAR_END"),
+    "CORRDD": lambda at: at.summed("CORRDD", "CDD_AT_YEAR_END", "CARRIED"),
     "FACDEME": lambda at: at("{AT_DIVISORS}" if has_divisors(at.books, at.year) else "{TO_RECOVER}"),
     "FACDEMR": lambda at: _received(at, "invoices", "concept", DEMAND_CONCEPTS),
     "CORRFAC": "{FACDEME}-{FACDEMR}",
     "CORRFAC_AT_YEAR_END": "{CORRFAC}*{CORRECTION_FACTOR}",
-    "CORRDEM": _correction("CORRDEM", "CORRFAC_AT_YEAR_END"),
+    "CORRDEM": lambda at: at.summed("CORRDEM", "CORRFAC_AT_YEAR_END", "CARRIED"),
     "INYE": '{MPEAJELOCT}+IF({corriny_target}="printed",0,'
     f"{{LAST_CORRINY}}/IF({_EARNS_RETURN},{{f2mes}},{{f3mes}}))",
     "INYR": lambda at: _received(at, "invoices", "concept", ["injection"]),
     "CINY": "{INYE}-{INYR}",
     "CORRINY_FACTOR": f"IF({_EARNS_RETURN},{{RETURN_FACTOR}},{{CORRECTION_FACTOR}})",
     "CINY_AT_YEAR_END": "{CINY}*{CORRINY_FACTOR}",
-    "CORRINY": _correction("CORRINY", "CINY_AT_YEAR_END"),
+    "CORRINY": lambda at: at.summed("CORRINY", "CINY_AT_YEAR_END", "CARRIED"),
     "IT_MONTH": "{IT_EXPECTED}/12",
     "IT_REAL": _tariff_income,
     "CIT": '({IT_REAL}-{IT_MONTH})*IF({tariff_income_sign}="reversed",-1,1)',
-    "CORRIT": _correction("CORRIT", "CIT"),
+    "CORRIT": lambda at: at.summed("CORRIT", "CIT", "CARRIED"),
     "CARRIED": _carried,
     "IUO": _occasional("IUO"),
     "IAGC": _occasional("IAGC"),

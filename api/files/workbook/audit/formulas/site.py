@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from api.files.workbook.audit.cells import Formula, Total
 from ledger.facts import Fact
-from ledger.values import Month, Period, months_of, year_of
+from ledger.values import Month, Period, year_of
 from projections.kernel import FIGURES, Books, Ref
 from projections.transmission.terms import MESH
 
@@ -43,8 +43,9 @@ class Site:
         return self.books.regime(self.year) == "2015"
 
     def __call__(self, text: str, *parts: Hashable) -> Formula:
-        """`{CS}` is that figure here, and `{CS[L500]}` for another key. `{CS[*]}`, `{CS[mesh]}` and
-        `{CDD[months]}` are sums. `{return_rate}` is a column of the year, and `{}` the next of `parts`.
+        """`{CS}` is that figure here, and `{CS[L500]}` for another key. `{CS[*]}` and `{CS[mesh]}` are sums.
+
+        `{return_rate}` is a column of the year's row, and `{}` is the next of `parts`.
         """
         given = iter(parts)
         found = [self._part(*names) if names[0] else next(given) for names in _PLACEHOLDER.findall(text)]
@@ -58,15 +59,18 @@ class Site:
     def total(self, refs: Iterable[Ref]) -> Total:
         return Total(tuple(ref for ref in refs if not self.books.outcome(ref).needs))
 
+    def summed(self, name: str, *terms: str) -> Formula:
+        """A figure that adds up others, over the very months or parts that the ledger counts in it."""
+        read = (part.ref for part in self.books.outcome(self.ref(name)).figures_read())
+        return Formula("{}", Total(tuple(ref for ref in read if ref and ref.figure.name in terms)))
+
     def is_stated(self, name: str) -> bool:
         return self.books.is_stated(*self.ref(name))
 
     def _part(self, name: str, over: str) -> Hashable:
         if name not in FIGURES:
             return cell_of(self.books.terms(self.year), name)
-        ref = self.ref(name, None if over == "months" else over)
-        if over == "months":
-            return self.total(ref._replace(period=month) for month in months_of(self.year))
+        ref = self.ref(name, over)
         if over in ("*", "mesh"):
             keys = MESH if over == "mesh" else self.books.keys(ref.figure, ref.period)
             return self.total(ref._replace(key=key) for key in keys)
