@@ -73,7 +73,7 @@ class ImportRequest(_Facts):
     """That file's column: words of the heading, or a letter."""
     stamp: Literal["start", "end"] | None = None
     """Which end of its interval a meter reading's time is."""
-    unit: Literal["kW", "kWh"] | None = None
+    unit: Literal["kW", "kWh", "MW", "MWh"] | None = None
     """Whether a meter file gives mean power or energy."""
     flow: Literal["withdrawn", "injected"] | None = None
     """Which way a meter's energy went."""
