@@ -66,7 +66,7 @@ def statement_rows(statement: Statement) -> Iterator[Row]:
             }
             amounts = {name: cell and cell.value for name, cell in cells.items()}
             place = {"agent": statement.agent, "month": line.period, "concept": account.concept}
-            yield {**place, **amounts, "currency": statement.currency}
+            yield {**place, **amounts, "currency": account.currency}
 
 
 def explanation_rows(node: Node, depth: int = 0) -> Iterator[Row]:

@@ -31,6 +31,7 @@ from projections.review.selection import selected
 from projections.review.standing import Standing, standings
 from projections.review.statement import Statement, statement
 from projections.review.what_if import Comparison, compared, supposing
+from projections.review.years import years_in_use
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -68,9 +69,15 @@ class View:
         return self.books.facts.where(AgentRegistered)
 
     @_in_turn
+    def years_in_use(self) -> list[int]:
+        """The years that have statements and findings: the opened ones, and those of other subjects."""
+        return years_in_use(self.books)
+
+    @_in_turn
     def years_with_figures(self) -> list[int]:
-        """The opened years, and those with a stated figure, which needs no opened year."""
-        return sorted({*self.years, *(year_of(row.period) for row in self.books.facts.where(FigureStated))})
+        """Those, and the years with a stated figure, which needs no opened year."""
+        stated = (year_of(row.period) for row in self.books.facts.where(FigureStated))
+        return sorted({*self.years_in_use(), *stated})
 
     @_in_turn
     def tables(self) -> list[str]:

@@ -11,6 +11,7 @@ from ledger.values import Month
 from projections.annuity import frc
 from projections.assets.register import BY_ASSET, asset_named
 from projections.indexation.factors import index_factor, set_for
+from projections.indexation.formulas import in_force
 from projections.kernel import ZERO, Books, figure
 from projections.transmission.terms import ALL
 
@@ -43,6 +44,24 @@ def _in_years_currency(books: Books, year: int, asset: AssetRegistered, amount: 
     return set_for(books, year, amount, books.terms(asset.year).currency)
 
 
+def _since_its_base(books: Books, year: int, asset: AssetRegistered, formula: str) -> Decimal:
+    """A vnr is at the base prices of the formula as it stood in the year of its row."""
+    then, now = (in_force(books, each).get(formula) for each in (asset.year, year))
+    if then and now and then.base_period != now.base_period:
+        books.lack(
+            phrase(
+                "{asset} is valued at the prices of {old}, and {name} now starts from {new}; the assets "
+                "table takes a row for {year} at those prices.",
+                asset=asset.asset,
+                old=then.base_period,
+                name=formula,
+                new=now.base_period,
+                year=now.year,
+            )
+        )
+    return index_factor(books, year, formula)
+
+
 @_figure(
     "ASSET_VNR",
     title="An asset's new replacement value",
@@ -51,7 +70,7 @@ def _in_years_currency(books: Books, year: int, asset: AssetRegistered, amount: 
 )
 def asset_vnr(books: Books, year: int, name: str) -> Decimal:
     asset = _row(books, year, name)
-    factor = index_factor(books, year, asset.formula) if asset.formula else 1
+    factor = _since_its_base(books, year, asset, asset.formula) if asset.formula else 1
     return _in_years_currency(books, year, asset, asset.quantity * asset.vnr * factor)
 
 

@@ -1,13 +1,15 @@
 """What the chapters of the distribution regulation share."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from decimal import Decimal
 from functools import partial
 
-from ledger.facts import Fact
+from ledger.facts import Fact, FigureStated
 from ledger.facts.base import identify
+from ledger.phrases import nearest, phrase
 from ledger.values import Period
-from projections.kernel import SHARE, Books, Figure, Keys, given, total
+from projections.kernel import SHARE, Books, Figure, Keys, given, step, total
+from projections.rules import Fault
 
 SUBJECT = "distribution"
 USEFUL_LIFE_YEARS = 30
@@ -25,6 +27,24 @@ def article(numbers: str) -> str:
 def same(one: str | None, other: str | None) -> bool:
     """Whether two codes name the same thing, as the ledger's keys do."""
     return identify([one]) == identify([other])
+
+
+@step
+def _named_in(books: Books, kind: type[Fact], column: str) -> Mapping[str, str]:
+    return {identify([name]): name for row in books.facts.where(kind) if (name := getattr(row, column))}
+
+
+def unknown_key(books: Books, row: FigureStated, kind: type[Fact], column: str) -> Iterator[Fault]:
+    """A mistyped key would be read by nothing. It is no refusal, as figures may stand in for the table."""
+    known = _named_in(books, kind, column)
+    if row.key and known and identify([row.key]) not in known:
+        message = phrase(
+            "{name} is stated for {key}, which the {table} table does not have",
+            name=row.figure,
+            key=row.key,
+            table=kind.table.name,
+        )
+        yield Fault("key", message, nearest(row.key, known.values()), notice=True)
 
 
 def any_name(kind: str) -> Keys:

@@ -7,8 +7,9 @@ from ledger.phrases import phrase
 from ledger.values import Month, months_of
 from projections.closing.seals import is_closed
 from projections.corrections import corrections_of
-from projections.findings.base import Found, check
-from projections.kernel import FIGURES, Books, Gap, Ref, total
+from projections.findings.base import RESULTS, Found, check
+from projections.kernel import FIGURES, Books, Figure, Gap, Ref, total
+from projections.kernel.listing import refs_in
 from projections.review.gaps import described
 from projections.transmission.bills.reconciliation import BILLS
 from projections.transmission.charges.in_force import STALE_CHARGES
@@ -48,7 +49,24 @@ def rests_on_provisional(books: Books, year: int) -> Iterator[Found]:
                 )
 
 
-@check("missing-input", "A correction, or an amount due, cannot be computed for lack of an input.")
+def _results(books: Books, year: int) -> dict[Figure, list[Ref]]:
+    return {figure: [ref for ref in refs_in(books, figure, year) if ref.key] for figure in RESULTS}
+
+
+@check("result-provisional", "A price, a toll or a repayment rests on months not reported.", needs_year=False)
+def results_provisional(books: Books, year: int) -> Iterator[Found]:
+    for figure, refs in _results(books, year).items():
+        outcomes = [each for each in map(books.outcome, refs) if each.gaps and not each.needs]
+        for reason in described({gap for each in outcomes for gap in each.gaps}):
+            message = phrase("{figure} is provisional. {reason}", figure=figure.name, reason=reason)
+            yield Found(message, None, outcomes[0].ref)
+
+
+@check(
+    "missing-input",
+    "A correction, or an amount due, cannot be computed for lack of an input.",
+    needs_year=False,
+)
 def missing_inputs(books: Books, year: int) -> Iterator[Found]:
     wanted = {each.figure: [Ref(each.figure, year)] for each in corrections_of(books, year)}
     for due in (bill.due for bill in BILLS.values() if bill.due and books.applies(bill.due, year)):
@@ -56,7 +74,7 @@ def missing_inputs(books: Books, year: int) -> Iterator[Found]:
             Ref(due, month, agent) for month in months_of(year) for agent in books.keys(due, month)
         ]
     lacking: dict[str, dict[str, None]] = {}
-    for figure, refs in wanted.items():
+    for figure, refs in (wanted | _results(books, year)).items():
         for need in (need for ref in refs for need in books.outcome(ref).needs if need.gap is None):
             lacking.setdefault(need.message, {})[figure.name] = None
     for message, names in lacking.items():

@@ -8,7 +8,7 @@ from ledger.phrases import phrase
 from ledger.values import plain
 from projections.closing.restatements import restatements
 from projections.corrections import CORRECTIONS, corrections_of
-from projections.findings.base import Found, check
+from projections.findings.base import Found, check, currency_of
 from projections.kernel import FIGURES, Books, Ref, cents, total
 from projections.kernel.money import displayed, rounded
 from projections.transmission.bills.reconciliation import BILLS
@@ -36,7 +36,11 @@ def _worth(books: Books, ref: Ref, computed: Decimal, year: int) -> Decimal | No
     return max(map(abs, moves), default=None)
 
 
-@check("stated-differs", "A stated figure is not what its formula gives. The stated one is used.")
+@check(
+    "stated-differs",
+    "A stated figure is not what its formula gives. The stated one is used.",
+    needs_year=False,
+)
 def stated_figures_that_differ(books: Books, year: int) -> Iterator[Found]:
     for row in books.facts.where(FigureStated, first_year=year):
         ref = Ref(FIGURES[row.figure], row.period, row.key)
@@ -53,7 +57,7 @@ def stated_figures_that_differ(books: Books, year: int) -> Iterator[Found]:
             stated=displayed(row.value, unit),
             computed=displayed(computed.value, unit),
         )
-        is_money = unit == books.facts.years[year].currency
+        is_money = unit == currency_of(books, year, ref)
         yield Found(
             message, row.value - computed.value if is_money else _worth(books, ref, computed.value, year), ref
         )

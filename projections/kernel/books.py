@@ -122,8 +122,10 @@ class Books(Tracer):
         return figure.regimes is None or self.regime(year) in figure.regimes
 
     def unit(self, figure: Figure, period: Period) -> str:
-        # An opening correction belongs to a year that is not opened, and is in the next one's currency.
         year = year_of(period)
+        if figure.currency and year not in self.facts.years:
+            return figure.unit.format(currency=figure.currency)
+        # An opening correction belongs to a year that is not opened, and is in the next one's currency.
         opened = self.facts.years.get(year) or self.facts.years.get(year + 1)
         return figure.unit.format(currency=opened.currency if opened else "money")
 

@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import wraps
 from typing import TYPE_CHECKING, Any, Concatenate, Literal, NoReturn, ParamSpec, TypeAlias, TypeVar, cast
 
-from ledger.facts.terms import Regime
+from ledger.facts.terms import Currency, Regime
 from ledger.phrases import phrase
 from ledger.values import Period
 from projections.kernel.outcomes import Reading, Ref
@@ -50,6 +50,7 @@ class Figure:
     period: Literal["year", "month"]
     keys: Keys | None
     unit: str
+    currency: Currency | None
     title: str
     formula: str
     article: str
@@ -86,6 +87,7 @@ def figure(
     formula: str,
     article: str,
     unit: str = MONEY,
+    currency: Currency | None = None,
     regimes: Collection[Regime] | None = None,
     when: Callable[["Books", int], bool] | None = None,
     readings: Iterable[Reading] = (),
@@ -99,7 +101,7 @@ def figure(
     It is computed only in opened years of its `regimes`; with None it needs no opened year. A year's
     listing has it only `when` that says so, and never if it is not `listed`, as a minor step is not.
     An amount `adds_up` over months and keys, unless it is a balance. Its subject is the package that
-    declares it.
+    declares it. Its `currency` is for the years that are not opened.
     """
 
     def declare(compute: Formula) -> Figure:
@@ -110,6 +112,7 @@ def figure(
             period=period,
             keys=keys,
             unit=unit,
+            currency=currency,
             title=title,
             formula=formula,
             article=article,
@@ -136,6 +139,7 @@ def given(
     title: str,
     article: str,
     unit: str = MONEY,
+    currency: Currency | None = None,
     regimes: Collection[Regime] | None = None,
 ) -> Figure:
     """Declare a plain input: a figure that exists only where it is stated."""
@@ -151,6 +155,7 @@ def given(
         formula="",
         article=article,
         unit=unit,
+        currency=currency,
         regimes=regimes,
         subject=subject,
     )(unstated)

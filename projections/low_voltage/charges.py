@@ -5,7 +5,7 @@ from functools import partial
 
 from projections.kernel import RATIO, SHARE, Books, total
 from projections.low_voltage.costs import caoym_com, ip_com, network_cost
-from projections.low_voltage.losses import fepp, losses_cost, psim
+from projections.low_voltage.losses import fepp, losses_cost, power_in, psim
 from projections.low_voltage.terms import BANDS, BY_BAND, PER_KW_MONTH, STUDY, yearly, yearly_input
 from projections.low_voltage.updating import as_studied
 
@@ -51,7 +51,7 @@ def unit_cost(books: Books, year: int) -> Decimal:
 @_charge("CMT", title="Unit cost of the networks upstream", formula="Σ CP_MT · PU_MAX · FEPP_BT")
 def upstream_cost(books: Books, year: int) -> Decimal:
     tolls = total(cp_mt(books, year, band) * as_studied(books, pu_max, year, band) for band in BANDS)
-    return tolls * as_studied(books, fepp, year)
+    return tolls * as_studied(books, fepp, year, inputs=[power_in])
 
 
 @_charge(

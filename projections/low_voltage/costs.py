@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from projections.annuity import frc
-from projections.kernel import RATIO, SHARE, Books, total
+from projections.kernel import RATIO, SHARE, Books, Figure, Ref, total
 from projections.low_voltage.terms import STUDY, one_of, yearly, yearly_input
 from projections.low_voltage.updating import commercial_index, network_index, or_indexed
 
@@ -58,15 +58,17 @@ def avnr(books: Books, year: int) -> Decimal:
         factors = {"own": frc_own, "third-party": frc_third_party, "land": rate}
         return total(vnr(books, year, owner) * factor(books, year) for owner, factor in factors.items())
 
-    return or_indexed(books, avnr, year, network_index, computed)
+    inputs = (
+        ref for each in (vnr, rate, life, frc_own, frc_third_party) for ref in books.stated_refs(each, year)
+    )
+    return or_indexed(books, avnr, year, network_index, computed, inputs)
 
 
-def _net(books: Books, year: int, activity: str) -> Decimal:
+def _net(books: Books, cost: Figure, year: int, index: Figure, activity: str) -> Decimal:
     """New connections and disconnections are left out, as they have charges of their own."""
-    return (
-        gross(books, year, activity)
-        - connecting(books, year, activity)
-        - disconnecting(books, year, activity)
+    whole, *apart = inputs = [Ref(each, year, activity) for each in (gross, connecting, disconnecting)]
+    return or_indexed(
+        books, cost, year, index, lambda: books.read(whole) - total(map(books.read, apart)), inputs
     )
 
 
@@ -78,7 +80,7 @@ def _net(books: Books, year: int, activity: str) -> Decimal:
     article=_RUNNING,
 )
 def caoym_dist(books: Books, year: int) -> Decimal:
-    return or_indexed(books, caoym_dist, year, network_index, lambda: _net(books, year, "distribution"))
+    return _net(books, caoym_dist, year, network_index, "distribution")
 
 
 @yearly(
@@ -89,7 +91,7 @@ def caoym_dist(books: Books, year: int) -> Decimal:
     article=_RUNNING,
 )
 def caoym_com(books: Books, year: int) -> Decimal:
-    return or_indexed(books, caoym_com, year, commercial_index, lambda: _net(books, year, "commercial"))
+    return _net(books, caoym_com, year, commercial_index, "commercial")
 
 
 @yearly(

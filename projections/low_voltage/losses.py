@@ -3,7 +3,8 @@
 from decimal import Decimal
 from math import prod
 
-from projections.kernel import RATIO, Books, Reading
+from ledger.phrases import phrase
+from projections.kernel import RATIO, Books, Reading, Ref
 from projections.low_voltage.terms import BY_STAGE, PER_KWH, STAGES, STUDY, one_of, yearly, yearly_input
 from projections.low_voltage.updating import as_studied, losses_index, or_indexed
 
@@ -35,6 +36,18 @@ psim = yearly_input("PSIM_BT", title="Simultaneous power of all users", article=
 energy = yearly_input("ENERGY_BT", title="Energy billed in a year", article=_COST, unit="kWh")
 
 
+def _expansion(books: Books, factor: Ref, entering: Decimal, leaving: Decimal) -> Decimal:
+    if not 0 < leaving <= entering:
+        books.lack(
+            phrase(
+                "{figure} needs a balance in which something leaves, and no more than enters; check the "
+                "figures that it reads, and their units.",
+                figure=str(factor),
+            )
+        )
+    return entering / leaving
+
+
 @yearly(
     "FEPE_STAGE",
     keys=BY_STAGE,
@@ -45,9 +58,11 @@ energy = yearly_input("ENERGY_BT", title="Energy billed in a year", article=_COS
     readings=[LOSS_SHARE],
 )
 def fepe_stage(books: Books, year: int, stage: str) -> Decimal:
+    entering, sales = inflow(books, year, stage), sold(books, year, stage)
     if stage == "BT":
-        return inflow(books, year, stage) / sold(books, year, stage)
-    return 1 / (1 - lost(books, year, stage) / (inflow(books, year, stage) - sold(books, year, stage)))
+        return _expansion(books, Ref(fepe_stage, year, stage), entering, sales)
+    net = entering - sales
+    return _expansion(books, Ref(fepe_stage, year, stage), net, net - lost(books, year, stage))
 
 
 @yearly(
@@ -58,7 +73,8 @@ def fepe_stage(books: Books, year: int, stage: str) -> Decimal:
     unit=RATIO,
 )
 def fepe(books: Books, year: int) -> Decimal:
-    return prod((as_studied(books, fepe_stage, year, stage) for stage in STAGES), start=Decimal(1))
+    factors = (as_studied(books, fepe_stage, year, stage, (inflow, sold, lost)) for stage in STAGES)
+    return prod(factors, start=Decimal(1))
 
 
 @yearly(
@@ -70,7 +86,7 @@ def fepe(books: Books, year: int) -> Decimal:
     readings=[LOSS_SHARE],
 )
 def fepp(books: Books, year: int) -> Decimal:
-    return power_in(books, year) / psim(books, year)
+    return _expansion(books, Ref(fepp, year), power_in(books, year), psim(books, year))
 
 
 @yearly(

@@ -4,11 +4,14 @@ from collections.abc import Sequence
 from functools import partial
 
 from ledger.facts import FigureStated
+from ledger.facts.terms import Currency
 from projections.indexation.formulas import in_force
 from projections.kernel import FIGURES, Books, Keys, figure, given, step
 
 SUBJECT = "low-voltage"
 STUDY = "URSEA, VADE BT, Informe 3"
+PESOS: Currency = "UYU"
+"""What the formulas index, and the currency of a year that is not opened."""
 PER_KW_MONTH = "{currency}/kW-month"
 PER_KWH = "{currency}/kWh"
 
@@ -38,5 +41,5 @@ def one_of(kind: str, names: Sequence[str]) -> Keys:
 BY_BAND = one_of("band", BANDS)
 BY_STAGE = one_of("stage", STAGES)
 
-yearly = partial(figure, period="year", when=has_low_voltage)
-yearly_input = partial(given, period="year", subject=SUBJECT)
+yearly = partial(figure, period="year", when=has_low_voltage, currency=PESOS)
+yearly_input = partial(given, period="year", subject=SUBJECT, currency=PESOS)

@@ -1,19 +1,32 @@
 """One agent's year: due, invoiced and the difference, by concept and month, and nothing of anyone else's."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from ledger.errors import NotFound, Problem
 from ledger.facts import AgentRegistered
 from ledger.facts.terms import Currency
 from ledger.phrases import nearest, phrase
 from ledger.values import AnyPeriod, Period, months_of
-from projections.closing.seals import require_opened
+from projections.distribution.transitional.tolls import agent_toll
 from projections.kernel import Books, Figure, Ref
 from projections.kernel.listing import FigureValue, value_of
 from projections.review.report import GeneratorRow, generator_row
-from projections.transmission.bills.reconciliation import BILLS, Bill
+from projections.review.years import require_in_use
+from projections.transmission.bills.reconciliation import BILLS
 from projections.transmission.location_tolls import plm
 from projections.transmission.terms import agents
+
+TOLLS_CURRENCY: Currency = "USD"
+
+
+class _Concept(NamedTuple):
+    name: str
+    currency: Currency
+    due: Figure | None
+    invoiced: Figure | None = None
+    difference: Figure | None = None
+    of_the_distributor: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +44,7 @@ class Account:
     """One concept. `lacking` says why an amount due is missing."""
 
     concept: str
+    currency: Currency
     of_the_distributor: bool
     months: tuple[Line, ...]
     total: Line
@@ -51,27 +65,34 @@ class Statement:
 
 
 def statement(books: Books, agent: str, year: int) -> Statement:
-    require_opened(books, year)
+    require_in_use(books, year)
     registered = books.facts.get(AgentRegistered, agent.strip())
     if registered is None:
         problem = Problem(
             phrase("not in the agents table"), value=agent, suggestion=nearest(agent, agents(books))
         )
         raise NotFound(phrase("There is no such agent."), [problem])
-    code = registered.agent
+    code, opened = registered.agent, books.facts.years.get(year)
+    currency = opened.currency if opened else TOLLS_CURRENCY
+    concepts = [
+        _Concept(bill.concept, currency, bill.due, bill.invoiced, bill.difference, bill.of_the_distributor)
+        for bill in BILLS.values()
+    ]
+    # No invoice is recorded for the transitional tolls, which are in dollars whatever the year's currency.
+    concepts.append(_Concept(phrase("transitional-tolls"), TOLLS_CURRENCY, agent_toll))
     periods: list[Period] = [*months_of(year), year] if code in books.keys(plm, year) else []
     return Statement(
         agent=code,
         name=registered.name,
         year=year,
         position=books.snapshot.position,
-        currency=books.facts.years[year].currency,
-        accounts=tuple(filter(None, (_account(books, bill, code, year) for bill in BILLS.values()))),
+        currency=currency,
+        accounts=tuple(filter(None, (_account(books, each, code, year) for each in concepts))),
         refunds=tuple(row for period in periods if (row := generator_row(books, period, code)).refund_iuo),
     )
 
 
-def _account(books: Books, bill: Bill, agent: str, year: int) -> Account | None:
+def _account(books: Books, bill: _Concept, agent: str, year: int) -> Account | None:
     def has(figure: Figure | None, period: Period) -> bool:
         return figure is not None and books.applies(figure, year) and agent in books.keys(figure, period)
 
@@ -101,7 +122,9 @@ def _account(books: Books, bill: Bill, agent: str, year: int) -> Account | None:
     ]
     lacking = tuple(dict.fromkeys(need.message for need in needs))
     return (
-        Account(bill.concept, bill.of_the_distributor, tuple(map(line, months)), line(year), lacking)
+        Account(
+            bill.name, bill.currency, bill.of_the_distributor, tuple(map(line, months)), line(year), lacking
+        )
         if months
         else None
     )

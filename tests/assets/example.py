@@ -11,6 +11,7 @@ from ledger.batches import Entry
 from ledger.facts import FigureStated
 from ledger.storage.sqlite import SqliteDatabase
 from ledger.storage.store import Store
+from projections.findings.base import findings
 from projections.kernel import Books
 from projections.kernel.listing import listed_refs, values_of
 from projections.kernel.naming import ref_named
@@ -48,6 +49,9 @@ class Example:
 
     def listed(self, year):
         return {value.figure for value in values_of(self.books, listed_refs(self.books, year))}
+
+    def found(self, year, code):
+        return [each for each in findings(self.books, year).findings if each.code == code]
 
     def faults(self):
         kinds = dict.fromkeys(map(type, self.facts))

@@ -133,6 +133,23 @@ def test_the_vnr_is_indexed_and_the_canon_is_not():
     assert (books("ASSET_VNR", 2011, "X"), books("ASSET_CANON", 2011, "X")) == (1200, 300)
 
 
+def test_a_formula_with_a_new_base_does_not_drop_an_assets_past_indexation():
+    formulas = [
+        fact
+        for first, base in ((2011, "2006-12"), (2012, "2011-12"))
+        for fact in (
+            IndexFormulaAdopted(year=first, formula="F", base_period=base, months=1, last_month=12),
+            IndexWeighted(year=first, formula="F", series="PPI", weight=1, in_dollars=False),
+        )
+    ]
+    facts = [year(2012, "USD"), *formulas, asset("X", formula="F")]
+    assert "takes a row for 2012" in Example("assets", *facts).lacks("ASSET_VNR", 2012, "X")
+    assert (
+        Example("assets", *facts, asset("X", year=2012, vnr=1300, formula="F"))("ASSET_VNR", 2012, "X")
+        == 1300
+    )
+
+
 def test_a_register_crosses_a_change_of_currency_at_decembers_rate():
     assert "TC of 2011-12" in Example("assets", year(2012, "UYU")).lacks("ASSET_VNR", 2012, "North line")
     books = Example("assets", year(2012, "UYU"), IndexPublished(series="TC", month="2011-12", value=20))

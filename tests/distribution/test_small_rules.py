@@ -5,6 +5,7 @@ from decimal import Decimal
 import pytest
 
 from ledger.errors import MissingInput, Refusal
+from tests.assets.example import Example
 from tests.distribution.ledgers import EXAMPLES, Ledger, near, stating
 
 EXAMPLE = EXAMPLES / "tariffs"
@@ -20,6 +21,10 @@ def ledger():
 
 def with_stated(*rows):
     return Ledger(EXAMPLE, figures=stating(*rows))
+
+
+def without(*names):
+    return Example("distribution/tariffs", without=lambda fact: getattr(fact, "figure", None) in names)
 
 
 def test_the_subsidy_is_the_investment_less_thirty_years_of_margin(ledger):
@@ -79,7 +84,23 @@ def test_a_growth_of_three_is_asked_about():
     assert "between -1 and 1" in str(error.value)
 
 
-def test_the_supply_tariff_adds_purchases_losses_and_each_level(ledger):
+def test_growth_scales_the_costs_and_the_technical_losses_in_the_tariffs(ledger):
+    # Demand grew 8% in subtransmission and 5% on the network below. In BT, 60% of the losses are technical.
+    st, mt, bt = (1 + Decimal(share) for share in ("0.0216", "0.0315", "0.0618"))
+    costs = VAST * Decimal("1.02") * mt * bt + (1_500 * bt + 2_500) * Decimal("1.04")
+    added = Decimal("0.6") * costs / Decimal("1.08") / 12
+    assert near(ledger("SUPPLY_POWER", "2024-01", "BT"), 400 * st * mt * bt + added)
+    assert near(ledger("SUPPLY_ENERGY", "2024-01", "MT"), 2_800 * Decimal("1.0108") * Decimal("1.021"))
+    assert near(ledger("SUPPLY_FIXED", "2024-01", "BT"), 110 * Decimal("1.02") / Decimal("1.04") + 60)
+
+
+@pytest.mark.parametrize("name", ["TECHNICAL_SHARE", "GROWTH", "COST_ELASTICITY"])
+def test_half_of_a_factors_inputs_is_not_taken_as_no_growth(name):
+    assert f"{name}[2024" in without(name).lacks("SUPPLY_POWER", "2024-01", "BT")
+
+
+def test_with_no_growth_the_supply_tariff_adds_purchases_losses_and_each_level_as_given():
+    ledger = without("GROWTH", "COST_ELASTICITY", "TECHNICAL_SHARE")
     st, mt, bt = Decimal("1.02"), Decimal("1.03"), Decimal("1.06")
     added = Decimal("0.6") * (VAST * mt * bt + 1_500 * bt + 2_500) / 12
     assert near(ledger("SUPPLY_POWER", "2024-01", "BT"), 400 * st * mt * bt + added)
@@ -95,7 +116,7 @@ def test_a_user_is_indifferent_to_who_supplies_it(ledger, charge, level):
 
 def test_an_approved_tariff_that_breaks_indifference_shows_by_how_much():
     ledger = with_stated("SUPPLY_ENERGY,2024-01,MT,2900")
-    assert ledger("INDIFFERENCE_ENERGY", "2024-01", "MT") == 2_900 - Decimal("2884.56")
+    assert ledger("INDIFFERENCE_ENERGY", "2024-01", "MT") == 2_900 - Decimal("2889.67504")
 
 
 @pytest.mark.parametrize(("tariff", "review"), [("9.99", 0), ("10", 1)])
@@ -121,3 +142,9 @@ def test_a_flow_of_a_mistyped_project_is_refused_rather_than_ignored():
 def test_a_negative_investment_is_refused():
     with pytest.raises(Refusal, match="zero or more"):
         with_stated("PROJECT_INVESTMENT,2024,SIERRA,-1")
+
+
+@pytest.mark.parametrize("row", ["ZONE_POWER_LOSSES,2024,AT,1%", "ZONE_VADE,2024,ST,900"])
+def test_a_value_for_a_level_that_no_tariff_reads_is_refused(row):
+    with pytest.raises(Refusal, match="expected one of"):
+        with_stated(row)

@@ -151,3 +151,19 @@ def test_a_point_that_cannot_be_billed_as_given_is_refused(row, message):
     with pytest.raises(Refusal) as error:
         tolled(points=POINTS + f"2003,X,MILL,{row}")
     assert message in str(error.value)
+
+
+def test_a_generators_measured_power_is_refused_rather_than_ignored():
+    with pytest.raises(Refusal, match="use no such power"):
+        tolled(powers=POWERS + "2002-07,DAM,300000,")
+
+
+@pytest.mark.parametrize("years", ["", "2003,2007,UYU,0.1,0.06"])
+def test_a_statement_has_the_tolls_in_dollars_whether_or_not_the_year_is_opened(years):
+    header = "year,regime,currency,return_rate,correction_rate\n"
+    ledger = tolled(years=header + years) if years else tolled()
+    (account,) = ledger.peaje.view().statement("HYDRO", 2003).accounts
+    # 250,000 kW at the minimum toll, the 500 kV grid and its transformation.
+    month = 250_000 * (Decimal("0.030") + Decimal("0.868") + Decimal("0.747"))
+    assert (account.concept, account.currency, account.total.invoiced) == ("transitional-tolls", "USD", None)
+    assert (account.months[0].due.value, account.total.due.value) == (month, 12 * month)

@@ -2,7 +2,10 @@
 
 from decimal import Decimal
 
-from ledger.facts import FreeClientContracted
+import pytest
+
+from ledger.facts import FreeClientContracted, IndexFormulaAdopted, IndexWeighted, TariffYearOpened
+from projections.kernel import FIGURES
 from tests.assets.example import Example, close_to, stated
 
 # Each mean from November 2018 to October 2019, over December 2018.
@@ -42,6 +45,65 @@ def test_a_quantity_given_anew_replaces_the_studys():
     assert example(stated("USERS_BT", 2020, 2 * 1_483_062))("CF_BT", 2020) == close_to(
         example()("CF_BT", 2020) / 2
     )
+
+
+def test_a_quantity_given_anew_holds_in_later_years():
+    books = example(stated("USERS_BT", 2019, 2 * 1_483_062))
+    assert books("CF_BT", 2020) == close_to(example()("CF_BT", 2020) / 2)
+
+
+@pytest.mark.parametrize(
+    ("given", "wanted", "lacking"),
+    [
+        (stated("RATE_BT", 2020, "0.07"), "CU_BT", "VNR_BT[2020, own]"),
+        (stated("CAOYM_GROSS_BT", 2020, 10**9, "commercial"), "CF_BT", "NEW_SUPPLIES_BT[2020, commercial]"),
+        (stated("ENERGY_IN", 2020, 8000, "BT"), "CE_BT", "ENERGY_SOLD[2020, BT]"),
+        (stated("POWER_IN_BT", 2020, 1_700_000), "CMT", "PSIM_BT[2020]"),
+    ],
+)
+def test_half_of_a_years_own_inputs_is_not_passed_over_for_the_studys(given, wanted, lacking):
+    assert lacking in example(given).lacks(wanted, 2020)
+
+
+def rebased(name):
+    return (
+        IndexFormulaAdopted(
+            year=2020, formula=name, base_period="2019-12", months=1, last_month=12, base_amount=1
+        ),
+        IndexWeighted(year=2020, formula=name, series="IPC", weight=1, in_dollars=False),
+    )
+
+
+def test_each_cost_is_indexed_from_the_base_of_its_own_formula():
+    books = example(*rebased("BT_LOSSES"), stated("PE", 2019, 3), stated("CAOYM_COM_BT", 2019, 1))
+    assert (books("PE", 2020), books("CF_BT", 2020)) == (3, example()("CF_BT", 2020))
+
+
+def test_the_networks_formulas_need_one_base():
+    assert "need one base_period" in example(*rebased("BT_LINES")).lacks("CU_BT", 2020)
+
+
+def test_a_study_is_in_pesos_though_the_next_year_is_opened_in_dollars():
+    opened = TariffYearOpened(
+        year=2019, regime="2015", currency="USD", return_rate="0.1", correction_rate="0.1"
+    )
+    assert example(opened).books.unit(FIGURES["CF_BT"], 2018) == "UYU/month"
+
+
+@pytest.mark.parametrize(
+    ("given", "factor"),
+    [
+        (stated("ENERGY_SOLD", 2018, 6_187_400, "BT"), ("FEPE_STAGE", 2018, "BT")),
+        (stated("ENERGY_LOST", 2018, 615_700, "T"), ("FEPE_STAGE", 2018, "T")),
+        (stated("POWER_IN_BT", 2018, "1590.6"), ("FEPP_BT", 2018)),
+    ],
+)
+def test_a_balance_in_mixed_units_gives_no_loss_factor(given, factor):
+    assert "their units" in Example(
+        "low-voltage/study",
+        given,
+        without=lambda fact: fact.table.name == "figures" and fact.figure == factor[0],
+    ).lacks(*factor)
 
 
 def test_a_bill_is_the_fixed_charge_the_powers_and_the_losses_rounded_once():

@@ -20,9 +20,9 @@ def statement_screen(statement: Statement) -> Iterator[str]:
     if not statement.accounts:
         yield "Nothing is due from this agent, and nothing is invoiced."
     for account in statement.accounts:
-        yield from section(
-            account.concept + (" (the distributor's income)" if account.of_the_distributor else "")
-        )
+        currency = "" if account.currency == statement.currency else f", in {account.currency}"
+        whose = " (the distributor's income)" if account.of_the_distributor else ""
+        yield from section(account.concept + currency + whose)
         lines = [_line(line) for line in (*account.months, account.total)]
         yield from table(("Month", "Due", "Invoiced", "Due - invoiced", ""), lines, "<>>><", total=True)
         waiting = [line.period for line in account.months if line.due and not line.difference]

@@ -45,29 +45,37 @@ def generators(visit: Reader, year: AskedYear = None) -> Response:
 
 @router.get("/agents")
 def agents(visit: Reader, year: AskedYear = None, skip: Annotated[int, Query(ge=0)] = 0) -> Response:
-    if not (year := visit.year(year)):
+    years = visit.view.years_in_use()
+    if not (year := visit.year(year) or max(years, default=None)):
         return visit.page("empty")
     codes, end = sorted(each.agent for each in visit.view.agents), skip + AGENTS_A_PAGE
     statements = [visit.view.statement(code, year) for code in codes[skip:end]]
-    return visit.page("agents", year=year, statements=statements, next=end if codes[end:] else None)
+    return visit.page(
+        "agents", year=year, years=years, statements=statements, next=end if codes[end:] else None
+    )
 
 
 @router.get("/statement")
 def statement(visit: Party, agent: str, year: AskedYear = None) -> Response:
-    if not (year := visit.year(year)):
+    years = visit.view.years_in_use()
+    if not (year := visit.year(year) or max(years, default=None)):
         return visit.page("empty")
-    return visit.page("statement", year=year, statement=statement_for(visit.who, visit.view, agent, year))
+    found = statement_for(visit.who, visit.view, agent, year)
+    return visit.page("statement", year=year, years=years, statement=found)
 
 
 @router.get("/figures")
 def figures(visit: Reader, year: AskedYear = None) -> Response:
     years = visit.view.years_with_figures()
-    if not (year := year or visit.year(year) or max(years, default=None)):
+    if not (year := visit.year(year) or max(years, default=None)):
         return visit.page("empty")
     subjects: dict[str, dict[str, list[FigureValue]]] = {}
     for value in visit.view.figures(year):
         subjects.setdefault(FIGURES[value.figure].subject, {}).setdefault(value.figure, []).append(value)
-    return visit.page("figures", year=year, years=years, subjects=subjects)
+    # A year that is not opened has no overview to show its findings.
+    is_apart = year not in visit.view.years and year in visit.view.years_in_use()
+    findings = visit.view.check(year).findings if is_apart else None
+    return visit.page("figures", year=year, years=years, subjects=subjects, findings=findings)
 
 
 @router.get("/figures/{name}")

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 
-from ledger.facts import CustomerBilled, GuaranteeLodged, RationingDecreed, ServiceLineLaid
+from ledger.facts import CustomerBilled, FigureStated, GuaranteeLodged, RationingDecreed, ServiceLineLaid
 from ledger.phrases import phrase
 from ledger.values import LAST_YEAR
 from projections.distribution.customers.guarantees import MAX_TERM_YEARS, guarantee_excess
-from projections.kernel import Books, cents
+from projections.distribution.customers.rationing import CREDITED, RATIONED
+from projections.distribution.terms import unknown_key
+from projections.kernel import FIGURES, Books, cents
 from projections.rules import Fault, not_negative, rule
 from projections.transmission.rules import rate_faults
 
@@ -23,6 +25,12 @@ _TERMS = {
 @rule(CustomerBilled)
 def bill_is_not_negative(books: Books, row: CustomerBilled) -> Iterator[Fault]:
     yield from not_negative(row, "consumed_kwh", "billed_kw", "billed_uyu")
+
+
+@rule(FigureStated, reads=("figure", "key"))
+def stated_customer_is_billed(books: Books, row: FigureStated) -> Iterator[Fault]:
+    if row.figure in FIGURES and FIGURES[row.figure].keys in (RATIONED, CREDITED):
+        yield from unknown_key(books, row, CustomerBilled, "customer")
 
 
 @rule(RationingDecreed)

@@ -3,8 +3,9 @@
 from decimal import Decimal
 from functools import partial
 
+from ledger.phrases import phrase
 from projections.distribution.terms import article, stated, uses
-from projections.kernel import RATIO, SHARE, Books, Keys, Reading, figure, total
+from projections.kernel import RATIO, SHARE, Books, Figure, Keys, Reading, figure, total
 
 DRIVERS = ("users", "vertical", "horizontal", "subtransmission")
 
@@ -35,6 +36,15 @@ elasticity = stated(
     _BY_DRIVER,
     title="How much total cost grows for each unit of that growth",
     article=article("70-71"),
+    unit=SHARE,
+)
+
+technical_share = stated(
+    "TECHNICAL_SHARE",
+    "year",
+    Keys("voltage level", lambda books, year: (), lambda books, year: ("MT", "BT")),
+    title="The share of a level's losses that is technical",
+    article=article("66"),
     unit=SHARE,
 )
 
@@ -99,3 +109,31 @@ def vade_losses_factor(books: Books, year: int) -> Decimal:
 )
 def vast_losses_factor(books: Books, year: int) -> Decimal:
     return 1 + growth(books, year, "subtransmission")
+
+
+_DRIVERS_OF = {
+    fixed_factor: ("users",),
+    vade_factor: ("vertical", "horizontal"),
+    vast_factor: ("subtransmission",),
+    vade_losses_factor: ("vertical",),
+    vast_losses_factor: ("subtransmission",),
+}
+
+
+def applied(books: Books, factor: Figure, year: int) -> Decimal:
+    """A factor, where the year has it. A cost computed with its own year's quantities needs none."""
+    inputs = ((each, year, driver) for each in (growth, elasticity) for driver in _DRIVERS_OF[factor])
+    if books.is_stated(factor, year) or any(books.is_stated(*each) for each in inputs):
+        return factor(books, year)
+    books.note(
+        phrase("No {name} is applied: its GROWTH is not stated for {year}.", name=factor.name, year=year)
+    )
+    return Decimal(1)
+
+
+def losses_growth(books: Books, year: int, level: str) -> Decimal:
+    """Only technical losses grow, and subtransmission has no others (arts. 66 and 71)."""
+    if level == "ST":
+        return applied(books, vast_losses_factor, year)
+    rise = applied(books, vade_losses_factor, year) - 1
+    return 1 + rise * technical_share(books, year, level) if rise else Decimal(1)

@@ -5,8 +5,15 @@ from collections.abc import Iterator
 from ledger.facts import AreaValued, FigureStated
 from ledger.phrases import phrase
 from ledger.values import plain
+from projections.distribution.remuneration.added_value import (
+    LEVELS,
+    energy_losses,
+    fixed_cost,
+    power_losses,
+    vade,
+)
 from projections.distribution.remuneration.growth import growth
-from projections.distribution.terms import SUBJECT
+from projections.distribution.terms import SUBJECT, same
 from projections.kernel import FIGURES, SHARE, Books
 from projections.rules import Fault, not_negative, rule
 from projections.transmission.rules import rate_faults
@@ -35,3 +42,12 @@ def input_is_not_negative(books: Books, row: FigureStated) -> Iterator[Fault]:
     # Every subject's shares and powers already have this rule.
     if figure.is_input and figure.unit not in (SHARE, "kW"):
         yield from not_negative(row, "value")
+
+
+@rule(FigureStated, reads=("figure", "key"))
+def zones_value_is_of_a_level(books: Books, row: FigureStated) -> Iterator[Fault]:
+    if row.key and FIGURES.get(row.figure) in (fixed_cost, vade, power_losses, energy_losses):
+        # Subtransmission has its VAST instead of a VADE.
+        levels = LEVELS[1:] if row.figure == vade.name else LEVELS
+        if not any(same(level, row.key) for level in levels):
+            yield Fault("key", phrase("expected one of {levels}", levels=", ".join(levels)))

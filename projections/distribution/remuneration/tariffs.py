@@ -14,6 +14,13 @@ from projections.distribution.remuneration.added_value import (
     vade,
     vast,
 )
+from projections.distribution.remuneration.growth import (
+    applied,
+    fixed_factor,
+    losses_growth,
+    vade_factor,
+    vast_factor,
+)
 from projections.distribution.terms import PER_KW, PER_MWH, article, stated, uses
 from projections.distribution.wholesale.prices import pee_zone, pep_zone
 from projections.distribution.wholesale.semesters import starts
@@ -64,13 +71,23 @@ def _path(level: str) -> tuple[str, ...]:
 
 
 def _with_losses(books: Books, losses: Figure, year: int, levels: tuple[str, ...]) -> Decimal:
-    return prod((1 + losses(books, year, level) for level in levels), start=Decimal(1))
+    shares = (losses(books, year, level) * losses_growth(books, year, level) for level in levels)
+    return prod((1 + share for share in shares), start=Decimal(1))
+
+
+def _per_kw(books: Books, year: int, level: str) -> Decimal:
+    cost, factor = (vast, vast_factor) if level == "ST" else (vade, vade_factor)
+    return cost(books, year, level) * applied(books, factor, year)
+
+
+def _per_user(books: Books, year: int, level: str) -> Decimal:
+    return fixed_cost(books, year, level) * applied(books, fixed_factor, year)
 
 
 @_figure(
     "POWER_EXPANSION",
     title="Power bought for each kW delivered",
-    formula="Π (1 + ZONE_POWER_LOSSES), down to the user's level",
+    formula="Π (1 + ZONE_POWER_LOSSES · their growth), down to the user's level",
     article=article("73"),
     unit=RATIO,
     readings=[CASCADE],
@@ -83,7 +100,7 @@ def power_expansion(books: Books, month: Month, level: str) -> Decimal:
 @_figure(
     "ENERGY_EXPANSION",
     title="Energy bought for each MWh delivered",
-    formula="Π (1 + ZONE_ENERGY_LOSSES), down to the user's level",
+    formula="Π (1 + ZONE_ENERGY_LOSSES · their growth), down to the user's level",
     article=article("73"),
     unit=RATIO,
     readings=[CASCADE],
@@ -96,7 +113,8 @@ def energy_expansion(books: Books, month: Month, level: str) -> Decimal:
 @_figure(
     "ADDED_VALUE",
     title="The VAST and VADE that a user's kW pays",
-    formula="PEAK_PARTICIPATION · Σ (VAST or ZONE_VADE) · Π (1 + ZONE_POWER_LOSSES of the levels below) / 12",
+    formula="PEAK_PARTICIPATION · Σ (VAST or ZONE_VADE) · its growth factor · "
+    "Π (1 + the power losses of the levels below) / 12",
     article=article("73 and 75"),
     unit=PER_KW,
     readings=[CASCADE],
@@ -104,8 +122,7 @@ def energy_expansion(books: Books, month: Month, level: str) -> Decimal:
 def added_value(books: Books, month: Month, level: str) -> Decimal:
     year, path = month.year, _path(level)
     annual = total(
-        (vade if index else vast)(books, year, each)
-        * _with_losses(books, power_losses, year, path[index + 1 :])
+        _per_kw(books, year, each) * _with_losses(books, power_losses, year, path[index + 1 :])
         for index, each in enumerate(path)
     )
     return participation(books, year, level) * annual / 12
@@ -138,11 +155,11 @@ def supply_energy(books: Books, month: Month, level: str) -> Decimal:
 @_supply(
     "SUPPLY_FIXED",
     title="A subscriber's fixed charge",
-    formula="ZONE_FIXED_COST + METERING_COST",
+    formula="ZONE_FIXED_COST · FIXED_GROWTH_FACTOR + METERING_COST",
     unit=PER_USER,
 )
 def supply_fixed(books: Books, month: Month, level: str) -> Decimal:
-    return fixed_cost(books, month.year, level) + metering_cost(books, month.year, level)
+    return _per_user(books, month.year, level) + metering_cost(books, month.year, level)
 
 
 @_network(
@@ -169,8 +186,8 @@ def network_energy(books: Books, month: Month, level: str) -> Decimal:
 @_network(
     "NETWORK_FIXED",
     title="Fixed charge to a user with another supplier",
-    formula="ZONE_FIXED_COST",
+    formula="ZONE_FIXED_COST · FIXED_GROWTH_FACTOR",
     unit=PER_USER,
 )
 def network_fixed(books: Books, month: Month, level: str) -> Decimal:
-    return fixed_cost(books, month.year, level)
+    return _per_user(books, month.year, level)

@@ -85,6 +85,10 @@ def demand_is_within_a_distributors(books: Books, row: TollPointEnrolled) -> Ite
 @rule(TollPowerRecorded)
 def power_is_of_a_point(books: Books, row: TollPowerRecorded) -> Iterator[Fault]:
     yield from not_negative(row, "mesh_hours_kw", "zone_hours_kw")
-    known = [each.point for each in books.facts.where(TollPointEnrolled)]
-    if not any(same(point, row.point) for point in known):
+    points = books.facts.where(TollPointEnrolled)
+    roles = {each.role for each in points if same(each.point, row.point)}
+    if not roles:
+        known = (each.point for each in points)
         yield Fault("point", phrase("not in the toll-points table"), nearest(row.point, known))
+    elif roles <= {"generator", "occasional"}:
+        yield Fault("point", phrase("the tolls of a generator, or of an occasional trade, use no such power"))

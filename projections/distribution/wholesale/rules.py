@@ -5,9 +5,11 @@ from collections.abc import Iterator
 from ledger.facts import FigureStated, NodeCosted, WholesalePurchased, YearClosed
 from ledger.phrases import nearest, phrase
 from ledger.values import Month
-from projections.distribution.terms import same
+from projections.distribution.terms import same, unknown_key
 from projections.distribution.wholesale.prices import pee
 from projections.distribution.wholesale.semesters import (
+    BUYING_NODE,
+    FORECAST_NODE,
     SEMESTER_MONTHS,
     SET_FOR_A_SEMESTER,
     months_between,
@@ -15,7 +17,7 @@ from projections.distribution.wholesale.semesters import (
     running,
     starts,
 )
-from projections.kernel import Books
+from projections.kernel import FIGURES, Books
 from projections.rules import Fault, not_negative, rule
 
 _OF_A_WHOLE_SEMESTER = ("CRADME", "DEP_BROUGHT_IN", "PEP_ZONE", "PEE_ZONE")
@@ -104,3 +106,9 @@ def node_costs_go_with_purchases(books: Books, row: NodeCosted) -> Iterator[Faul
             month=row.month,
         )
         yield Fault("node", message, nearest(row.node, nodes), notice=True)
+
+
+@rule(FigureStated, reads=("figure", "key"))
+def stated_node_has_purchases(books: Books, row: FigureStated) -> Iterator[Fault]:
+    if row.figure in FIGURES and FIGURES[row.figure].keys in (FORECAST_NODE, BUYING_NODE):
+        yield from unknown_key(books, row, WholesalePurchased, "node")
