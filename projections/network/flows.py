@@ -14,6 +14,7 @@ from scipy.sparse.linalg import MatrixRankWarning
 from ledger.errors import Refusal
 from projections.network.beta import Circuit, Floats
 from projections.network.grid import BRANCH_TABLES, COLUMNS, Branch, Grid, Row
+from projections.network.topology import busbar
 
 BASE_MVA = 100.0
 _UNSET: Mapping[str, Row] = {
@@ -88,11 +89,14 @@ class LoadFlow:
         return [self._row(branch) for branch in self.branches]
 
     def _row(self, branch: Branch) -> int:
-        """Its row among pandapower's branches. Three windings are three blocks of rows."""
+        """Its row among pandapower's branches. Three windings are three blocks of rows.
+
+        With the first winding open, the third is the one that runs from our first bus to our last.
+        """
         table = self._net[branch.table]
         first, _ = self._net._pd2ppc_lookups["branch"][branch.table]
         hv_is_open = branch.table == "trafo3w" and table.hv_bus[branch.index] != branch.buses[0]
-        return int(first + table.index.get_loc(branch.index) + (len(table) if hv_is_open else 0))
+        return int(first + table.index.get_loc(branch.index) + (2 * len(table) if hv_is_open else 0))
 
 
 def _network(grid: Grid, slack: int, buses: Sequence[int]) -> Any:
@@ -107,7 +111,8 @@ def _network(grid: Grid, slack: int, buses: Sequence[int]) -> Any:
         reactive_mvar[row["bus"]] += row["q_mvar"] * row["scaling"]
     tables["sgen"] = {bus: {**COLUMNS["sgen"], "bus": bus, "q_mvar": reactive_mvar[bus]} for bus in buses}
     machines = {row["bus"]: row for table in ("gen", "ext_grid") for row in grid.live(table).values()}
-    tables["ext_grid"] = {0: machines.pop(slack, {**COLUMNS["ext_grid"], "bus": slack})}
+    at_slack = [machines.pop(bus) for bus in sorted(busbar(grid, slack)) if bus in machines]
+    tables["ext_grid"] = {0: {**(at_slack[-1] if at_slack else COLUMNS["ext_grid"]), "bus": slack}}
     tables["gen"] = machines
 
     net = pandapower.create_empty_network(f_hz=grid.f_hz, sn_mva=BASE_MVA, add_stdtypes=False)

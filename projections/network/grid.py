@@ -121,17 +121,19 @@ class Grid:
         }
 
     def branches(self) -> Iterator[Branch]:
-        """Every line and transformer. One that is switched open does not operate."""
+        """Every line and transformer. One operates while two of its ends are closed onto live buses."""
+        live = self.live("bus")
         opened = {
             (SWITCHED_TABLES[switch["et"]], switch["element"], switch["bus"])
             for switch in self.rows("switch").values()
             if not switch["closed"]
         }
         for table in BRANCH_TABLES:
-            live = self.live(table)
             for index, row in sorted(self.rows(table).items()):
-                closed = tuple(bus for bus in buses_of(row) if (table, index, bus) not in opened)
-                operating = index in live and len(closed) > 1
+                closed = tuple(
+                    bus for bus in buses_of(row) if bus in live and (table, index, bus) not in opened
+                )
+                operating = row["in_service"] and len(closed) > 1
                 buses = closed if operating else buses_of(row)
                 yield Branch(table, index, buses, operating, self._rating_mva(table, row))
 

@@ -18,6 +18,11 @@ def line(start, end, **changes):
     return {"from_bus": start, "to_bus": end, "length_km": 1, **ohms, **changes}
 
 
+def trafo(high, low, **changes):
+    rated = {"sn_mva": 300, "vn_hv_kv": 500, "vn_lv_kv": 150, "vk_percent": 10, "vkr_percent": 0}
+    return {"hv_bus": high, "lv_bus": low, **rated, **changes}
+
+
 def triangle_grid(**additions):
     """Three equal lossless lines, and 300 MW of demand at bus 3."""
     tables = {

@@ -65,6 +65,20 @@ def test_all_of_an_injection_crosses_its_transformer_whatever_the_vector_group()
     assert beta(load_flow.circuit().series()) == approx(np.array([[0, 0, 0, -1], [0, -1, -1, 0]]), abs=1e-9)
 
 
+@pytest.mark.parametrize("idle", [0, 1, 2])
+def test_three_windings_with_one_bus_out_of_service_work_on_the_other_two(idle):
+    net = pandapower.create_empty_network()
+    buses = [pandapower.create_bus(net, kv) for kv in (110, 20, 10)]
+    pandapower.create_transformer3w(net, *buses, "63/25/38 MVA 110/20/10 kV")
+    net.bus.loc[buses.pop(idle), "in_service"] = False
+    pandapower.create_ext_grid(net, buses[0])
+    pandapower.create_load(net, buses[1], p_mw=10)
+    load_flow, _, flow = solved(net)
+    assert [branch.buses for branch in load_flow.branches] == [tuple(buses)]
+    assert flow.branch_mw == approx([10], abs=0.1)
+    assert beta(load_flow.circuit().series()) == approx(np.array([[0, -1]]), abs=1e-9)
+
+
 @pytest.mark.parametrize("form", ["json", "json of pandapower 2", "workbook"])
 def test_a_saved_network_with_taps_and_shunts_gives_the_flows_that_pandapower_gives(form, tmp_path):
     net = networks.case14()

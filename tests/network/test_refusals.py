@@ -15,6 +15,7 @@ from tests.network.cases import (
     energies,
     line,
     settings,
+    trafo,
     triangle,
     triangle_grid,
 )
@@ -28,6 +29,11 @@ def with_energy(agent, chronicle=1990):
     return (*energies((1, 1)), Energy(chronicle=chronicle, agent=agent, energy_mwh=1))
 
 
+def at_150_kv(**tables):
+    return {"grid": triangle_grid(bus={4: {"vn_kv": 150}}, **tables)}
+
+
+ONE_WAY = {"from_bus": 3, "to_bus": 4, "sn_mva": 100, "rft_pu": 0, "rtf_pu": 0, "xft_pu": 0.1, "xtf_pu": 0.3}
 UNFIT = {
     "'9': unknown bus, for H": {"plants": (replace(HYDRO, bus="9"), THERMAL)},
     r"unknown bus, for slack \(did you mean City": {"settings": settings(slack="Citi")},
@@ -37,7 +43,13 @@ UNFIT = {
     },
     "out of service, for H": {"grid": triangle_grid(bus={1: {"vn_kv": 500, "in_service": False}})},
     "line 3 is on an unknown bus, 7": {"grid": triangle_grid(line={3: line(1, 7)})},
-    "line 3 has no impedance": {"grid": triangle_grid(line={3: line(1, 2, x_ohm_per_km=0)})},
+    "line 3 has no reactance": {"grid": triangle_grid(line={3: line(1, 2, r_ohm_per_km=1, x_ohm_per_km=0)})},
+    "trafo 0 has no reactance, as its vk_percent": at_150_kv(trafo={0: trafo(3, 4, vkr_percent=12)}),
+    "trafo 0 brings 500 kV to bus 4, which is of 150 kV": at_150_kv(trafo={0: trafo(4, 3)}),
+    "line 4 brings 500 kV to bus 4": at_150_kv(line={4: line(3, 4)}),
+    "switch 0 brings 500 kV to bus 4": at_150_kv(switch={0: {"bus": 3, "element": 4, "et": "b"}}),
+    "bus 2, which line 1 does not touch": at_150_kv(switch={0: {"bus": 2, "element": 1, "et": "l"}}),
+    "impedance 0 has different xft_pu and xtf_pu": at_150_kv(impedance={0: ONE_WAY}),
     "line 3 has a length_km of -1": {"grid": triangle_grid(line={3: line(1, 2, length_km=-1)})},
     "line 3 joins a bus to itself": {"grid": triangle_grid(line={3: line(1, 1)})},
     "unknown element, 'l' 8": {"grid": triangle_grid(switch={0: {"bus": 1, "element": 8, "et": "l"}})},

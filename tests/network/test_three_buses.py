@@ -125,6 +125,12 @@ def test_buses_joined_by_a_switch_are_one(run, estimate):
     assert tolls(other) == tolls(estimate)
 
 
+def test_the_slack_holds_the_voltage_of_a_machine_on_its_busbar(run):
+    coupler, machine = {"bus": 0, "element": 3, "et": "b"}, {"bus": 0, "vm_pu": 1.04}
+    grid = triangle_grid(bus={0: {"vn_kv": 500}}, switch={0: coupler}, gen={0: machine})
+    assert run(triangle(grid=grid), RPEAJE).scenarios[0].highest_voltage_pu == 1.04
+
+
 def test_the_grids_own_dispatch_and_slack_play_no_part(run, estimate):
     grid = triangle_grid(
         ext_grid={0: {"bus": 1}}, gen={0: {"bus": 2, "p_mw": 77}}, sgen={0: {"bus": 1, "p_mw": 9}}
