@@ -47,16 +47,23 @@ def figures(
 ) -> None:
     """List figures. Naming one that lacks an input says what is missing."""
     from api.cli.screens.figures import comparisons, figures_screen
-    from api.files.results import flat
+    from api.files.results import flat_rows
+    from projections.kernel.listing import FigureValue
+    from projections.review.what_if import Comparison
 
     with for_reading(ledger) as peaje:
         view = peaje.view(as_of)
         if what_if:
             compared = view.compare(what_if, period, names or (), key)
-            emit(form, compared, lambda: comparisons(compared, indent=""), lambda: map(flat, compared))
+            emit(
+                form,
+                compared,
+                lambda: comparisons(compared, indent=""),
+                lambda: flat_rows(Comparison, compared),
+            )
             return
         values = view.figures(period, names or (), key)
-        emit(form, values, lambda: figures_screen(values), lambda: map(flat, values))
+        emit(form, values, lambda: figures_screen(values), lambda: flat_rows(FigureValue, values))
         if not values:
             wanted = f"{period} with the key {key}" if key else period
             say(f"There is no figure for {wanted}. peaje status lists the years that are opened.")
@@ -90,10 +97,11 @@ def check(
 ) -> None:
     """List a year's findings, ranked by the money at stake."""
     from api.cli.screens.findings import findings_screen
-    from api.files.results import flat
+    from api.files.results import flat_rows
+    from projections.findings.base import Finding
 
     with for_reading(ledger) as peaje:
         result = peaje.view(as_of).check(year)
-    emit(form, result, lambda: findings_screen(result), lambda: map(flat, result.findings))
+    emit(form, result, lambda: findings_screen(result), lambda: flat_rows(Finding, result.findings))
     if strict and result.findings:
         raise typer.Exit(1)

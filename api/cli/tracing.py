@@ -90,8 +90,9 @@ def log(
 ) -> None:
     """List the facts and voidings, with their positions, batches and file rows."""
     from api.cli.screens.trail import log_screen
-    from api.files.results import flat
+    from api.files.results import flat_rows
     from api.service.log import LogFilter
+    from projections.review.events import LoggedEvent
 
     wanted = LogFilter(
         table=table, period=period, agent=agent, actor=actor, batch=batch, text=search, after=after
@@ -99,7 +100,9 @@ def log(
     with for_reading(ledger) as peaje:
         view = peaje.view(as_of)
         page = view.log(wanted, limit or (EVENTS_ON_A_SCREEN if form is Format.TABLE else view.position + 1))
-    emit(form, list(page.events), lambda: log_screen(page.events), lambda: map(flat, page.events))
+    emit(
+        form, list(page.events), lambda: log_screen(page.events), lambda: flat_rows(LoggedEvent, page.events)
+    )
     if page.next:
         say(f"There is more: add --after {page.next}.")
     elif not page.events:

@@ -41,6 +41,14 @@ def flat(result: Any, prefix: str = "") -> dict[str, object]:
     return row
 
 
+class HeaderOnly(dict[str, object]):
+    """Stands in for the rows of an empty result, so that its file still names the columns."""
+
+
+def flat_rows(kind: Any, results: Iterable[object]) -> list[Row]:
+    return [flat(result) for result in results] or [HeaderOnly.fromkeys(field.name for field in fields(kind))]
+
+
 def csv_lines(rows: Iterable[Row], *, spanish: bool = False) -> Iterator[str]:
     """The Spanish form, for Excel, has a byte-order mark, semicolons and decimal commas."""
     buffer = io.StringIO()
@@ -49,7 +57,8 @@ def csv_lines(rows: Iterable[Row], *, spanish: bool = False) -> Iterator[str]:
         if index == 0:
             buffer.write("\ufeff" if spanish else "")
             writer.writerow(row)
-        writer.writerow([_cell(value, spanish=spanish) for value in row.values()])
+        if not isinstance(row, HeaderOnly):
+            writer.writerow([_cell(value, spanish=spanish) for value in row.values()])
         yield buffer.getvalue()
         buffer.seek(0)
         buffer.truncate()

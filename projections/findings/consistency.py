@@ -12,7 +12,11 @@ from projections.findings.base import Found, check, currency_of
 from projections.kernel import FIGURES, Books, Ref, cents, total
 from projections.kernel.money import displayed, rounded
 from projections.transmission.bills.reconciliation import BILLS
-from projections.transmission.corrdem import at_divisors
+from projections.transmission.corrdem import at_divisors, to_recover
+from projections.transmission.requirement import cs, mpeajeloct
+
+EVERY_MONTH = (cs, mpeajeloct, at_divisors, to_recover)
+"""Figures of a year whose amount falls due in each of its months."""
 
 
 def _agrees(stated: Decimal, computed: Decimal, ref: Ref) -> bool:
@@ -57,10 +61,10 @@ def stated_figures_that_differ(books: Books, year: int) -> Iterator[Found]:
             stated=displayed(row.value, unit),
             computed=displayed(computed.value, unit),
         )
-        is_money = unit == currency_of(books, year, ref)
-        yield Found(
-            message, row.value - computed.value if is_money else _worth(books, ref, computed.value, year), ref
-        )
+        if unit == currency_of(books, year, ref):
+            yield Found(message, (row.value - computed.value) * (12 if ref.figure in EVERY_MONTH else 1), ref)
+        else:
+            yield Found(message, _worth(books, ref, computed.value, year), ref)
 
 
 @check("correction-uncollected", "The next year has no way to collect a correction, or to pay it back.")

@@ -72,8 +72,9 @@ class Tracer:
 
     def lack(self, message: str, gap: Gap | None = None) -> NoReturn:
         """Give up: the figure does not exist. The message names the input, and the table that takes it."""
-        self._current.needs[Need(message, gap)] = None
-        self._stop(self._current)
+        outcome = self._current
+        outcome.needs[Need(message, gap)] = None
+        self._stop(outcome)
 
     def unreported(self, table: str, month: Month, message: str) -> NoReturn:
         """Give up on a month that a sum over the year may leave out, and be provisional."""

@@ -95,6 +95,9 @@ def _parsed(text: str, period: Period) -> _Setting:
 
 
 def _number(text: str) -> Decimal:
+    # A comma is the decimal mark, unless it could as well be grouping thousands.
+    if not re.fullmatch(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}", text):
+        text = text.replace(",", ".")
     return to_decimal(text[:-1]) / 100 if text.endswith("%") else to_decimal(text)
 
 

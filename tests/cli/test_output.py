@@ -137,3 +137,17 @@ def test_no_text_in_a_csv_starts_a_formula_and_numbers_stay_numbers(hostile, com
     assert {cell for cell in cells if cell.startswith(("=", "+", "-", "@"))} == (
         set() if command == "log" else {"-5"}
     )
+
+
+@pytest.mark.parametrize(
+    ("command", "first_column"), [("figures --period 1999", "figure"), ("log --search nowhere", "position")]
+)
+def test_an_empty_listing_in_csv_still_has_its_header(demo, command, first_column):
+    [header] = demo(f"{command} --format csv").out.splitlines()
+    assert header.split(",")[0] == first_column
+
+
+def test_a_what_if_takes_a_decimal_comma_unless_it_could_group_thousands(demo):
+    asked = "figures CORRDEM --period 2011 --format json --set"
+    assert demo(asked, "correction_rate=7,5%") == demo(asked, "correction_rate=0.075")
+    assert demo(asked, "FACDEME=1,500").code == 2

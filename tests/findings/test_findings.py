@@ -60,6 +60,8 @@ SCENES = [
     ),
     ("stated-differs", [PLAN, rows("figures", "CORRDEM,2011,,-7")], [7]),
     ("stated-differs", [PLAN, rows("figures", "RATA,2011,,1200.004", "IT_EXPECTED,2011,,5")], []),
+    # CS is 1,200 / 12. Three more, for twelve months:
+    ("stated-differs", [OF_2015, rows("figures", "CS,2011,L500,103")], [36]),
     # The charge is 100 / (5 + 5) = 10. One more, on 5 kW, for twelve months:
     ("stated-differs", [OF_2015, DIVISORS, rows("figures", "CARGO_PMAX,2011,,11")], [60]),
     ("charges-do-not-recover", [OF_2015, DIVISORS, rows("figures", "CARGO_PMAX,2011,,11")], [60]),

@@ -6,7 +6,7 @@ import pytest
 
 from api import Peaje
 from api.service.demo import ensure_demo
-from ledger.errors import BadUsage, NotFound
+from ledger.errors import BadUsage, MissingInput, NotFound
 from tests.books import ONE_PERCENT, Ledger, near, on_plan, year
 
 
@@ -84,3 +84,8 @@ def test_a_stated_figure_wins_and_all_that_reads_it_follows():
 def test_asking_for_what_is_not_a_figure_says_why(asked, error, message):
     with pytest.raises(error, match=message):
         Ledger(on_plan(2011))(*asked)
+
+
+def test_an_input_missed_outside_any_formula_is_an_ordinary_error():
+    with pytest.raises(MissingInput, match="2011 is not opened"):
+        Peaje.in_memory().view().books.terms(2011)

@@ -103,7 +103,7 @@ def test_a_2007_station_pays_its_losses_and_its_transformation_and_has_no_excess
 
 @seeded
 @given(amounts(), amounts(), amounts(0, 1000))
-def test_the_causes_of_a_shortfall_sum_to_it_to_the_last_digits_kept(remuneration, power, export):
+def test_the_causes_of_a_shortfall_sum_to_it_exactly(remuneration, power, export):
     ledger = Ledger(
         PUBLISHED,
         years=[year(2018, "2015")],
@@ -114,7 +114,7 @@ def test_the_causes_of_a_shortfall_sum_to_it_to_the_last_digits_kept(remuneratio
     )
     for row in ledger.view.report(2018).causes:
         causes = [each.value for each in (row.contracts, row.exports, row.excess, row.billing)]
-        assert abs(sum(map(Fraction, causes)) - Fraction(row.corrfac.value)) < Fraction(1, 10**24)
+        assert sum(map(Fraction, causes)) == Fraction(row.corrfac.value)
         assert causes[1:3] == [-73, -1000]
         assert near(causes[3], 100_000 + 73 + 1000 - power - export)
     assert len(ledger.view.report(2018).causes) == 2
