@@ -12,6 +12,7 @@ from decimal import (
     Overflow,
     localcontext,
 )
+from functools import reduce
 
 from ledger.values import plain
 
@@ -35,7 +36,8 @@ def arithmetic() -> Iterator[None]:
 
 
 def total(amounts: Iterable[Decimal]) -> Decimal:
-    return sum(amounts, ZERO)
+    """An exact sum, so that it is the same in any order and its parts add up to it."""
+    return reduce(_WIDE.add, amounts, ZERO)
 
 
 def rounded(number: Decimal, places: int) -> Decimal:

@@ -1,11 +1,11 @@
 """Why demand billing fell short: four causes that add up to CORRFAC."""
 
 from decimal import Decimal
-from functools import partial, reduce
+from functools import partial
 
 from ledger.facts import PowerContracted
 from ledger.phrases import phrase
-from ledger.values import EXACT, Month
+from ledger.values import Month
 from projections.kernel import Books, figure, total
 from projections.transmission.bills.reconciliation import BILLS
 from projections.transmission.corrdem import corrfac, facdeme
@@ -48,8 +48,8 @@ def from_excess(books: Books, month: Month) -> Decimal:
     "CORRFAC_BILLING", title="Billing differences", formula="due − invoiced, which is the rest of CORRFAC"
 )
 def from_billing(books: Books, month: Month) -> Decimal:
-    others = (cause(books, month) for cause in (from_contracts, from_exports, from_excess))
-    return reduce(EXACT.subtract, others, corrfac(books, month))
+    others = total(cause(books, month) for cause in (from_contracts, from_exports, from_excess))
+    return total([corrfac(books, month), others.copy_negate()])
 
 
 CAUSES = (from_contracts, from_exports, from_excess, from_billing)
