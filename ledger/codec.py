@@ -57,7 +57,7 @@ def decode(stored: Stored) -> Entry[Event]:
         return Entry(position, **_reader(topic)(state))
     except (ValueError, TypeError, KeyError) as error:
         if topic in TOPICS:
-            message = phrase("Event {position} cannot be read; run verify.", position=position)
+            message = phrase("Event {position} is damaged and cannot be read.", position=position)
         else:
             message = phrase(
                 "Event {position} has the unknown topic {topic!r}: it is damaged, or needs a newer peaje.",

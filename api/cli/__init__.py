@@ -10,10 +10,12 @@ def main() -> None:
     gc.set_threshold(200_000, 20, 20)
 
     from api.cli.app import app
+    from api.cli.options import refuse_stray_url
     from api.cli.output import complain
     from ledger.errors import BadUsage, PeajeError
 
     try:
+        refuse_stray_url(sys.argv[1:])
         app(prog_name="peaje")
     except PeajeError as error:
         complain(error)

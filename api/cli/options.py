@@ -1,9 +1,13 @@
 """The arguments and options that several commands share."""
 
+import re
 from enum import StrEnum
+from itertools import pairwise
 from typing import TYPE_CHECKING, Annotated, TypeAlias
 
 import typer
+
+from ledger.errors import BadUsage
 
 if TYPE_CHECKING:
     from api.service.peaje import Peaje
@@ -59,6 +63,14 @@ Period: TypeAlias = Annotated[
 Key: TypeAlias = Annotated[
     str | None, typer.Argument(metavar="[KEY]", help="A substage, an agent or another key.")
 ]
+
+
+def refuse_stray_url(arguments: list[str]) -> None:
+    """A database's URL in any other place would be quoted in an error, with its password."""
+    for before, argument in pairwise(["", *arguments]):
+        given = re.match(r"(?:(--[\w-]+)=)?postgres[\w+]*://", argument, re.IGNORECASE)
+        if given and (given[1] or before) != "--ledger":
+            raise BadUsage("A PostgreSQL URL goes after --ledger, or in PEAJE_LEDGER.")
 
 
 def for_reading(location: str) -> "Peaje":

@@ -6,14 +6,17 @@ INSERT. It is disposable, and its version is in its tables' names.
 
 from array import array
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from decimal import Decimal
 from functools import cache
 from typing import Any, NamedTuple
 
 from ledger.batches import BatchEnded, Entry, FactVoided
 from ledger.codec import decode
+from ledger.errors import Damaged
 from ledger.events import Event
 from ledger.facts import Fact
+from ledger.phrases import phrase
 from ledger.snapshot import table_of
 from ledger.storage.database import LOG_TABLE, STREAM, Database, Row
 from ledger.storage.log import Log
@@ -132,10 +135,14 @@ class Cache:
             [f"{year}-01", f"{year}-12"],
         )
         month_of = cache(Month)
-        return [
-            (last, InvoiceTotal(month_of(month), agent, concept, currency or None, Decimal(amount), lines))
-            for month, agent, concept, currency, last, amount, lines in rows
-        ]
+        with _parsing():
+            return [
+                (
+                    int(last),
+                    InvoiceTotal(month_of(month), agent, concept, currency or None, _sum(amount), int(lines)),
+                )
+                for month, agent, concept, currency, last, amount, lines in rows
+            ]
 
     def movements(self, group: Group) -> list[tuple[int, Movement]]:
         rows = self.database.query(
@@ -143,10 +150,32 @@ class Cache:
                 WHERE month = ? AND agent = ? AND concept = ? AND currency = ? ORDER BY batch_end""",
             [part or "" for part in group],
         )
-        return [
-            (last, Movement(Decimal(amount), array("q", map(int, added.split())), dict(_pairs(retired))))
-            for last, amount, added, retired in rows
-        ]
+        with _parsing():
+            return [
+                (
+                    int(last),
+                    Movement(_sum(amount), array("q", map(int, added.split())), dict(_pairs(retired))),
+                )
+                for last, amount, added, retired in rows
+            ]
+
+
+def damaged_cache() -> Damaged:
+    return Damaged(phrase("The cache is damaged; run verify, and then peaje rebuild."))
+
+
+@contextmanager
+def _parsing() -> Iterator[None]:
+    try:
+        yield
+    except (ValueError, TypeError, AttributeError, ArithmeticError) as error:
+        raise damaged_cache() from error
+
+
+def _sum(text: str) -> Decimal:
+    if not (amount := Decimal(text)).is_finite():
+        raise ValueError(text)
+    return amount
 
 
 def _pairs(text: str) -> Iterable[tuple[int, int]]:

@@ -28,6 +28,8 @@ class Database(ABC, Generic[Cursor]):
     BYTEWISE_TEXT = "TEXT"
     STORED_COLUMNS: str
     """Selects a row of the log with the types of `Stored`, whatever was written into it."""
+    IS_POSITION = "originator_version >= 1"
+    """Whether a row's version is one that an event can have."""
 
     def __init__(self, name: str, *, read_only: bool) -> None:
         self.name = name

@@ -31,7 +31,8 @@ class Log:
         self._select = f"SELECT {database.STORED_COLUMNS} FROM {LOG_TABLE} WHERE originator_id = '{STREAM}'"
 
     def last(self) -> Stored | None:
-        rows = self._database.query(f"{self._select} ORDER BY originator_version DESC LIMIT 1")
+        inside = f"{self._select} AND {self._database.IS_POSITION}"
+        rows = self._database.query(f"{inside} ORDER BY originator_version DESC LIMIT 1")
         return rows[0] if rows else None
 
     def position(self) -> int:
@@ -55,7 +56,7 @@ class Log:
             tree = Tree(stored[0] - 1, map(bytes.fromhex, end.peaks))
         except ValueError as error:
             raise Damaged(
-                phrase("Event {position} cannot be read; run verify.", position=stored[0])
+                phrase("Event {position} is damaged and cannot be read.", position=stored[0])
             ) from error
         tree.extend([leaf(stored)])
         return tree
@@ -90,7 +91,7 @@ class Log:
 
     def count_strays(self) -> int:
         """How many rows of the log's table lie outside the log."""
-        inside = f"originator_id = '{STREAM}' AND originator_version >= 1"
+        inside = f"originator_id = '{STREAM}' AND {self._database.IS_POSITION}"
         return int(
             self._database.query(f"SELECT COUNT(*) FROM {LOG_TABLE} WHERE ({inside}) IS NOT TRUE")[0][0]
         )

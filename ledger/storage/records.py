@@ -5,7 +5,8 @@ from functools import cache
 
 from ledger.batches import Batch, BatchOpened, Entry
 from ledger.events import Event
-from ledger.storage.cache import Cache
+from ledger.snapshot import table_of
+from ledger.storage.cache import Cache, damaged_cache
 from ledger.storage.log import Log
 
 
@@ -22,7 +23,10 @@ class StoredRecords:
 
     def history(self, table: str) -> Sequence[Entry[Event]]:
         if table not in self._histories:
-            self._histories[table] = self.entries(self._index.positions(table, self._until))
+            entries = self.entries(self._index.positions(table, self._until))
+            if any(table_of(entry.event) != table for entry in entries):
+                raise damaged_cache()
+            self._histories[table] = entries
         return self._histories[table]
 
     def history_of(self, table: str, identities: Collection[str]) -> Sequence[Entry[Event]]:

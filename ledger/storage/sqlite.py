@@ -5,6 +5,7 @@ import sqlite3
 import time
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
+from functools import partial
 from itertools import chain, islice
 from pathlib import Path
 
@@ -36,6 +37,8 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
     INTEGER_KEY = "INTEGER PRIMARY KEY"
     STORED_COLUMNS = """CAST(originator_version AS INTEGER),
         COALESCE(CAST(topic AS TEXT), ''), COALESCE(CAST(state AS BLOB), x'')"""
+    # The column takes any type, and a text or a fraction could pass for the end of the log.
+    IS_POSITION = "originator_version >= 1 AND typeof(originator_version) = 'integer'"
 
     def __init__(self, path: Path | None, *, create: bool = False, read_only: bool = False) -> None:
         """Open the file at `path`, or with None a database in memory."""
@@ -145,9 +148,14 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
                 try:
                     return cursor.execute(statement, parameters).fetchall()
                 except sqlite3.OperationalError as error:
-                    if _code(error) != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
+                    if _code(error) == sqlite3.SQLITE_BUSY and time.monotonic() < deadline:
+                        time.sleep(0.01)
+                    elif not _code(error) and cursor.connection.text_factory is str:
+                        # Not SQLite's error but Python's, at bytes that are not UTF-8. Reading on, at some
+                        # cost in speed, lets verify say which event they are in.
+                        cursor.connection.text_factory = partial(str, errors="replace")
+                    else:
                         raise
-                    time.sleep(0.01)
 
 
 def _code(error: Exception) -> int:

@@ -8,7 +8,6 @@ from itertools import count
 
 from api import Peaje
 from ledger.errors import PeajeError
-from ledger.storage.sqlite import SqliteDatabase
 
 # A fork server starts each process quickly, and with none of the test's own connections.
 CONTEXT = multiprocessing.get_context("forkserver")
@@ -92,16 +91,11 @@ def at_moment(database, moment, mishap):
                 tick()
             yield row
 
-    def interrupting(write):
-        def interrupted(*arguments):
-            write(*arguments[:-1], watched(arguments[-1]))
-            tick()
+    def interrupted(table, rows):
+        insert(table, watched(rows))
+        tick()
 
-        return interrupted
-
-    database.insert = interrupting(database.insert)
-    if isinstance(database, SqliteDatabase):  # PostgreSQL appends through insert.
-        database.append = interrupting(database.append)
+    insert, database.insert = database.insert, interrupted
     return tick
 
 

@@ -110,6 +110,21 @@ def test_a_lost_cache_is_made_again(store, location, loss):
     assert invoiced(store.snapshot()) == TOTAL
 
 
+@pytest.mark.parametrize(
+    "damage",
+    [
+        *(f"UPDATE {TOTALS} SET {change}" for change in ("amount = 'NaN'", "lines = NULL", "added = 'x'")),
+        f"UPDATE {KEYS} SET kind = 'invoices' WHERE position = 2",
+    ],
+)
+def test_a_cache_that_makes_no_sense_is_an_error_of_ours(store, location, damage):
+    run_sql(location, damage)
+    snapshot = store.snapshot()
+    with pytest.raises(Damaged, match="cache is damaged"):
+        snapshot.table(TollInvoiced)
+        snapshot.invoices(snapshot.invoice_totals(2025)[0].group)
+
+
 def test_a_cache_mended_in_a_failed_transaction_is_mended_again(store, location):
     run_sql(location, f"DELETE FROM {KEYS} WHERE position > 8")
     with pytest.raises(ZeroDivisionError), store.database.writing():

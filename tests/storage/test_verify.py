@@ -104,6 +104,23 @@ def test_rows_slipped_in_with_insert_alone_are_noticed(store, location):
     assert Evidence(store).verify().altered_batch.first == 15
 
 
+@pytest.mark.parametrize("version", ["'last'", "x'00'", "14.5", "1e300"])
+def test_a_row_whose_version_is_no_position_does_not_pass_for_the_end_of_the_log(tmp_path, version):
+    with opened(path := tmp_path / "ledger.db", create=True) as store:
+        fill(store)
+        saved = Evidence(store).checkpoint()
+        run_sql(path, f"INSERT INTO stored_events VALUES ('ledger', {version}, 'x', '')")
+        assert "outside the log" in said(Evidence(store).verify())
+        assert Evidence(store).checkpoint() == saved
+
+
+def test_a_topic_that_is_not_text_is_blamed_on_its_batch(tmp_path):
+    with opened(path := tmp_path / "ledger.db", create=True) as store:
+        fill(store)
+        tamper(path, "UPDATE stored_events SET topic = CAST(x'ff' AS TEXT) WHERE originator_version = 10")
+        assert Evidence(store).verify().altered_batch.number == 3
+
+
 @pytest.mark.parametrize(
     "statement",
     [

@@ -14,7 +14,7 @@ def verification_screen(result: Verification) -> Iterator[str]:
         yield from (f"  {problem}" for problem in result.problems)
         if (batch := result.altered_batch) and batch.recorded_at:
             when = batch.recorded_at.isoformat(timespec="seconds")
-            yield f"  That batch claims to have been recorded by {batch.actor} at {when}."
+            yield f"  Batch {batch.number} claims to have been recorded by {batch.actor} at {when}."
         return
     yield Heading(f"Verified. Events: {result.position:,}. Batches: {result.batches:,}.")
     yield f"Root: {result.root}"
