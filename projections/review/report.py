@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from ledger.facts import AgentRegistered
 from ledger.facts.terms import Currency, Regime
 from ledger.values import AnyPeriod, Period, months_of
+from projections.assets.delays import corrdd_asset
 from projections.closing.seals import is_closed, require_opened
 from projections.corrections import Correction, carried, corrections_of
 from projections.kernel import FIGURES, ZERO, Books, Figure, Ref
@@ -94,6 +95,7 @@ class Report:
     causes: tuple[CauseRow, ...]
     corrections: tuple[Standing, ...]
     carried: tuple[FigureValue, ...]
+    off_plan: tuple[FigureValue, ...]
     generators: tuple[GeneratorRow, ...]
     distributor_income: tuple[FigureValue, ...]
     next_charges: tuple[NextCharge, ...]
@@ -118,6 +120,7 @@ def report(books: Books, year: int) -> Report:
         causes=_causes(books, year),
         corrections=tuple(standings(books, year)),
         carried=tuple(values_of(books, refs_in(books, carried, year))),
+        off_plan=tuple(values_of(books, refs_in(books, corrdd_asset, year))),
         generators=_generators(books, year),
         distributor_income=tuple(
             values_of(
@@ -135,11 +138,13 @@ def _reconciliation(books: Books, correction: Correction, year: int) -> Reconcil
 
     columns = (correction.expected, correction.actual, correction.difference)
     at_year_end = correction.at_year_end or correction.difference
+    awaited = {gap.period for gap in books.outcome(Ref(correction.figure, year)).gaps}
     months = []
     for month in months_of(year):
         expected, actual, difference = (cell(figure, month) for figure in columns)
         interest = cell(correction.interest, month) if difference else None
-        unreported = any(need.gap for need in books.outcome(Ref(correction.difference, month)).needs)
+        needs = books.outcome(Ref(correction.difference, month)).needs
+        unreported = any(need.gap for need in needs) or (bool(needs) and month in awaited)
         months.append(
             MonthRow(month, expected, actual, difference, interest, cell(at_year_end, month), unreported)
         )

@@ -41,11 +41,12 @@ class Line:
 
 @dataclass(frozen=True, slots=True)
 class Account:
-    """One concept. `lacking` says why an amount due is missing."""
+    """One concept. `lacking` says why an amount due is missing. Not every concept `takes_invoices`."""
 
     concept: str
     currency: Currency
     of_the_distributor: bool
+    takes_invoices: bool
     months: tuple[Line, ...]
     total: Line
     lacking: tuple[str, ...]
@@ -121,10 +122,14 @@ def _account(books: Books, bill: _Concept, agent: str, year: int) -> Account | N
         if need.gap is None or has(bill.invoiced, ref.period)
     ]
     lacking = tuple(dict.fromkeys(need.message for need in needs))
-    return (
-        Account(
-            bill.name, bill.currency, bill.of_the_distributor, tuple(map(line, months)), line(year), lacking
-        )
-        if months
-        else None
+    if not months:
+        return None
+    return Account(
+        concept=bill.name,
+        currency=bill.currency,
+        of_the_distributor=bill.of_the_distributor,
+        takes_invoices=bill.invoiced is not None,
+        months=tuple(map(line, months)),
+        total=line(year),
+        lacking=lacking,
     )

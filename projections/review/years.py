@@ -4,6 +4,7 @@ from ledger.facts import TABLES, FigureStated
 from projections.closing.seals import require_opened
 from projections.corrections import MAIN_SUBJECT
 from projections.kernel import FIGURES, Books, step
+from projections.kernel.listing import listed_refs, values_of
 
 
 @step
@@ -17,5 +18,8 @@ def years_in_use(books: Books) -> list[int]:
 
 
 def require_in_use(books: Books, year: int) -> None:
-    if year not in books.facts.years and year not in years_in_use(books):
+    """A year with no row of its own may still have figures, by an index formula or a guarantee."""
+    if year in books.facts.years or year in years_in_use(books):
+        return
+    if not values_of(books, (ref for ref in listed_refs(books, year) if ref.figure.subject != MAIN_SUBJECT)):
         require_opened(books, year)

@@ -58,3 +58,8 @@ def test_a_distributors_report_has_dep_alone_with_its_opening_balance():
     (months,), (opening,) = report.reconciliations, report.headlines
     assert (months.correction, opening.figure, opening.value) == ("DEP", "LAST_DEP", 60_000)
     assert near(opening.value + months.total.difference.value, ledger("DEP", 2024))
+
+
+def test_a_month_beyond_the_last_semester_is_shown_as_not_reported():
+    (months,) = Ledger(EXAMPLES / "deviation").peaje.view().report(2025).reconciliations
+    assert [row.unreported for row in months.months] == [True] * 12

@@ -14,3 +14,11 @@ def test_a_month_missing_inside_a_window_is_named():
         "IPPN has no value for 2013-05, so earlier months are used.",
         "CARGO_FIJO/IPPN",
     )
+
+
+def test_a_year_that_a_formula_adjusts_is_checked_though_it_has_no_row():
+    books = Example(
+        "indexation",
+        without=lambda fact: fact.table.name == "years" or getattr(fact, "month", None) == "2013-05",
+    )
+    assert books.found(2014, "index-month-missing")

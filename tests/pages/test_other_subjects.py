@@ -6,7 +6,7 @@ from api.pages.words.vocabulary import LABELS
 from projections.corrections import MAIN_SUBJECT
 from projections.kernel import FIGURES
 from tests.distribution.ledgers import EXAMPLES, PUBLISHED, Ledger
-from tests.pages.reading import signed_in
+from tests.pages.reading import Reader, signed_in
 
 
 @pytest.fixture
@@ -31,3 +31,11 @@ def test_a_transmitter_sees_no_other_subject(auditor, address):
     text = auditor.page(address + "?year=2011").text
     assert not {figure.name for figure in others} & set(text.split())
     assert not [figure.subject for figure in others if LABELS[figure.subject] in text]
+
+
+def test_the_api_gives_the_statement_and_the_findings_of_a_year_that_is_not_opened(tolls):
+    client = Reader(tolls)
+    client.headers["Authorization"] = f"Bearer {tolls.tokens.create('api', 'auditor')}"
+    (account,) = client.get("/v1/years/2003/statements/HYDRO").json()["accounts"]
+    (finding,) = client.get("/v1/years/2003/findings").json()["findings"]
+    assert (account["months"][0]["due"]["value"], finding["code"]) == ("411250", "result-provisional")

@@ -24,13 +24,13 @@ def report_screen(report: Report) -> Iterator[str]:
     if report.headlines:
         yield ""
         yield from _titled(report.headlines)
-    if not report.corrections:
+    if report.corrections:
+        yield from _corrections(report)
+    else:
         yield from (
             "",
             f"The year has no transmission, and no correction. See peaje figures --period {report.year}.",
         )
-        return
-    yield from _corrections(report)
     if report.generators:
         yield from section("What the generators pay and are refunded, over twelve months")
         yield from generator_table(report.generators, by_agent=True)
@@ -51,6 +51,11 @@ def _corrections(report: Report) -> Iterator[str]:
         yield from _standing(each)
     for carried in report.carried:
         yield from paragraph(f"{carried.key} includes {cell(carried)} carried from closed years.", "  ")
+    if report.off_plan:
+        yield from section("The part of CORRDD that is due to each asset off its plan")
+        yield from table(
+            (), [(str(each.key), cell(each), each.unit, _marked(each)) for each in report.off_plan], "<><<"
+        )
 
 
 def _marked(value: FigureValue) -> str:

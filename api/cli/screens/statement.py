@@ -26,7 +26,7 @@ def statement_screen(statement: Statement) -> Iterator[str]:
         lines = [_line(line) for line in (*account.months, account.total)]
         yield from table(("Month", "Due", "Invoiced", "Due - invoiced", ""), lines, "<>>><", total=True)
         waiting = [line.period for line in account.months if line.due and not line.difference]
-        if waiting and not account.lacking:
+        if waiting and account.takes_invoices and not account.lacking:
             months = ", ".join(map(str, waiting))
             yield from paragraph(f"The difference leaves out the months not invoiced yet: {months}.", "  ")
         if not account.lacking and not any(line.due for line in account.months):
