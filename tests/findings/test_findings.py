@@ -1,6 +1,7 @@
 """Each finding, with the money at stake worked out beside it."""
 
 from decimal import Decimal
+from pathlib import Path
 
 import pytest
 
@@ -137,7 +138,12 @@ def test_an_unresolved_restatement_is_a_finding():
 
 
 def test_every_code_has_its_test():
-    assert {scene[0] for scene in SCENES} | {"restatement-unresolved"} == set(CHECKS)
+    of_other_subjects = "".join(
+        (Path(__file__).parents[1] / subject / "test_findings.py").read_text("utf-8")
+        for subject in ("assets", "indexation", "distribution")
+    )
+    elsewhere = {code for code in CHECKS if f'"{code}"' in of_other_subjects}
+    assert {scene[0] for scene in SCENES} | {"restatement-unresolved"} | elsewhere == set(CHECKS)
 
 
 @pytest.mark.parametrize("parts", [[PLAN, CONTRACT], [STAMP], [OF_2015]])
