@@ -115,5 +115,6 @@ def test_the_ledger_agrees_with_a_plain_model_and_its_past_stands_still(location
     assert (machine.met, tuple(machine.seals)) == (OUTCOMES, YEARS)
     with Peaje.open(location, read_only=True) as auditor:
         for position, then in past.items():
-            assert (answers(view := auditor.view(position)), view.root) == then
+            view = auditor.view(position)
+            assert (answers(view), view.root) == then
         assert auditor.evidence.verify().problems == ()
