@@ -1,6 +1,7 @@
 """Generates the ledgers, times every process, and prints the results as Markdown."""
 
 import argparse
+import math
 import os
 import platform
 import shutil
@@ -21,6 +22,11 @@ from tests.cluster import throwaway_cluster
 from tests.databases import new_database
 
 SCALE = 10
+APPENDS = {
+    "the next year, without a pause": (data.YEAR + 1, math.inf),
+    "that year, twice a second": (data.YEAR, 2),
+    "that year, without a pause": (data.YEAR, math.inf),
+}
 
 
 def say(message: str) -> None:
@@ -47,7 +53,9 @@ def measured(folder: Path, rows: int, rounds: int, server: str) -> Results:
         say(f"HTTP on {name}")
         with new_ledger() as ledger:
             work.fill(ledger, small)
-            latencies[name] = measure(ledger, data.YEAR)
+            work.peaje(ledger, "import", small.next_year)
+            for appends, (into, pace) in APPENDS.items():
+                latencies[name, appends] = measure(ledger, data.YEAR, into, pace)
     return Results(small.rows, large.rows, {key: typical(costs) for key, costs in runs.items()}, latencies)
 
 

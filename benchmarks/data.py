@@ -39,11 +39,15 @@ def invoices(count: int, months: range) -> Iterator[Invoice]:
         )
 
 
+def opening(year: int) -> list[str]:
+    return ["year,regime,currency,return_rate,correction_rate", f"{year},2007,USD,0.0917,0.06"]
+
+
 def write_frame(folder: Path) -> None:
     """The year, its agents, its remuneration and its performance: all that a report needs but invoices."""
     substages = ("L500", "T500", "L150", "T150", "CG", "CC")
     tables = {
-        "years": ["year,regime,currency,return_rate,correction_rate", f"{YEAR},2007,USD,0.0917,0.06"],
+        "years": opening(YEAR),
         "agents": ["agent,name", *(f"{agent},Synthetic {agent}" for agent in AGENTS)],
         "remuneration": [
             "month,substage,avnr,caoym,canon,other,reliability",

@@ -1,9 +1,4 @@
-"""How long `GET /v1/figures` takes for a year, beside the health route, while another client appends.
-
-    python -m benchmarks.http_latency LEDGER YEAR [APPENDS_A_SECOND [INTO_YEAR]]
-
-It adds a token and some invoices of zero to an open year, so give it a ledger to throw away.
-"""
+"""How long `GET /v1/figures` takes for a year, beside the health route, while another client appends."""
 
 import json
 import subprocess
@@ -32,17 +27,15 @@ class Latency:
     appends: int
 
 
-def measure(
-    location: str, year: int, appends_a_second: float = 2, into: int | None = None, seconds: float = 10
-) -> Latency:
+def measure(location: str, year: int, into: int, appends_a_second: float, seconds: float = 10) -> Latency:
     """One client asks for the two routes in turn, without a pause, from a real server with one worker.
 
-    Another process posts invoices, one a batch. By default they go into that very year, the worst case:
-    each has the figures computed again, and once that is over one read in twenty, it is the p95.
+    Another process posts invoices, one a batch. Each that goes `into` the year being read has the figures
+    computed again, and once that is over one read in twenty, it is the p95.
     """
     with Peaje.open(location) as peaje:
         token = peaje.tokens.create(f"benchmark-{uuid.uuid4().hex}", "transmitter")
-        line = {"month": f"{into or year}-06", "agent": peaje.view().agents[0].agent}
+        line = {"month": f"{into}-06", "agent": peaje.view().agents[0].agent}
     figures_path = f"/v1/figures?period={year}"
     health, figures, after_a_batch = [], [], []
     with (
@@ -104,7 +97,3 @@ def _timed(link: HTTPConnection, token: str, path: str, body: str | None = None)
 
 def _p95(times: list[float]) -> float:
     return round(sorted(times)[ceil(len(times) * 0.95) - 1], 2)
-
-
-if __name__ == "__main__":
-    print(measure(sys.argv[1], *map(int, sys.argv[2:])))

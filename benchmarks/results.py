@@ -16,7 +16,8 @@ class Results:
     large: int
     costs: Mapping[tuple[str, int, str], Cost]
     """By who ran it, the number of rows, and the task."""
-    latencies: Mapping[str, Latency]
+    latencies: Mapping[tuple[str, str], Latency]
+    """By the database, and what the other client appends to."""
 
 
 def _line(what: str, target: str, measured: float, is_met: bool) -> str:
@@ -41,7 +42,7 @@ def target_lines(results: Results) -> Iterator[str]:
         growth = costs["SQLite", large, task].seconds / costs["SQLite", small, task].seconds
         yield _at_most(f"{task}: time at {large:,} rows over time at {small:,}", growth, limit)
     for task, limit in (("import", 1000), ("verify", 200)):
-        peak = max(costs[database, large, task].megabytes for database in results.latencies)
+        peak = max(costs[database, large, task].megabytes for database in ("SQLite", "PostgreSQL"))
         yield _at_most(f"{task}: peak MB at {large:,} rows, on either database", peak, limit)
     slowest = max(
         costs["PostgreSQL", rows, task].seconds / costs["SQLite", rows, task].seconds
@@ -49,9 +50,9 @@ def target_lines(results: Results) -> Iterator[str]:
         for task in TASKS
     )
     yield _at_most("PostgreSQL's time over SQLite's, at worst", slowest, 2)
-    for database, latency in results.latencies.items():
+    for (database, appends), latency in results.latencies.items():
         times = latency.figures_p95_ms / latency.health_p95_ms
-        yield _at_most(f"`GET /v1/figures` on {database}: p95 over the health route's", times, 10)
+        yield _at_most(f"figures' p95 over health's, on {database}, appending to {appends}", times, 10)
 
 
 def cost_lines(results: Results) -> Iterator[str]:
@@ -60,6 +61,9 @@ def cost_lines(results: Results) -> Iterator[str]:
         costs = (results.costs.get((who, rows, task)) for task in TASKS)
         cells = (f"{cost.seconds:.2f} s, {cost.megabytes:,.0f} MB" if cost else "" for cost in costs)
         yield f"| {who} | {rows:,} | {' | '.join(cells)} |"
-    yield from ("", "| p95, in ms | health | figures | figures, just after a batch |", "|---|--:|--:|--:|")
-    for database, at in results.latencies.items():
-        yield f"| {database} | {at.health_p95_ms} | {at.figures_p95_ms} | {at.after_a_batch_p95_ms} |"
+    yield ""
+    yield "| p95, in ms | Appending to | Batches | health | figures | figures, just after a batch |"
+    yield "|---|---|--:|--:|--:|--:|"
+    for (database, appends), at in results.latencies.items():
+        times = f"{at.health_p95_ms:.1f} | {at.figures_p95_ms:.1f} | {at.after_a_batch_p95_ms:.1f}"
+        yield f"| {database} | {appends} | {at.appends:,} | {times} |"

@@ -25,6 +25,8 @@ class Inputs:
         folder.mkdir()
         self.rows = rows
         self.frame, self.invoices, self.december = folder / "frame", folder / "year.csv", folder / "month.csv"
+        self.next_year = folder / "next-year.csv"
+        self.next_year.write_text("\n".join(data.opening(data.YEAR + 1)))
         data.write_frame(self.frame)
         data.write_csv(self.invoices, data.invoices(rows, range(1, 12)))
         data.write_csv(self.december, data.invoices(data.MONTH_ROWS, range(12, 13)))

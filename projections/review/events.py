@@ -6,8 +6,10 @@ from typing import Any
 
 from ledger.batches import Entry, FactVoided
 from ledger.codec import fields_of
+from ledger.errors import Damaged
 from ledger.events import Event
 from ledger.facts import Fact
+from ledger.phrases import phrase
 from ledger.snapshot import Snapshot, table_of
 
 
@@ -33,6 +35,8 @@ class LoggedEvent:
 def logged(snapshot: Snapshot, entry: Entry[Event]) -> LoggedEvent:
     batch = snapshot.batch_of(entry.position)
     opening = batch.opening if batch else None
+    if opening and entry.source is not None and not 0 <= entry.source < len(opening.sources):
+        raise Damaged(phrase("Event {position} cannot be read; run verify.", position=entry.position))
     source = opening.sources[entry.source] if opening and entry.source is not None else None
     return LoggedEvent(
         position=entry.position,
