@@ -8,6 +8,8 @@ import sys
 def main() -> None:
     # Facts form no cycles, and the default of 700 has the collector walk a large batch again and again.
     gc.set_threshold(200_000, 20, 20)
+    # Looking for plugins reads the metadata of every installed package, and none is wanted.
+    os.environ["PYDANTIC_DISABLE_PLUGINS"] = "1"
 
     from api.cli.app import app
     from api.cli.options import refuse_stray_url

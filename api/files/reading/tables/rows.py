@@ -81,10 +81,7 @@ class RowReader:
             return []
         try:
             values = {name: list(map(parse, cells[index])) for name, index, parse in self.parsers}
-            kind = self.header.shape.kind
-            instances = [
-                kind(**dict(zip(values, row, strict=False))) for row in zip(*values.values(), strict=True)
-            ]
+            instances = self.header.shape.instances(values)
         except (BadValue, ValidationError):
             return []
         self._add_up(instances)

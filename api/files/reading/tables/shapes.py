@@ -1,14 +1,17 @@
 """What a table's columns are, worked out from the annotations of its class."""
 
 import dataclasses
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from enum import Enum, auto
 from functools import cached_property
+from itertools import repeat
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin, get_type_hints
 
+from pydantic import TypeAdapter
 from pydantic.fields import FieldInfo
 
 from api.files.reading.values.words import UNITS, fold
@@ -118,6 +121,15 @@ class Shape:
     @property
     def name(self) -> str:
         return self.names[0]
+
+    def instances(self, columns: Mapping[str, Sequence[object]]) -> list[Any]:
+        """One for each row of some columns, validated in one call."""
+        rows = map(zip, repeat(columns), zip(*columns.values(), strict=True))
+        return self._many.validate_python(list(map(dict, rows)))
+
+    @cached_property
+    def _many(self) -> TypeAdapter[list[Any]]:
+        return TypeAdapter(list[self.kind])  # type: ignore[name-defined]
 
     @cached_property
     def by_heading(self) -> dict[str, Field]:
