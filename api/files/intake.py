@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Literal, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 from ledger.batches import Draft, Source
 from ledger.errors import BadUsage, Problem
@@ -46,6 +46,24 @@ class ReadOptions:
             raise BadUsage(phrase("--column chooses the column of an index series, so it needs --series."))
 
 
+class Marked(NamedTuple):
+    """An amount written with a currency, in a row that has no column for one."""
+
+    row: Any
+    currency: str
+    place: str
+    at: Problem
+    """Its cell, for a refusal to name."""
+
+    @property
+    def notice(self) -> str:
+        return phrase(
+            "{place}: amounts marked {currency} were taken as they are, not converted.",
+            place=self.place,
+            currency=self.currency,
+        )
+
+
 @dataclass(slots=True)
 class Intake:
     """The facts read from some files, and all that was wrong or worth saying about them."""
@@ -54,3 +72,4 @@ class Intake:
     drafts: list[Draft] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
+    marked: list[Marked] = field(default_factory=list)

@@ -4,6 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from api.files.intake import Marked
+from api.service.currencies import mismarked, unchecked
 from api.service.proposal import Proposal
 from api.service.synthetic import is_synthetic
 from ledger.batches import Entry
@@ -22,10 +24,13 @@ class Admission:
     notices: tuple[str, ...]
 
 
-def admit(proposal: Proposal, unread: Sequence[Problem] = (), *, restate: bool) -> Admission:
+def admit(
+    proposal: Proposal, unread: Sequence[Problem] = (), marked: Sequence[Marked] = (), *, restate: bool
+) -> Admission:
     """Refuse with every problem at once, those of rows that could not be read included."""
     before, after = Books(proposal.snapshot), proposal.books()
-    problems, notices = [*unread, *proposal.problems], []
+    problems = [*unread, *proposal.problems, *mismarked(after, marked)]
+    notices = list(unchecked(after, marked))
     for entries in proposal.facts.values():
         for index, fault in faults(after, [entry.event for entry in entries]):
             if fault.notice:

@@ -58,9 +58,8 @@ class Writer:
         with self._turn():
             proposal = Proposal(self.store.snapshot(), intake.sources)
             proposal.add(intake.drafts, amend=self.amend)
-            return self._commit(
-                proposal, admit(proposal, intake.problems, restate=self.restate), intake.notices
-            )
+            admission = admit(proposal, intake.problems, intake.marked, restate=self.restate)
+            return self._commit(proposal, admission, intake.notices)
 
     def void(self, position: int) -> Receipt:
         self._require_reason()

@@ -42,6 +42,8 @@ class Table:
     """Whether a row belongs to its tariff year, which must then be opened."""
     importable: bool
     """False for decisions, such as a closing, which only their own command records."""
+    currency: str | None
+    """That of its amounts, where it is fixed and not a tariff year's."""
 
     @cached_property
     def columns(self) -> tuple[str, ...]:
@@ -96,6 +98,7 @@ def fact(
     subject: str = "transmission",
     needs_year: bool = True,
     importable: bool = True,
+    currency: str | None = None,
     version: int = 1,
     upcasts: Mapping[int, Upcast] | None = None,
 ) -> Callable[[type[F]], type[F]]:
@@ -103,7 +106,9 @@ def fact(
 
     def declare(cls: type[F]) -> type[F]:
         kind = event(version=version, upcasts=upcasts)(cls)
-        kind.table = TABLES[table] = Table(table, kind, key, spanish, subject, needs_year, importable)
+        kind.table = TABLES[table] = Table(
+            table, kind, key, spanish, subject, needs_year, importable, currency
+        )
         return kind
 
     return declare

@@ -9,7 +9,12 @@ Customer: TypeAlias = Annotated[Code, Column("The customer's code.", "cliente", 
 
 
 @fact(
-    "customer-bills", key=("month", "customer"), spanish="consumos", subject="distribution", needs_year=False
+    "customer-bills",
+    key=("month", "customer"),
+    spanish="consumos",
+    subject="distribution",
+    needs_year=False,
+    currency="UYU",
 )
 class CustomerBilled(Fact):
     """A customer's month, as it was billed. A blank is not known."""
@@ -25,7 +30,14 @@ class CustomerBilled(Fact):
     ] = None
 
 
-@fact("rationing", key=("month", "step"), spanish="racionamiento", subject="distribution", needs_year=False)
+@fact(
+    "rationing",
+    key=("month", "step"),
+    spanish="racionamiento",
+    subject="distribution",
+    needs_year=False,
+    currency="UYU",
+)
 class RationingDecreed(Fact):
     """One step of the rationing that was in force in all or part of a month."""
 
@@ -44,7 +56,14 @@ class RationingDecreed(Fact):
     ]
 
 
-@fact("guarantees", key=("guarantee",), spanish="garantías", subject="distribution", needs_year=False)
+@fact(
+    "guarantees",
+    key=("guarantee",),
+    spanish="garantías",
+    subject="distribution",
+    needs_year=False,
+    currency="UYU",
+)
 class GuaranteeLodged(Fact):
     """A permanence guarantee, with the terms on which it is given back."""
 

@@ -11,7 +11,12 @@ SeriesName: TypeAlias = Annotated[UpperCode, Column("The series, as in the indic
 
 
 @fact(
-    "index-formulas", key=("year", "formula"), spanish="paramétricas", subject="indexation", needs_year=False
+    "index-formulas",
+    key=("year", "formula"),
+    spanish="paramétricas",
+    subject="indexation",
+    needs_year=False,
+    currency="UYU",
 )
 class IndexFormulaAdopted(Fact):
     """How an amount follows prices, from this year until a later row with the same name."""

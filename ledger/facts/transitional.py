@@ -21,6 +21,7 @@ Station: TypeAlias = Annotated[Code, Column("The station, as the use matrix name
     spanish="peajes-unitarios",
     subject="transitional-tolls",
     needs_year=False,
+    currency="USD",
 )
 class UnitTollPublished(Fact):
     """A stage's toll in dollars per kW and month, in force from this year until its next row."""

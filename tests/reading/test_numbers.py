@@ -108,7 +108,6 @@ def test_a_dollar_sign_gives_the_row_its_currency():
         None,
     ]
     assert "marked USD" in refusal("invoice,month,agent,concept,amount,currency\nA,2025-01,D,power,US$ 5,UYU")
-    assert "not converted" in intake("month,tariff_income\n2025-01,US$ 5").notices[0]
 
 
 def read_column(texts):

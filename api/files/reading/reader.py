@@ -52,7 +52,7 @@ def read(
                     intake.drafts.extend(Draft(fact, source, row) for row, fact in facts)
     if intake.sources and not intake.drafts and not report.problems:
         report.notice(phrase("The tables have no rows, so there is nothing to record."))
-    intake.problems, intake.notices = report.problems, list(report.notices)
+    intake.problems, intake.notices, intake.marked = report.problems, list(report.notices), report.marked
     return intake
 
 
@@ -69,7 +69,7 @@ def read_rows(
     if report.problems:
         raise Refusal(phrase("{file} cannot be read.", file=upload.name), report.problems)
     if notices is not None:
-        notices += report.notices
+        notices += report.notices | dict.fromkeys(each.notice for each in report.marked)
     return rows
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import chain
 
-from api.files.intake import Progress
+from api.files.intake import Marked, Progress
 from api.files.reading.formats.sheet import Row, Sheet
 from api.files.reading.limits import MAX_PROBLEMS
 from ledger.errors import Problem
@@ -22,6 +22,7 @@ class Report:
     def __init__(self, progress: Progress | None = None) -> None:
         self.problems: list[Problem] = []
         self.notices: dict[str, None] = {}
+        self.marked: list[Marked] = []
         self._progress = progress
 
     def problem(self, problem: Problem) -> None:

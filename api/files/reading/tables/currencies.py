@@ -1,5 +1,9 @@
 """`US$ 100`, or the heading `Importe (USD)`, says what a currency column would."""
 
+from collections.abc import Iterator
+from typing import Any
+
+from api.files.intake import Marked
 from api.files.reading.formats.sheet import trim
 from api.files.reading.report import Report
 from api.files.reading.tables.headers import Header
@@ -10,32 +14,42 @@ from ledger.phrases import phrase
 
 
 class Currencies:
-    """Sees to it that dollars are never taken for pesos unremarked."""
+    """Sees to it that dollars are never taken for pesos."""
 
     def __init__(self, header: Header, report: Report) -> None:
-        self.sheet, self.report = header.sheet, report
-        amounts = {field: index for field, index in header.places.items() if field.kind is Kind.NUMBER}
-        self.amounts = list(amounts.values())
-        self.headed = [mark for field in amounts if (mark := CURRENCY_MARKS.get(header.mark_of(field)))]
+        self.header, self.report = header, report
+        self.headed = {
+            index: CURRENCY_MARKS.get(header.mark_of(field))
+            for field, index in header.places.items()
+            if field.kind is Kind.NUMBER
+        }
+        """For each column of amounts, the currency that its heading names, if any."""
         self.has_column = any(field.name == "currency" for field in header.shape.fields)
 
     def may_be_named(self, columns: list[tuple[str, ...]]) -> bool:
-        return bool(self.headed) or any("u" in "".join(columns[index]).lower() for index in self.amounts)
+        return any(mark or "u" in "".join(columns[index]).lower() for index, mark in self.headed.items())
 
-    def note(self, cells: list[str], values: dict[str, object]) -> None:
-        marked = (written(trim(cells[i])).currency for i in self.amounts if "u" in cells[i].lower())
-        for currency in (*self.headed, *filter(None, marked)):
-            if not self.has_column:
-                self.report.notice(
-                    phrase(
-                        "{place}: amounts marked {currency} were taken as they are, not converted.",
-                        place=self.sheet.label,
-                        currency=currency,
+    def instance(self, number: int, cells: list[str], values: dict[str, object]) -> Any:
+        """A row takes the currency of its marks. If its table has none, they are left to the ledger to judge."""
+        marks, kind, sheet = list(self._marks(cells)), self.header.shape.kind, self.header.sheet
+        if self.has_column:
+            for _, currency in marks:
+                if values.get("currency") not in (None, currency):
+                    raise BadValue(
+                        phrase(
+                            "the amount is marked {currency}, unlike the currency column", currency=currency
+                        )
                     )
-                )
-            elif values.get("currency") in (None, currency):
                 values["currency"] = currency
-            else:
-                raise BadValue(
-                    phrase("the amount is marked {currency}, unlike the currency column", currency=currency)
-                )
+            return kind(**values)
+        instance = kind(**values)
+        for index, currency in marks:
+            at = sheet.problem("", number, trim(self.header.cells[index]), trim(cells[index]))
+            self.report.marked.append(Marked(instance, currency, sheet.label, at))
+        return instance
+
+    def _marks(self, cells: list[str]) -> Iterator[tuple[int, str]]:
+        for index, headed in self.headed.items():
+            if text := trim(cells[index]):
+                own = written(text).currency if "u" in text.lower() else None
+                yield from ((index, mark) for mark in dict.fromkeys((headed, own)) if mark)

@@ -138,9 +138,8 @@ class RowReader:
             return None
         try:
             values = {name: parse(cells[index]) for name, index, parse in self.parsers}
-            self.currencies.note(cells, values)
             self._refuse_total(cells)
-            return self.header.shape.kind(**values)
+            return self.currencies.instance(number, cells, values)
         except (BadValue, ValidationError) as error:
             if kind := aside(self.header, cells) or (Aside.TOTAL if self._is_sum(cells) else None):
                 self.skipped[kind].append(number)

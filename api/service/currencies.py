@@ -1,0 +1,38 @@
+"""Holds the currency that a file writes on an amount against the one that the amount is kept in."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import get_args
+
+from api.files.intake import Marked
+from ledger.errors import Problem
+from ledger.facts import Fact, FigureStated
+from ledger.facts.terms import Currency
+from ledger.phrases import phrase
+from projections.kernel import FIGURES, Books
+from projections.stating import respelt_figure
+
+
+def mismarked(books: Books, amounts: Iterable[Marked]) -> Iterator[Problem]:
+    for each in amounts:
+        if (kept := _kept_in(books, each.row)) not in (None, each.currency):
+            message = phrase(
+                "is marked {currency}, but is kept in {kept}, and this table converts nothing; write it in {kept}",
+                currency=each.currency,
+                kept=kept,
+            )
+            yield replace(each.at, message=message)
+
+
+def unchecked(books: Books, amounts: Iterable[Marked]) -> Iterator[str]:
+    """A notice for each amount whose currency the ledger does not know, such as an index."""
+    return (each.notice for each in amounts if _kept_in(books, each.row) is None)
+
+
+def _kept_in(books: Books, fact: Fact) -> str | None:
+    if isinstance(fact, FigureStated):
+        figure = FIGURES.get(respelt_figure(books, fact).figure)
+        unit = books.unit(figure, fact.period).partition("/")[0] if figure else None
+        return unit if unit in get_args(Currency) else None
+    year = books.facts.years.get(fact.first_year or 0) if fact.table.needs_year else None
+    return year.currency if year else fact.table.currency
