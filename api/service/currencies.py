@@ -17,7 +17,7 @@ def mismarked(books: Books, amounts: Iterable[Marked]) -> Iterator[Problem]:
     for each in amounts:
         if (kept := _kept_in(books, each.row)) not in (None, each.currency):
             message = phrase(
-                "is marked {currency}, but is kept in {kept}, and this table converts nothing; write it in {kept}",
+                "is marked {currency}, but is kept in {kept}, and this table converts nothing",
                 currency=each.currency,
                 kept=kept,
             )

@@ -30,7 +30,7 @@ class Currencies:
         return any(mark or "u" in "".join(columns[index]).lower() for index, mark in self.headed.items())
 
     def instance(self, number: int, cells: list[str], values: dict[str, object]) -> Any:
-        """A row takes the currency of its marks. If its table has none, they are left to the ledger to judge."""
+        """A row takes the currency of its marks. If its table has none, the ledger judges them."""
         marks, kind, sheet = list(self._marks(cells)), self.header.shape.kind, self.header.sheet
         if self.has_column:
             for _, currency in marks:
