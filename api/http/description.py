@@ -29,12 +29,21 @@ def document() -> dict[str, Any]:
     problem["properties"]["code"]["enum"] = list(CODES)
     components["schemas"] |= {**problem.pop("$defs"), "ProblemDetails": problem}
     del components["schemas"]["HTTPValidationError"], components["schemas"]["ValidationError"]
+    _without_nulls(components["schemas"]["ImportRequest"])
     components["securitySchemes"] = {"token": _BEARER}
     for operations in result["paths"].values():
         for method, operation in operations.items():
             if "x-roles" in operation:
                 _describe_guarded(operation, is_write=method != "get")
     return result
+
+
+def _without_nulls(form: dict[str, Any]) -> None:
+    """A form has no null. Offered one, a generated client sends the word `None` as the reason."""
+    for field in form["properties"].values():
+        if choices := field.pop("anyOf", None):
+            [kept] = (choice for choice in choices if choice != {"type": "null"})
+            field.update(kept)
 
 
 def _describe_guarded(operation: dict[str, Any], *, is_write: bool) -> None:

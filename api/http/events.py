@@ -9,6 +9,8 @@ from pydantic import BaseModel, ConfigDict, Field, create_model
 
 from ledger.facts import TABLES, Column, Fact
 
+KINDS = {table.kind.__name__: table.kind for table in TABLES.values() if table.importable}
+
 
 class PostedEvent(BaseModel):
     model_config = ConfigDict(extra="forbid")
@@ -33,5 +35,5 @@ def _model(kind: type[Fact]) -> type[PostedEvent]:
 if TYPE_CHECKING:
     AnyEvent: TypeAlias = PostedEvent
 else:
-    _MODELS = [_model(table.kind) for table in TABLES.values() if table.importable]
+    _MODELS = [_model(kind) for kind in KINDS.values()]
     AnyEvent = Annotated[reduce(or_, _MODELS), Field(discriminator="type")]

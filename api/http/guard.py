@@ -7,6 +7,7 @@ from typing import Any, ClassVar, NoReturn, get_origin
 
 from fastapi import APIRouter, Request, Response
 from fastapi.concurrency import run_in_threadpool
+from fastapi.params import Form
 from fastapi.routing import APIRoute
 from starlette.exceptions import HTTPException
 
@@ -75,6 +76,8 @@ class GuardedRoute(APIRoute):
             call.principal = await run_in_threadpool(call.peaje.tokens.authenticate, secret)
             call.principal.require(self.permission)
             _check_query(call, repeatable)
+            if self.body_field and isinstance(self.body_field.field_info, Form):
+                await _check_form(call)
             response = await handle(call)
             response.headers.update({"Cache-Control": "no-store", "X-Content-Type-Options": "nosniff"})
             return response
@@ -87,12 +90,25 @@ def _check_query(call: Call, repeatable: dict[str, bool]) -> None:
     problems = []
     for name, count in Counter(name for name, _ in call.query_params.multi_items()).items():
         if name not in repeatable:
-            message = phrase("not a parameter of this route")
+            is_write = call.method == "POST"
+            message = "a write takes its options in the body" if is_write else "not a parameter of this route"
             problems.append(Problem(message, "query", column=name, suggestion=nearest(name, repeatable)))
         elif count > 1 and not repeatable[name]:
             problems.append(Problem(phrase("given more than once"), "query", column=name))
     if problems:
         raise BadUsage(phrase("The query was not read."), problems)
+
+
+async def _check_form(call: Call) -> None:
+    """FastAPI would take the last of `dry_run=true` and `dry_run=false`, and write."""
+    try:
+        form = await call.form()
+    except ValueError:
+        raise BadUsage(phrase("The body is not a valid form.")) from None
+    counts = Counter(name for name, value in form.multi_items() if isinstance(value, str))
+    if repeated := [name for name, count in counts.items() if count > 1]:
+        problems = (Problem(phrase("given more than once"), "body", column=name) for name in repeated)
+        raise BadUsage(phrase("The form was not read."), problems)
 
 
 def operation_id(route: APIRoute) -> str:

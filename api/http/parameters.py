@@ -12,6 +12,8 @@ MAX_POSITION = 2**53 - 1
 AsOf: TypeAlias = Annotated[
     str | None,
     Query(
+        # A client's unset variable would otherwise give today's figures as if they were that day's.
+        min_length=1,
         description="Read the ledger as it was: a position, a day (to its end, in Montevideo) or a time.",
         examples=["412", "2025-03-31"],
     ),

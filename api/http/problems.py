@@ -5,14 +5,17 @@ import logging
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict, dataclass
 from http import HTTPMethod, HTTPStatus
-from typing import Any
 
 from fastapi import FastAPI, Request, Response
+from fastapi.concurrency import run_in_threadpool
 from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
 from starlette.routing import Match
 
 from api.files.reading.limits import MAX_PROBLEMS
+from api.http.faults import fault
+from api.http.guard import PREFIX
+from api.pages.gate import unknown_address
 from ledger.errors import PeajeError, Problem, StorageError
 
 MEDIA_TYPE = "application/problem+json"
@@ -73,7 +76,7 @@ def install(app: FastAPI) -> None:
 
     @app.exception_handler(RequestValidationError)
     async def invalid(_: Request, error: RequestValidationError) -> Response:
-        found = [_fault(each) for each in error.errors()[:MAX_PROBLEMS]]
+        found = [fault(each) for each in error.errors()[:MAX_PROBLEMS]]
         return problem("invalid-request", f"The request was not read. Problems: {len(found)}.", found)
 
     @app.exception_handler(HTTPException)
@@ -81,11 +84,22 @@ def install(app: FastAPI) -> None:
         headers = dict(error.headers or {})
         if "Allow" in headers:
             headers["Allow"] = ", ".join(_methods(request))
-        return problem(_FIRST_CODES.get(error.status_code, "bad-usage"), error.detail, headers=headers)
+        if _is_for_a_page(request):
+            page = await run_in_threadpool(unknown_address, request, error.status_code)
+            page.headers.update(headers)
+            return page
+        code = _FIRST_CODES.get(error.status_code, "bad-usage")
+        detail = "There is no such path; /openapi.json lists them." if code == "not-found" else error.detail
+        return problem(code, detail, headers=headers)
 
     @app.exception_handler(Exception)
     async def failed(_: Request, error: Exception) -> Response:
         return problem("internal", "The server failed; its log says why.")
+
+
+def _is_for_a_page(request: Request) -> bool:
+    path = request.scope["path"].removeprefix(request.scope.get("root_path", ""))
+    return "text/html" in request.headers.get("accept", "") and not path.startswith(f"{PREFIX}/")
 
 
 def _methods(request: Request) -> Iterator[str]:
@@ -94,18 +108,3 @@ def _methods(request: Request) -> Iterator[str]:
         scope = {**request.scope, "method": method.value}
         if any(route.matches(scope)[0] is Match.FULL for route in request.app.routes):
             yield method
-
-
-def _fault(error: Mapping[str, Any]) -> Problem:
-    """A validation error, placed as a file's would be: an item of a list is a row, counted from 1."""
-    place, *path = error["loc"]
-    given = error.get("input")
-    if isinstance(given, bytes):
-        return Problem("expected JSON, with the header Content-Type: application/json", place)
-    return Problem(
-        error["msg"].removeprefix("Value error, "),
-        file=place,
-        row=next((step + 1 for step in path if isinstance(step, int)), None),
-        column=path[-1] if path and isinstance(path[-1], str) else None,
-        value=str(given)[:200] if isinstance(given, (str, int)) else None,
-    )

@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Callable, Coroutine
+from contextlib import suppress
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Depends, Query, Request, Response
@@ -33,8 +34,14 @@ _STATUSES = (
     (errors.NotFound, 404),
     (errors.Conflict, 409),
     (errors.Refusal | errors.MissingInput, 422),
+    (errors.Damaged, 500),
     (errors.StorageError, 503),
 )
+_STORAGE_FAULTS = {
+    "read-only": phrase("The ledger is read-only."),
+    "damaged": phrase("The stored log is damaged. The verification page says where."),
+    "storage": phrase("The database failed. A batch is whole or absent; the server's log says more."),
+}
 
 logger = logging.getLogger("uvicorn.error")
 
@@ -64,12 +71,34 @@ class _PageRoute(APIRoute):
                 response = await handle(request)
             except (PeajeError, RequestValidationError, HTTPException) as error:
                 response = await run_in_threadpool(_error_page, visit, error)
-            if "lang" in request.query_params:
-                session.set_cookie(request, response, session.LANGUAGE, visit.language.code, _A_YEAR)
-            response.headers.update(HEADERS)
-            return response
+            except Exception:
+                logger.exception("A page failed.")
+                response = _failure_page(visit, 500, phrase("The server failed; its log says why."))
+            return _finished(visit, response)
 
         return handler
+
+
+def unknown_address(request: Request, status: int) -> Response:
+    """For an address that is no page, or only a form's target."""
+    visit = Visit(request)
+    with suppress(PeajeError):
+        visit.who.require(Permission.STATEMENT)
+    return _finished(visit, _failure_page(visit, status, phrase("There is no page at this address.")))
+
+
+def _finished(visit: Visit, response: Response) -> Response:
+    if "lang" in visit.request.query_params:
+        session.set_cookie(visit.request, response, session.LANGUAGE, visit.language.code, _A_YEAR)
+    response.headers.update(HEADERS)
+    return response
+
+
+def _failure_page(visit: Visit, status: int, message: str) -> Response:
+    """It reads nothing of the ledger, which may be what failed, and its links lead back to the start."""
+    fresh = Visit(visit.request)
+    fresh.admitted, fresh.links.here, fresh.links.query = visit.admitted, "/", ()
+    return fresh.page("error", status, error=PeajeError(message))
 
 
 def _error_page(visit: Visit, error: PeajeError | RequestValidationError | HTTPException) -> Response:
@@ -84,13 +113,11 @@ def _error_page(visit: Visit, error: PeajeError | RequestValidationError | HTTPE
     if isinstance(error, RequestValidationError):
         faults = (Problem(phrase("not valid"), value=str(each["loc"][-1])) for each in error.errors())
         error = BadUsage(phrase("The address is not one that these pages make."), faults)
-    status = status_of(error)
     if isinstance(error, errors.StorageError):
         # The message says where the ledger is, which is not for every reader to know.
         logger.warning("%s", error)
-        failed = phrase("The database failed. Nothing was written; the server's log says more.")
-        error = PeajeError(phrase("The ledger is read-only.") if status == 403 else failed)
-    return visit.page("error", status, error=error)
+        return _failure_page(visit, status_of(error), _STORAGE_FAULTS[error.code])
+    return visit.page("error", status_of(error), error=error)
 
 
 def sign_in_page(visit: Visit, *, refused: bool) -> Response:

@@ -29,6 +29,7 @@ def test_every_error_has_a_status_and_a_line_in_the_manual():
         ("/v1/figures?period=June", (400, "bad-usage")),
         ("/v1/figures?period=2011&period=2012", (400, "bad-usage")),
         ("/v1/figures?period=2011&as_of=yesterday", (400, "bad-usage")),
+        ("/v1/figures?period=2011&as_of=", (422, "invalid-request")),
         ("/v1/figures?period=2011&as_of=99999", (404, "not-found")),
         ("/v1/figures?period=2011&name=NOTHING", (404, "not-found")),
         ("/v1/years/2030/report", (404, "not-found")),
@@ -89,3 +90,34 @@ def test_a_failure_tells_the_caller_nothing_of_the_server(api, monkeypatch, erro
     response = TestClient(api.app, raise_server_exceptions=False).get("/v1/status")
     assert refusal(response) == expected
     assert "SECRET" not in response.text
+
+
+def test_an_option_given_twice_writes_nothing(api):
+    before = api.position
+    response = upload(api.transmitter, {"a.csv": "agent,name\nA,B"}, dry_run=["true", "false"])
+    assert (refusal(response), api.position) == ((400, "bad-usage"), before)
+
+
+def test_a_broken_form_is_refused(still_api):
+    headers = {"Content-Type": "multipart/form-data; boundary=x"}
+    response = still_api.transmitter.post("/v1/imports", content=b"no parts", headers=headers)
+    assert refusal(response) == (400, "bad-usage")
+
+
+@pytest.mark.parametrize(
+    ("body", "column", "suggestion"),
+    [
+        ({"events": [invoice()], "dry-run": True}, "dry-run", "dry_run"),
+        ({"events": [invoice(curency="USD")]}, "curency", "currency"),
+        ({"events": [invoice(type="TollInvoice")]}, "type", "TollInvoiced"),
+        ({"events": [invoice(type="invoices")]}, "type", "TollInvoiced"),
+    ],
+)
+def test_a_misnamed_field_or_event_is_told_the_nearest_name(still_api, body, column, suggestion):
+    [problem] = still_api.transmitter.post("/v1/events", json=body).json()["problems"]
+    assert (problem["column"], problem["suggestion"]) == (column, suggestion)
+
+
+def test_under_v1_even_a_browser_gets_a_problem(still_api):
+    response = still_api.auditor.get("/v1/nothing", headers={"Accept": "text/html"})
+    assert refusal(response) == (404, "not-found")

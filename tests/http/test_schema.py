@@ -53,3 +53,8 @@ def test_an_operation_keeps_to_its_description(schema, name):
 
 def test_the_description_is_valid_openapi(schema):
     schema.validate()
+
+
+def test_no_field_of_a_form_is_described_as_null(schema):
+    fields = schema.raw_schema["components"]["schemas"]["ImportRequest"]["properties"]
+    assert {field["type"] for field in fields.values()} == {"string", "boolean", "array"}

@@ -60,7 +60,9 @@ def get_findings(call: Call, year: Year, as_of: AsOf = None) -> Response:
 def get_diff(
     call: Call,
     year: Year,
-    since: Annotated[str, Query(alias="from", description="The earlier point, written like `as_of`.")],
+    since: Annotated[
+        str, Query(alias="from", min_length=1, description="The earlier point, written like `as_of`.")
+    ],
     as_of: AsOf = None,
 ) -> Response:
     """The figures that changed since an earlier point, and the events behind each."""
