@@ -74,9 +74,13 @@ class Snapshot:
             self._tables[kind] = _in_force(self.history(kind))
         return self._tables[kind]
 
+    def versions(self, kind: type[Fact], identities: Collection[str]) -> list[Entry[Event]]:
+        """A part of a table's history that holds all of these identities'."""
+        return self._until_now(self._records.history_of(kind.table.name, identities), kind)
+
     def find(self, kind: type[F], identities: Collection[str]) -> Mapping[str, Entry[F]]:
         """The facts in force with these identities, without loading their table."""
-        found = _in_force(self._until_now(self._records.history_of(kind.table.name, identities), kind))
+        found = _in_force(self.versions(kind, identities))
         return {identity: entry for identity, entry in found.items() if identity in identities}
 
     def invoice_totals(self, year: int) -> Sequence[InvoiceTotal]:

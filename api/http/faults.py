@@ -24,6 +24,8 @@ def fault(error: Mapping[str, Any]) -> Problem:
     given, suggestion = error.get("input"), None
     if isinstance(given, bytes):
         return Problem("expected JSON, with the header Content-Type: application/json", place)
+    if path[:1] == ["files"] and isinstance(given, str):
+        return Problem("expected a file with a name, as in curl -F files=@a.csv", place, column="files")
     column = path[-1] if path and isinstance(path[-1], str) else None
     if error["type"] == "union_tag_invalid":
         column, given = "type", error["ctx"]["tag"]

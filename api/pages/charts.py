@@ -88,8 +88,9 @@ def across_years(standings: Sequence[Standing]) -> Chart | None:
 
 
 def _chart(columns: Sequence[Period], marks: Sequence[Mark]) -> Chart | None:
+    """A row of zeros is not worth drawing."""
     values = [value for mark in marks for value in (mark.start, mark.end)]
-    return Chart(columns, marks, _ticks(values)) if marks else None
+    return Chart(columns, marks, _ticks(values)) if any(values) else None
 
 
 def _ticks(values: Iterable[Decimal]) -> list[Decimal]:

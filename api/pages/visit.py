@@ -1,5 +1,7 @@
 """One request for a page: who asks, in what language, and as of when."""
 
+from collections.abc import Sequence
+from decimal import Decimal
 from pathlib import Path
 
 from fastapi import Request
@@ -23,7 +25,13 @@ _TEMPLATES = Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-_TEMPLATES.globals |= {"LANGUAGES": LANGUAGES, "charts": charts, "typed": typed, "zip": zip}
+_TEMPLATES.globals |= {
+    "LANGUAGES": LANGUAGES,
+    "charts": charts,
+    "typed": typed,
+    "decimal": Decimal,
+    "zip": zip,
+}
 
 
 class Visit:
@@ -54,8 +62,9 @@ class Visit:
         self._view = self._view or self.peaje.view(self.links.as_of)
         return self._view
 
-    def year(self, asked: int | None) -> int | None:
-        return asked or max(self.view.years, default=None)
+    def year(self, asked: int | None, others: Sequence[int] = ()) -> int | None:
+        """By default the last opened year or, with none, the last of the `others`."""
+        return asked or max(self.view.years or others, default=None)
 
     def redirect(self, path: str, **parameters: object) -> RedirectResponse:
         return RedirectResponse(self.links.to(path, **parameters), 303)

@@ -7,7 +7,7 @@ from ledger.batches import BatchEnded, BatchOpened, Entry, FactVoided
 from ledger.codec import decode
 from ledger.errors import BadUsage, NotFound, Problem
 from ledger.events import TOPICS, Event
-from ledger.facts import TABLES
+from ledger.facts import TABLES, Fact
 from ledger.facts.base import identify
 from ledger.phrases import nearest, phrase
 from ledger.snapshot import Snapshot
@@ -51,6 +51,13 @@ def event_at(snapshot: Snapshot, position: int) -> Entry[Event]:
             last=snapshot.position,
         )
     )
+
+
+def successor(snapshot: Snapshot, position: int) -> Entry[Event] | None:
+    """The amendment or the voiding that ended the fact at a position."""
+    fact = event_at(snapshot, position).event
+    versions = snapshot.versions(type(fact), [fact.identity]) if isinstance(fact, Fact) else []
+    return next((entry for entry in versions if entry.replaces == position), None)
 
 
 def matching(log: Log, snapshot: Snapshot, wanted: LogFilter) -> Iterator[LoggedEvent]:

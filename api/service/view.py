@@ -7,7 +7,7 @@ from functools import wraps
 from itertools import islice
 from typing import Concatenate, ParamSpec, TypeVar
 
-from api.service.log import LogFilter, LogPage, event_at, matching
+from api.service.log import LogFilter, LogPage, event_at, matching, successor
 from api.service.receipt import Effect, effects
 from api.service.status import LedgerStatus, ledger_status
 from ledger.errors import BadUsage
@@ -186,6 +186,11 @@ class View:
 
     def event(self, position: int) -> LoggedEvent:
         return logged(self.books.snapshot, event_at(self.books.snapshot, position))
+
+    def successor(self, position: int) -> LoggedEvent | None:
+        """The amendment or the voiding that ended the fact at a position."""
+        entry = successor(self.books.snapshot, position)
+        return logged(self.books.snapshot, entry) if entry else None
 
     def events(self, wanted: LogFilter | None = None) -> Iterator[LoggedEvent]:
         """The facts and voidings that match, in order, read as they are asked for."""

@@ -73,13 +73,21 @@ def supposing(books: Books, settings: Sequence[str], period: Period) -> Books:
             else:
                 assumed.update(_assumed(books, setting))
         except ValueError as error:
-            cause = error.errors()[0]["msg"] if isinstance(error, ValidationError) else error.args[0]
+            cause = _cause(error) if isinstance(error, ValidationError) else error.args[0]
             problem = Problem(cause, value=text, suggestion=error.args[1] if error.args[1:] else None)
             raise BadUsage(phrase("That is not a what-if."), [problem]) from None
     start = books.snapshot.position + 1
     pending = [Entry(position, terms) for position, terms in enumerate(years.values(), start)]
     earliest = min([*years, *(year_of(ref.period) for ref in assumed)], default=None)
     return Books(books.snapshot.plus(pending), assumed, earliest)
+
+
+def _cause(error: ValidationError) -> str:
+    first = error.errors()[0]
+    context = first.get("ctx", {})
+    if "expected" in context:
+        return phrase("expected one of {names}", names=", ".join(re.findall("'(.+?)'", context["expected"])))
+    return context["error"].args[0] if "error" in context else phrase("expected yes or no")
 
 
 def _parsed(text: str, period: Period) -> _Setting:

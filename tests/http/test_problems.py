@@ -121,3 +121,8 @@ def test_a_misnamed_field_or_event_is_told_the_nearest_name(still_api, body, col
 def test_under_v1_even_a_browser_gets_a_problem(still_api):
     response = still_api.auditor.get("/v1/nothing", headers={"Accept": "text/html"})
     assert refusal(response) == (404, "not-found")
+
+
+def test_a_path_sent_in_place_of_a_file_is_told_how_to_send_one(still_api):
+    response = still_api.transmitter.post("/v1/imports", files={"files": (None, "invoices.csv")})
+    assert "files=@" in response.json()["problems"][0]["message"]

@@ -6,6 +6,9 @@ from pathlib import Path
 
 import pytest
 
+from api import Peaje
+from tests.http.clients import ROOT, serving
+
 playwright = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed")
 expect = playwright.expect
 
@@ -68,3 +71,21 @@ def test_an_analyst_uploads_an_invoice_sees_corrdem_move_and_follows_it_to_the_r
     page.keyboard.press("Enter")
     expect(corrdem).to_have_text("-984.855,47")
     assert complaints == [], "such as a style that the content security policy blocks"
+
+
+@pytest.mark.parametrize(
+    ("width", "addresses"),
+    [(1280, ["/", "/corrections"]), (390, ["/figures", "/log", "/changes", "/explain/CORRDEM/2019"])],
+)
+def test_no_amount_in_pesos_is_out_of_sight(page, tmp_path, width, addresses):
+    with Peaje.create(tmp_path / "pesos.db") as peaje:
+        peaje.import_files(ROOT / "tests/cases/tolls-2015/input")
+    page.set_viewport_size({"width": width, "height": 800})
+    with serving(tmp_path / "pesos.db") as server:
+        page.goto(server.link())
+        for address in addresses:
+            assert page.goto(server.url + address).ok
+            hidden = page.locator("html, section").evaluate_all(
+                "all => all.map(each => each.scrollWidth - each.clientWidth)"
+            )
+            assert not any(hidden), address

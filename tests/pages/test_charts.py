@@ -15,7 +15,7 @@ def test_the_months_bars_end_where_the_corrections_bar_does(demo):
         assert chart.y(december.end) == chart.y(whole.end) != chart.y(whole.start)
 
 
-@pytest.mark.parametrize("amounts", [("0", "0"), ("7000000", "7000000"), ("-0.01", "0.02"), ("-9e14", "3")])
+@pytest.mark.parametrize("amounts", [("0", "1"), ("7000000", "7000000"), ("-0.01", "0.02"), ("-9e14", "3")])
 def test_any_amounts_fit_inside_the_axis(amounts):
     expected, actual = (FigureValue("X", 2011, None, Decimal(each), "USD", "computed") for each in amounts)
     row = MonthRow(2011, expected, actual, None, None, None)

@@ -69,3 +69,18 @@ def test_a_spanish_page_has_no_english(auditor, address):
     auditor.get("/log?lang=es")
     words = set(auditor.page(address).text.split())
     assert not words & {"the", "of", "is", "for", "and", "in", "invoices", "month", "power", "year"}
+
+
+def test_columns_and_readings_are_named_in_spanish(transmitter):
+    transmitter.get("/log?lang=es")
+    assert "signo del ingreso tarifario=invertido en lugar de impreso" in transmitter.page("/?year=2011").text
+    assert "agente, importe" in transmitter.upload("invoice,concept,month\nA,power,2011-01").text
+
+
+@pytest.mark.parametrize(
+    ("setting", "named"), [("excess_pricing=x", "bracket, slices"), ("carry_corrections=x", "sí o no")]
+)
+def test_a_wrong_reading_is_refused_in_spanish(auditor, setting, named):
+    text = auditor.page(f"/?lang=es&set={setting}").text
+    assert named in text
+    assert "Input" not in text

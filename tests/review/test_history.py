@@ -134,7 +134,7 @@ def test_a_what_if_goes_through_a_seal_and_says_how_much_is_the_restatement(ledg
         ("correction_rate", "expected NAME=VALUE"),
         ("corection_rate=7%", "did you mean correction_rate"),
         ("correction_rate=7", "did you mean 7%"),
-        ("corriny_rate=other", "'correction' or 'return'"),
+        ("corriny_rate=other", "one of correction, return"),
         ("RART=5", "for each substage"),
         ("CORRDEM=NaN", "expected a number"),
         ("EA=5", "does not use it"),

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from fastapi import File, Response
+from fastapi import Body, File, Response
 
 from api.http.bodies import CarryRequest, EventsRequest, ImportRequest, VoidRequest, Write
 from api.http.guard import Call, router_for
@@ -37,11 +37,12 @@ def void_event(call: Call, position: Position, body: VoidRequest, key: Idempoten
 
 
 @closing.post("/years/{year}/close", response_model=Receipt)
-def close_year(call: Call, year: Year, body: Write | None = None, key: IdempotencyKey = None) -> Response:
+def close_year(
+    call: Call, year: Year, body: Annotated[Write, Body(default_factory=Write)], key: IdempotencyKey = None
+) -> Response:
     """Seal a year's corrections to the cent, for good."""
-    request = body or Write()
-    how = request.signed_by(call.principal)
-    return written(call, key, request, lambda: call.peaje.close_year(year, **how))
+    how = body.signed_by(call.principal)
+    return written(call, key, body, lambda: call.peaje.close_year(year, **how))
 
 
 @closing.post("/years/{year}/carry", response_model=Receipt)

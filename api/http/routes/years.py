@@ -60,9 +60,7 @@ def get_findings(call: Call, year: Year, as_of: AsOf = None) -> Response:
 def get_diff(
     call: Call,
     year: Year,
-    since: Annotated[
-        str, Query(alias="from", min_length=1, description="The earlier point, written like `as_of`.")
-    ],
+    since: Annotated[str, Query(alias="from", min_length=1, description="The earlier `as_of`.")],
     as_of: AsOf = None,
 ) -> Response:
     """The figures that changed since an earlier point, and the events behind each."""

@@ -20,7 +20,8 @@ Year = Annotated[int, Query(ge=FIRST_YEAR, le=LAST_YEAR)]
 
 @router.get("/downloads")
 def downloads(visit: Reader, year: AskedYear = None) -> Response:
-    return visit.page("downloads", year=visit.year(year))
+    years = visit.view.years_with_figures()
+    return visit.page("downloads", year=visit.year(year, years), years=years)
 
 
 @router.get("/downloads/audit.xlsx")

@@ -5,15 +5,16 @@ from typing import Annotated
 from fastapi import Path, Query, Response
 
 from api.pages.gate import AskedYear, Reader, page_router
-from api.pages.routes.years import WhatIf
+from api.pages.routes.years import Skip, WhatIf
 from api.service.log import LogFilter
 from ledger.facts import TABLES
 from ledger.values import year_of
 
 router = page_router()
 
+CHANGES_A_PAGE = 200
 _LAST_POSITION = 10**18
-_DEPTH, _EVENTS, _MOST_EVENTS = 3, 12, 5000
+_DEPTH, _EVENTS, _MOST_EVENTS = 3, 12, 1000
 
 
 @router.get("/explain/{name}/{period}")
@@ -42,16 +43,27 @@ def history(visit: Reader, name: str, period: str, key: str | None = None) -> Re
 
 
 @router.get("/changes")
-def changes(visit: Reader, year: AskedYear = None, since: str = "", recorded: bool = False) -> Response:
+def changes(
+    visit: Reader, year: AskedYear = None, since: str = "", skip: Skip = 0, recorded: bool = False
+) -> Response:
     """By default, what the last batch did."""
     view = visit.view
     # A position within a batch means the ledger before that batch.
     earlier = visit.peaje.view(since.strip() or max(view.position - 1, 0))
     effects = view.effects(earlier)
-    year = visit.year(year or next((year_of(each.period) for each in effects), None))
-    diff = view.diff(year, earlier) if year else None
+    years = view.years_with_figures()
+    year = visit.year(year or next((year_of(each.period) for each in effects), None), years)
+    is_bare = year in years and year not in view.years and not view.figures(year)
+    diff = view.diff(year, earlier) if year and not is_bare else None
     return visit.page(
-        "changes", year=year, since=earlier.position, effects=effects, diff=diff, recorded=recorded
+        "changes",
+        year=year,
+        years=years,
+        since=earlier.position,
+        effects=effects,
+        diff=diff,
+        shown=slice(skip, skip + CHANGES_A_PAGE),
+        recorded=recorded,
     )
 
 
@@ -83,7 +95,7 @@ def log(
 
 @router.get("/events/{position}")
 def event(visit: Reader, position: Annotated[int, Path(ge=0, le=_LAST_POSITION)]) -> Response:
-    found = visit.view.event(position)
+    found, successor = visit.view.event(position), visit.view.successor(position)
     table = TABLES.get(found.table or "")
-    voidable = table and table.importable and table.kind.__name__ == found.type
-    return visit.page("event", event=found, voidable=voidable)
+    voidable = table and table.importable and table.kind.__name__ == found.type and not successor
+    return visit.page("event", event=found, successor=successor, voidable=voidable)

@@ -23,7 +23,10 @@ LANGUAGES = {"es": "Español", "en": "English"}
 UNIT_WORD = re.compile(r"(?<![{\w])[a-z]{4,}")
 
 # The placeholders whose values are the program's own names, never a user's text.
-_NAMING_TERMS = ("table", "concept", "concepts", "choices", "basis", "market", "side")
+_NAMING_TERMS = (
+    *("table", "concept", "concepts", "choices", "basis", "market", "side"),
+    *("regime", "regimes", "chosen", "other"),
+)
 _NAMING_A_MESSAGE = ("kind", "role")
 
 
@@ -40,7 +43,7 @@ class Language:
         return self.fill(text.template, **text.values)
 
     def fill(self, template: str, /, **values: object) -> str:
-        return self.own(template).format_map({name: self._value(name, values[name]) for name in values})
+        return self.own(template).format_map({name: self._value(name, values) for name in values})
 
     def own(self, text: str) -> str:
         """Text that the program declares: a figure's title or formula, or a reading."""
@@ -90,7 +93,8 @@ class Language:
     def _messages(self) -> Mapping[str, str]:
         return {}
 
-    def _value(self, name: str, value: object) -> object:
+    def _value(self, name: str, values: Mapping[str, object]) -> object:
+        value, table = values[name], str(values.get("table", ""))
         if isinstance(value, Decimal):
             return self.digits(value)
         if isinstance(value, Month):
@@ -101,6 +105,8 @@ class Language:
             return self.months(str(value))
         if name in _NAMING_TERMS:
             return ", ".join(map(self.term, str(value).split(", ")))
+        if name == "column" or (name == "names" and table):
+            return ", ".join(self.column(table, each) for each in str(value).split(", "))
         return self.own(str(value)) if name in _NAMING_A_MESSAGE else value
 
 
@@ -114,7 +120,8 @@ class Spanish(Language):
         return spanish_terms().get(name) or self.own(name)
 
     def column(self, table: str | None, name: str) -> str:
-        return spanish_columns().get((table, name)) or self.own(name)
+        headings = spanish_columns().get(name, {})
+        return headings.get(table) or next(iter(headings.values()), None) or self.own(name)
 
     @property
     def _messages(self) -> Mapping[str, str]:

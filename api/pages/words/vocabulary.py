@@ -7,6 +7,7 @@ from api.files.reading.tables.shapes import Field, Kind, shape_of
 from api.files.reading.values.words import SPANISH
 from ledger.facts import TABLES
 from ledger.phrases import phrase
+from ledger.values import EXACT
 
 LABELS: dict[str, str] = {
     "computed": phrase("computed"),
@@ -50,13 +51,20 @@ def spanish_terms() -> dict[str, str]:
 
 
 @cache
-def spanish_columns() -> dict[tuple[str | None, str], str]:
-    return {place: field.headings[1] for place, field in _fields().items() if field.headings[1:]}
+def spanish_columns() -> dict[str, dict[str | None, str]]:
+    """Each column's heading, in each table that has it."""
+    headings: dict[str, dict[str | None, str]] = {}
+    for (table, column), field in _fields().items():
+        if field.headings[1:]:
+            headings.setdefault(column, {})[table] = field.headings[1]
+    return headings
 
 
 def typed(table: str | None, column: str, value: object) -> tuple[str, object]:
     """A logged field as a `number`, a `term` or plain `text`, so that no code is shown as a number."""
     field = _fields().get((table, column))
     if field and field.kind is Kind.NUMBER:
-        return "number", Decimal(str(value))
+        number = Decimal(str(value))
+        # The log drops trailing zeros. Adding 0.00 gives an amount its cents back, and rounds nothing.
+        return "number", EXACT.add(number, Decimal("0.00")) if column == "amount" else number
     return "term" if field and field.kind is Kind.CHOICE else "text", value
