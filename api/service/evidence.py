@@ -9,6 +9,7 @@ from os import PathLike
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from api.files.own_workbook import is_audit_workbook
 from api.service.disk import reading, replacing
 from api.service.moments import AsOf, snapshot_at
 from api.service.view import View
@@ -17,7 +18,7 @@ from ledger.audit.archive import Head
 from ledger.audit.proving import ConsistencyProof, InclusionProof, prove_consistency, prove_inclusion
 from ledger.audit.replay import Altered
 from ledger.audit.verification import Verification, verify
-from ledger.errors import BadUsage, Damaged, Problem
+from ledger.errors import BadUsage, Conflict, Damaged, Problem
 from ledger.phrases import phrase
 from ledger.proofs.checkpoints import Checkpoint
 from ledger.proofs.notes import Note, Signer, Verifier
@@ -95,9 +96,17 @@ class Evidence:
         return head
 
     def export_workbook(self, path: str | PathLike[str], year: int, as_of: AsOf = None) -> Head:
-        """Write a year's audit workbook. The file appears whole or not at all."""
-        view = View(self._store.log, Books(snapshot_at(self._store, as_of)))
-        with replacing(self._target(path)) as file:
+        """Write a year's audit workbook, whole or not at all. It replaces no other kind of file."""
+        view, target = View(self._store.log, Books(snapshot_at(self._store, as_of))), self._target(path)
+        if target.is_file():
+            with reading(target) as old:
+                if (content := old.read()) and not is_audit_workbook(content):
+                    raise Conflict(
+                        phrase(
+                            "{file} exists, and is not an audit workbook. Give another name.", file=str(path)
+                        )
+                    )
+        with replacing(target) as file:
             file.write(view.audit_workbook(year))
         return Head.of(self._tree(view.position))
 

@@ -5,6 +5,8 @@ import pytest
 from api import Peaje
 from api.files.reading import Upload
 from ledger.errors import Refusal
+from tests.reading.files import INVOICES, facts, intake, workbook
+from tests.workbook.office import resaved
 
 YEARS = "year,regime,currency,return_rate,correction_rate\n2025,2007,UYU,0.09,0.06\n2027,2007,USD,0.09,0.06"
 
@@ -39,3 +41,32 @@ def test_a_mark_must_be_the_currency_that_the_amount_is_kept_in(table, column, k
 def test_a_mark_that_cannot_be_checked_gets_one_notice():
     [notice] = imported("series,month,value\nCOPPER,2025-01,US$ 5\nCOPPER,2025-02,US$ 6").notices
     assert "marked USD were taken as they are" in notice
+
+
+def test_a_currency_in_a_title_gets_a_notice():
+    for title in ("Importes en dólares", "Ingreso tarifario (U$S)"):
+        [notice] = intake(f"{title}\nmes;ingreso tarifario\n2025-01;5").notices
+        assert title in notice
+
+
+SHOWN = {
+    '"US$" #,##0.00': "USD",
+    "[$USD] #,##0": "USD",
+    "\\U\\$\\S\\ 0": "USD",
+    "[$$U-380A] #,##0": "UYU",
+    "[$$-380A] #,##0": None,
+    "#,##0.00": None,
+}
+
+
+@pytest.mark.parametrize("suffix", [None, "xlsx", "xls", "ods"])
+def test_a_currency_in_a_cells_format_counts_as_if_it_were_typed(suffix, tmp_path):
+    def fill(book):
+        for row, form in enumerate(SHOWN, 1):
+            sheet = book.get_worksheet_by_name("facturas")
+            sheet.write_row(row, 0, [f"A-{row}", "2025-01", "D", "power"])
+            sheet.write_number(row, 4, 1234.5, book.add_format({"num_format": form}))
+
+    content = workbook({"facturas": [INVOICES.strip().split(",")]}, fill)
+    found = facts(resaved(tmp_path, {"book": content}, suffix)["book"] if suffix else content)
+    assert [(fact.amount, fact.currency) for fact in found] == [(1234.5, each) for each in SHOWN.values()]

@@ -11,16 +11,16 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 
-def resaved(folder, workbooks):
+def resaved(folder, workbooks, suffix="xlsx"):
     """Some workbooks, by name, as LibreOffice saves them. It starts slowly, so it takes all at once."""
     office = shutil.which("soffice") or pytest.skip("LibreOffice is not installed")
     for name, content in workbooks.items():
         (folder / f"{name}.xlsx").write_bytes(content)
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
     files = [f"{name}.xlsx" for name in workbooks]
-    command = [office, profile, "--headless", "--convert-to", "xlsx", "--outdir", "saved", *files]
+    command = [office, profile, "--headless", "--convert-to", suffix, "--outdir", "saved", *files]
     subprocess.run(command, cwd=folder, check=True, capture_output=True, timeout=600)
-    return {name: (folder / "saved" / f"{name}.xlsx").read_bytes() for name in workbooks}
+    return {name: (folder / "saved" / f"{name}.{suffix}").read_bytes() for name in workbooks}
 
 
 def opened(content):

@@ -6,6 +6,7 @@ from hashlib import sha256
 from typing import Any, TypeAlias, TypeVar
 
 from api.files.intake import Intake, Progress, ReadOptions, Upload
+from api.files.own_workbook import is_audit_workbook
 from api.files.reading.formats import has_table_suffix, open_sheets
 from api.files.reading.formats.sheet import Sheet, Unreadable
 from api.files.reading.indices.layout import choose_series
@@ -43,6 +44,9 @@ def read(
         for upload in uploads:
             if upload.in_folder and not has_table_suffix(upload.name):
                 report.notice(phrase("{place}: skipped, as it is not a spreadsheet.", place=upload.name))
+                continue
+            if is_audit_workbook(upload.content):
+                report.notice(phrase("{place}: skipped, as it is an audit workbook.", place=upload.name))
                 continue
             digest = sha256(upload.content).hexdigest()
             with _reporting(upload, report):

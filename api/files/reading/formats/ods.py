@@ -6,9 +6,10 @@ from datetime import datetime, timedelta
 from xml.etree.ElementTree import Element, iterparse
 from zipfile import ZipFile
 
-from api.files.reading.formats.sheet import UNSAVED, BrokenCell, Sheet
-from api.files.reading.formats.workbook import Grid, Merge, Room, to_cell, to_sheet
+from api.files.reading.formats.sheet import UNSAVED, BrokenCell, MoneyCell, Sheet
+from api.files.reading.formats.workbook import Grid, Merge, Room, in_currency, to_cell, to_sheet
 from api.files.reading.limits import MAX_COLUMNS
+from api.files.reading.values.numbers import currency_shown
 
 _OFFICE, _TABLE, _TEXT, _STYLE = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "table", "text", "style")
@@ -37,7 +38,8 @@ def open_ods(file: str, archive: ZipFile) -> list[Sheet]:
                 element.clear()
             elif element.tag == f"{_TABLE}table":
                 hidden = element.get(f"{_TABLE}style-name") in hiding_styles
-                sheets.append(to_sheet(file, name, grid, merges, hidden=hidden))
+                money = any(MoneyCell in map(type, cells) for cells in grid)
+                sheets.append(to_sheet(file, name, grid, merges, hidden=hidden, shows_currency=money))
             elif element.tag == f"{_STYLE}style" and any(
                 p.get(f"{_TABLE}display") == "false" for p in element
             ):
@@ -67,7 +69,9 @@ def _row(element: Element, row: int, merges: list[Merge]) -> list[str | float]:
 def _cell(cell: Element) -> str | float:
     kind = cell.get(f"{_OFFICE}value-type")
     if kind in ("float", "percentage", "currency"):
-        return float(cell.attrib[f"{_OFFICE}value"])
+        shown = "".join(text for paragraph in cell.iterfind(f"{_TEXT}p") for text in paragraph.itertext())
+        currency = currency_shown(shown) if "u" in shown.lower() else None
+        return in_currency(float(cell.attrib[f"{_OFFICE}value"]), currency)
     if kind == "date":
         return to_cell(datetime.fromisoformat(cell.attrib[f"{_OFFICE}date-value"]))
     if kind == "time" and (clock := _DURATION.fullmatch(cell.attrib[f"{_OFFICE}time-value"])):

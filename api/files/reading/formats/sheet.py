@@ -23,6 +23,12 @@ class NumberCell(str):
     __slots__ = ()
 
 
+class MoneyCell(NumberCell):
+    """A number whose format shows a currency."""
+
+    currency: str
+
+
 class MergedNumber(NumberCell):
     """A number seen through a merged cell, from a row above."""
 
@@ -63,6 +69,8 @@ class Sheet:
     delimiter: str | None = None
     encoding: str | None = None
     hidden: bool = False
+    shows_currency: bool = False
+    """Whether any of its cells may be a `MoneyCell`."""
 
     @property
     def label(self) -> str:

@@ -3,12 +3,14 @@
 import io
 from collections.abc import Iterable, Iterator
 from datetime import date, datetime, time, timedelta
+from math import isfinite
 from zipfile import ZipFile
 
 from api.files.reading.formats.sheet import (
     BrokenCell,
     DateCell,
     MergedNumber,
+    MoneyCell,
     NumberCell,
     Row,
     Sheet,
@@ -82,7 +84,18 @@ def to_held(value: object) -> str | float:
     return value if type(value) is float else to_cell(value)
 
 
-def to_sheet(file: str, name: str, grid: Grid, merges: Iterable[Merge], *, hidden: bool) -> Sheet:
+def in_currency(held: str | float, currency: str | None) -> str | float:
+    """A number that is shown as `US$ 5` says what that text would."""
+    if not currency or isinstance(held, str) or not isfinite(held):
+        return held
+    cell = MoneyCell(_to_number(held))
+    cell.currency = currency
+    return cell
+
+
+def to_sheet(
+    file: str, name: str, grid: Grid, merges: Iterable[Merge], *, hidden: bool, shows_currency: bool
+) -> Sheet:
     """A cell merged down several rows is seen in each of them, so it is read in each."""
     for first, last, column in merges:
         top = to_cell(grid[first][column]) if first < len(grid) and column < len(grid[first]) else ""
@@ -96,7 +109,9 @@ def to_sheet(file: str, name: str, grid: Grid, merges: Iterable[Merge], *, hidde
         for number, cells in enumerate(grid, 1):
             yield number, [cell if isinstance(cell, str) else _to_number(cell) for cell in cells]
 
-    return Sheet(file=file, name=name, rows=rows, height=len(grid), hidden=hidden)
+    return Sheet(
+        file=file, name=name, rows=rows, height=len(grid), hidden=hidden, shows_currency=shows_currency
+    )
 
 
 def _to_number(value: float) -> str:

@@ -6,7 +6,8 @@ from datetime import timedelta
 import xlrd
 
 from api.files.reading.formats.sheet import BrokenCell, Sheet
-from api.files.reading.formats.workbook import Room, to_cell, to_held, to_sheet
+from api.files.reading.formats.workbook import Room, in_currency, to_cell, to_held, to_sheet
+from api.files.reading.values.numbers import currency_shown
 
 
 def open_xls(file: str, content: bytes) -> list[Sheet]:
@@ -14,11 +15,28 @@ def open_xls(file: str, content: bytes) -> list[Sheet]:
         file_contents=content, logfile=io.StringIO(), formatting_info=True, ragged_rows=True, on_demand=True
     )
     room, sheets = Room(), []
+    shown = {key: currency_shown(form.format_str or "") for key, form in book.format_map.items()}
+    currencies = {style.xf_index: shown.get(style.format_key) for style in book.xf_list}
     for sheet in book:
         room.take(sheet.name, sheet.nrows, sheet.ncols)
-        grid = [[_cell(cell.ctype, cell.value, book.datemode) for cell in row] for row in sheet.get_rows()]
+        grid = [
+            [
+                in_currency(_cell(cell.ctype, cell.value, book.datemode), currencies.get(cell.xf_index))
+                for cell in row
+            ]
+            for row in sheet.get_rows()
+        ]
         merges = [(top, below - 1, left) for top, below, left, _ in sheet.merged_cells]
-        sheets.append(to_sheet(file, sheet.name, grid, merges, hidden=bool(sheet.visibility)))
+        sheets.append(
+            to_sheet(
+                file,
+                sheet.name,
+                grid,
+                merges,
+                hidden=bool(sheet.visibility),
+                shows_currency=any(currencies.values()),
+            )
+        )
     return sheets
 
 

@@ -1,7 +1,7 @@
 """Excel workbooks.
 
-calamine reads the values, but gives an error or a formula with no saved value as a blank. A walk
-over each sheet's XML finds those, and measures the sheet before calamine lays it out in memory.
+calamine reads the values, but gives no format, and a blank for an error or a formula with no saved value.
+A walk over each sheet's XML finds those, and measures the sheet before calamine lays it out in memory.
 """
 
 import io
@@ -15,8 +15,9 @@ from zipfile import ZipFile
 from python_calamine import CalamineWorkbook
 
 from api.files.reading.formats.sheet import UNSAVED, BrokenCell, Sheet, Unreadable
-from api.files.reading.formats.workbook import Room, to_held, to_sheet
+from api.files.reading.formats.workbook import Room, in_currency, to_held, to_sheet
 from api.files.reading.limits import MAX_UNPACKED_BYTES, MEGABYTE
+from api.files.reading.values.numbers import currency_shown
 from ledger.phrases import phrase
 
 
@@ -32,19 +33,33 @@ def open_xlsx(file: str, content: bytes, archive: ZipFile) -> list[Sheet]:
         if link.attrib["Type"].endswith("/worksheet"):
             path = posixpath.normpath(posixpath.join("/xl", link.attrib["Target"])).lstrip("/")
             name, hidden = sheet.attrib["name"], sheet.get("state", "visible") != "visible"
-            surveyed.append((name, hidden, survey.broken_cells(name, path)))
+            surveyed.append((name, hidden, *survey.special_cells(name, path)))
     sheets = []
     with CalamineWorkbook.from_filelike(io.BytesIO(content)) as workbook:
-        for name, hidden, broken in surveyed:
+        for name, hidden, broken, money in surveyed:
             values = workbook.get_sheet_by_name(name)
             grid = [list(map(to_held, row)) for row in values.to_python(skip_empty_area=False)]
+            for row, column, currency in money:
+                if row < len(grid) and column < len(grid[row]):
+                    grid[row][column] = in_currency(grid[row][column], currency)
             for (row, column), cell in broken.items():
                 grid.extend([] for _ in range(row + 1 - len(grid)))
                 grid[row].extend([""] * (column + 1 - len(grid[row])))
                 grid[row][column] = cell
             merges = [(top, bottom, left) for (top, left), (bottom, _) in values.merged_cell_ranges or ()]
-            sheets.append(to_sheet(file, name, grid, merges, hidden=hidden))
+            sheets.append(to_sheet(file, name, grid, merges, hidden=hidden, shows_currency=bool(money)))
     return sheets
+
+
+def _currency_styles(archive: ZipFile) -> dict[str, str]:
+    """The currency of each style that shows one, by the style's number."""
+    if "xl/styles.xml" not in archive.namelist():
+        return {}
+    styles = fromstring(archive.read("xl/styles.xml"))
+    forms = styles.iterfind("{*}numFmts/{*}numFmt")
+    shown = {form.get("numFmtId"): currency_shown(form.get("formatCode", "")) for form in forms}
+    used = (shown.get(style.get("numFmtId")) for style in styles.iterfind("{*}cellXfs/{*}xf"))
+    return {str(number): currency for number, currency in enumerate(used) if currency}
 
 
 class _Survey:
@@ -53,11 +68,15 @@ class _Survey:
         self.uncalculated = uncalculated
         self.room = Room()
         self.text_bytes = 0
+        self.currencies = _currency_styles(archive)
         shared = archive.read("xl/sharedStrings.xml") if "xl/sharedStrings.xml" in archive.namelist() else b""
         self.text_lengths = [len(text) for text in re.split(rb"<(?:\w+:)?si[ />]", shared)[1:]]
 
-    def broken_cells(self, name: str, path: str) -> dict[tuple[int, int], BrokenCell]:
-        broken = {}
+    def special_cells(
+        self, name: str, path: str
+    ) -> tuple[dict[tuple[int, int], BrokenCell], list[tuple[int, int, str]]]:
+        """Those that are broken, and those that show a currency."""
+        broken, money = {}, []
         height = width = 0
         for row, column, cell in self._cells(path):
             height, width = max(height, row + 1), max(width, column + 1)
@@ -68,8 +87,10 @@ class _Survey:
                 broken[row, column] = BrokenCell(cell.findtext("{*}v") or "#N/A")
             elif cell[0].tag.endswith("}f") and self._is_unsaved(cell):
                 broken[row, column] = UNSAVED
+            elif self.currencies and (currency := self.currencies.get(cell.get("s", "0"))):
+                money.append((row, column, currency))
         self.room.take(name, height, width)
-        return broken
+        return broken, money
 
     def _cells(self, path: str) -> Iterator[tuple[int, int, Element]]:
         row = -1

@@ -6,6 +6,7 @@ from enum import Enum, auto
 from api.files.reading.formats.sheet import BrokenCell, trim
 from api.files.reading.tables.headers import Header
 from api.files.reading.tables.shapes import Kind
+from api.files.reading.values.numbers import currency_shown
 from api.files.reading.values.words import fold, unaccented, words
 from ledger.facts import FigureStated
 from ledger.phrases import phrase
@@ -49,8 +50,10 @@ def is_note(text: str) -> bool:
     return bool(_NOTE.fullmatch(text[:200]))
 
 
-def is_scale(title: str) -> bool:
-    return not {"miles", "millones", "thousands", "millions"}.isdisjoint(words(title))
+def names_unit(title: str) -> bool:
+    """Whether it gives a scale or a currency, which only a heading or a cell can do."""
+    units = {"miles", "millones", "thousands", "millions", "dolares", "dollars", "pesos"}
+    return not units.isdisjoint(words(title)) or currency_shown(title) is not None
 
 
 def is_units(header: Header, cells: list[str]) -> bool:

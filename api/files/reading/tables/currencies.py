@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from api.files.intake import Marked
-from api.files.reading.formats.sheet import trim
+from api.files.reading.formats.sheet import MoneyCell, trim
 from api.files.reading.report import Report
 from api.files.reading.tables.headers import Header
 from api.files.reading.tables.shapes import CURRENCY_MARKS, Kind
@@ -27,7 +27,12 @@ class Currencies:
         self.has_column = any(field.name == "currency" for field in header.shape.fields)
 
     def may_be_named(self, columns: list[tuple[str, ...]]) -> bool:
-        return any(mark or "u" in "".join(columns[index]).lower() for index, mark in self.headed.items())
+        return any(
+            mark
+            or "u" in "".join(columns[index]).lower()
+            or (self.header.sheet.shows_currency and MoneyCell in map(type, columns[index]))
+            for index, mark in self.headed.items()
+        )
 
     def instance(self, number: int, cells: list[str], values: dict[str, object]) -> Any:
         """A row takes the currency of its marks. If its table has none, the ledger judges them."""
@@ -52,4 +57,5 @@ class Currencies:
         for index, headed in self.headed.items():
             if text := trim(cells[index]):
                 own = written(text).currency if "u" in text.lower() else None
+                own = text.currency if isinstance(text, MoneyCell) else own
                 yield from ((index, mark) for mark in dict.fromkeys((headed, own)) if mark)

@@ -16,9 +16,9 @@ from api.files.reading.tables.asides import (
     Aside,
     among_text,
     aside,
-    is_scale,
     is_units,
     mentions_total,
+    names_unit,
 )
 from api.files.reading.tables.columns import Columns
 from api.files.reading.tables.currencies import Currencies
@@ -102,7 +102,7 @@ class RowReader:
         """Sorting a sheet can leave its header in the middle."""
         if not self.all_text and not is_blank(cells) and not any(self._faults(number, cells)):
             self.report.problem(self.sheet.problem(phrase("is a row of data above the header"), number))
-        for title in filter(is_scale, cells):
+        for title in filter(names_unit, cells):
             self.report.notice(
                 phrase(
                     "{place}: numbers are read as written, though a title says {title!r}.",

@@ -19,7 +19,7 @@ _PLAIN = re.compile(r"-?[0-9]{1,30}(?:([.,])[0-9]{1,40})?")
 _PLAIN_COLUMNS = {mark: re.compile(rf"(?:(?:-?[0-9]++(?:[{mark}][0-9]++)?)?\n)*+") for mark in ".,"}
 _DOUBTFUL = re.compile(r"^-?[1-9][0-9]{0,2}[.,][0-9]{3}$", re.MULTILINE)
 _TYPOGRAPHY = str.maketrans(dict.fromkeys("−–‒‐‑－", "-") | dict.fromkeys("\u00a0\u202f\u2009\u2007'’", " "))
-_CURRENCY = re.compile(r"(?P<USD>US ?\$|U\$[SD]|USD)|(?P<UYU>UYU|\$ ?UY?|UY\$)|\$", re.IGNORECASE)
+_CURRENCY = re.compile(r"(?P<USD>US ?\$|U\$[SD]|USD)|(?P<UYU>UYU|\$ ?UY?(?!S)|UY\$)|\$", re.IGNORECASE)
 _DRESSED = re.compile(
     r"(?P<before>[-+( ¤]*)(?P<digits>[0-9.,](?:[0-9., ]*[0-9.,])?)"
     r"(?:[eE](?P<exponent>[-+]?[0-9]{1,3}))?(?P<after>[-) ¤%]*)"
@@ -68,6 +68,12 @@ def written(text: str) -> Written:
         if sign is not None
     }
     return Written(values, percent, currency.lastgroup if currency else None)
+
+
+def currency_shown(form: str) -> str | None:
+    """The currency in a text, or in a cell's format such as `[$US$-409] #,##0` or `"$U" 0`."""
+    literal = re.sub(r'\[\$([^\]-]*)[^\]]*\]|["\\]', r"\1", form[:_MAX_LENGTH]).translate(_TYPOGRAPHY)
+    return next((found.lastgroup for found in _CURRENCY.finditer(literal) if found.lastgroup), None)
 
 
 def is_number(cell: str) -> bool:

@@ -1,5 +1,6 @@
 """The audit workbook of one year."""
 
+from api.files.own_workbook import AUDIT_TITLE
 from api.files.workbook.audit.figures import Figures
 from api.files.workbook.audit.sheets import charges, corrections, record, refunds, remuneration
 from api.files.workbook.audit.sheets.inputs import Inputs
@@ -32,4 +33,4 @@ def audit_workbook(books: Books, year: int, root: str) -> bytes:
     sheets = [sheet for sheet in sheets if any(row.role == "body" for row in sheet.rows)]
     first = summary(figures, reported, root, [sheet.name for sheet in sheets])
     footer = f"Year {year}, in {reported.currency}. Ledger position {reported.position}, root {root}"
-    return written([first, *sheets], f"Audit workbook {year}", footer)
+    return written([first, *sheets], f"{AUDIT_TITLE} {year}", footer)
