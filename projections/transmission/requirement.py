@@ -1,5 +1,6 @@
 """What generation and demand must each bring in."""
 
+from collections.abc import Callable
 from decimal import Decimal
 from functools import partial
 
@@ -118,10 +119,15 @@ def ca(books: Books, year: int, substage: str) -> Decimal:
     regimes=ALL,
 )
 def cs(books: Books, year: int, substage: str) -> Decimal:
-    correction = last_corrdem(books, year) / f3mes(books, year)
     if books.regime(year) != "2015":
         annual = ca(books, year, substage)
-        return annual * monthly_share(books, year) + (correction and correction * annual / ca(books, year))
+        return annual * monthly_share(books, year) + _of_corrdem(books, year, annual, ca)
     annual, brought = rart(books, year, substage), last_corrdd(books, year, substage)
     own = (annual - brought) / 12 + brought / f2mes(books, year)
-    return own + correction * annual / mesh_rart(books, year) if correction and substage in MESH else own
+    return own + _of_corrdem(books, year, annual, mesh_rart) if substage in MESH else own
+
+
+def _of_corrdem(books: Books, year: int, part: Decimal, whole: Callable[[Books, int], Decimal]) -> Decimal:
+    """A substage's share of the monthly instalment of last year's CORRDEM."""
+    instalment = last_corrdem(books, year) / f3mes(books, year)
+    return instalment and instalment * part / whole(books, year)

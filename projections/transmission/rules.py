@@ -106,9 +106,13 @@ def generator_is_coherent(books: Books, row: GeneratorEnrolled) -> Iterator[Faul
     yield from not_negative(row, "annual_toll", "connection", "nominal_mw")
     if not 0 < row.weeks <= MAX_WEEKS:
         yield Fault("weeks", phrase("expected more than 0 weeks, and at most {weeks}", weeks=MAX_WEEKS))
-    for column in ("annual_toll", "connection"):
-        if getattr(row, column):
-            yield from only_in(OF_2007, books, row, column)
+    if (row.annual_toll or row.connection) and books.regime(row.year) in OF_2015:
+        message = phrase(
+            "{agent} has a toll or a connection in {year}, but regime 2015 charges generators for neither",
+            agent=row.agent,
+            year=row.year,
+        )
+        yield Fault("annual_toll" if row.annual_toll else "connection", message, notice=True)
     if row.late and row.annual_toll is not None:
         yield Fault("late", phrase("a generator left out of the simulation has no annual_toll"))
 

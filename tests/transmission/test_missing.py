@@ -123,3 +123,15 @@ def test_one_agents_missing_reading_does_not_hide_the_others_from_a_years_total(
     )
     assert ledger("DUE_EXCESS_POWER", 2018) == Decimal(1 + 2 + 4)
     assert ledger.status("DUE_EXCESS_POWER", 2018) == "provisional"
+
+
+def test_in_2015_only_the_mesh_waits_for_last_years_demand_correction():
+    ledger = Ledger(
+        years=[year(2018, "2015"), year(2019, "2015", carry_corrections="yes")],
+        remuneration=["2018-01,T150,120", "2019-01,L500,120", "2019-01,T150,120"],
+        performance=monthly(2018, "{},T150"),
+    )
+    assert (ledger.status("CS", 2019, "L500"), ledger.status("CS", 2019, "T150")) == (
+        "provisional",
+        "computed",
+    )
