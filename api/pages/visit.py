@@ -16,6 +16,7 @@ from api.pages.words.vocabulary import LABELS, typed
 from api.service.access import Permission, Principal
 from api.service.peaje import Peaje
 from api.service.view import View
+from ledger.values import plain
 from projections.kernel import FIGURES
 
 _TEMPLATES = Environment(
@@ -30,6 +31,7 @@ _TEMPLATES.globals |= {
     "charts": charts,
     "typed": typed,
     "decimal": Decimal,
+    "plain": plain,
     "zip": zip,
 }
 

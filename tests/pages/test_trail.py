@@ -96,3 +96,7 @@ def test_a_long_logs_verification_stands_only_for_a_while(demo, auditor, tmp_pat
     if cause == "aged":
         monkeypatch.setattr(evidence, "KEPT_FOR", timedelta(0))
     assert "Verification failed." in auditor.page("/verification").text
+
+
+def test_full_precision_has_no_tail_of_zeros(auditor):
+    assert "At full precision: 118,206,907.26 " in auditor.page("/explain/RART/2011").text
