@@ -6,6 +6,14 @@ import sys
 
 
 def main() -> None:
+    try:
+        _run()
+    except KeyboardInterrupt:
+        # typer does the same, but only once it is loaded.
+        sys.exit(130)
+
+
+def _run() -> None:
     # Facts form no cycles, and the default of 700 has the collector walk a large batch again and again.
     gc.set_threshold(200_000, 20, 20)
     # Looking for plugins reads the metadata of every installed package, and none is wanted.

@@ -46,7 +46,12 @@ COMMANDS: dict[str, dict[str, Callable[..., None]]] = {
     "Share": dict[str, Callable[..., None]](serve=serving.serve),
 }
 
-app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+app = typer.Typer(
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["--help", "-h"]},
+)
 
 for panel, commands in COMMANDS.items():
     for name, command in commands.items():

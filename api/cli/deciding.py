@@ -4,7 +4,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from api.cli.options import Actor, As, DryRun, Format, Ledger, Reason, Restate, Year, for_writing
+from api.cli.opening import for_writing
+from api.cli.options import Actor, As, DryRun, Format, Ledger, Reason, Restate, Year
 from api.cli.output import emit, say
 
 if TYPE_CHECKING:
@@ -13,10 +14,11 @@ if TYPE_CHECKING:
 
 def show_receipt(form: Format, receipt: "Receipt") -> None:
     from api.cli.screens.figures import receipt_screen
-    from api.files.results import flat
+    from api.files.results import flat_rows
+    from api.service.receipt import TableCount
 
     say(*(f"Notice: {notice}" for notice in receipt.notices))
-    emit(form, receipt, lambda: receipt_screen(receipt), lambda: map(flat, receipt.tables))
+    emit(form, receipt, lambda: receipt_screen(receipt), lambda: flat_rows(TableCount, receipt.tables))
 
 
 def void(

@@ -7,7 +7,8 @@ from typing import Annotated
 
 import typer
 
-from api.cli.options import As, AsOf, Format, Ledger, for_reading, for_writing
+from api.cli.opening import for_reading, for_writing
+from api.cli.options import As, AsOf, Format, Ledger
 from api.cli.output import emit, say, show
 from ledger.errors import BadUsage
 
@@ -21,7 +22,7 @@ def _text_of(path: Path | None) -> str | None:
 
 def verify(
     file: Annotated[
-        Path | None, typer.Argument(metavar="[FILE.jsonl]", help="An export to check in place of the ledger.")
+        Path | None, typer.Argument(metavar="FILE.jsonl", help="An export to check in place of the ledger.")
     ] = None,
     checkpoint: Annotated[
         Path | None, typer.Option(metavar="FILE", help="A saved checkpoint that the log must begin with.")
@@ -53,7 +54,7 @@ def verify(
 
 
 def keygen(
-    file: Annotated[Path, typer.Argument(metavar="[KEYFILE]", help="A new file for the private key.")] = Path(
+    file: Annotated[Path, typer.Argument(metavar="KEYFILE", help="A new file for the private key.")] = Path(
         "peaje.key"
     ),
     name: Annotated[str, typer.Option(help="Whose key it is, such as example.org/peaje.")] = "peaje",

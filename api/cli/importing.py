@@ -6,7 +6,8 @@ from typing import Annotated, Literal
 import typer
 
 from api.cli.deciding import show_receipt
-from api.cli.options import Actor, As, DryRun, Format, Ledger, Reason, Restate, for_writing
+from api.cli.opening import for_writing
+from api.cli.options import Actor, As, DryRun, Format, Ledger, Reason, Restate
 
 _DOUBT, _INDEX, _METER = "What a file leaves in doubt", "A publisher's index file", "An interval meter file"
 
@@ -16,7 +17,7 @@ def _option(panel: str, text: str, metavar: str | None = None) -> object:
 
 
 def import_tables(
-    paths: Annotated[list[Path], typer.Argument(metavar="PATH...", help="Files, workbooks or folders.")],
+    paths: Annotated[list[Path], typer.Argument(metavar="PATH", help="Files, workbooks or folders.")],
     dry_run: DryRun = False,
     amend: Annotated[bool, typer.Option("--amend", help="Allow other values for a key seen before.")] = False,
     restate: Restate = False,

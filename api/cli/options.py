@@ -3,14 +3,11 @@
 import re
 from enum import StrEnum
 from itertools import pairwise
-from typing import TYPE_CHECKING, Annotated, TypeAlias
+from typing import Annotated, TypeAlias
 
 import typer
 
 from ledger.errors import BadUsage
-
-if TYPE_CHECKING:
-    from api.service.peaje import Peaje
 
 
 class Format(StrEnum):
@@ -61,7 +58,7 @@ Period: TypeAlias = Annotated[
     str, typer.Argument(metavar="PERIOD", help="A year, or a month such as 2025-03.")
 ]
 Key: TypeAlias = Annotated[
-    str | None, typer.Argument(metavar="[KEY]", help="A substage, an agent or another key.")
+    str | None, typer.Argument(metavar="KEY", help="A substage, an agent or another key.")
 ]
 
 
@@ -71,15 +68,3 @@ def refuse_stray_url(arguments: list[str]) -> None:
         given = re.match(r"(?:(--[\w-]+)=)?postgres[\w+]*://", argument, re.IGNORECASE)
         if given and (given[1] or before) != "--ledger":
             raise BadUsage("A PostgreSQL URL goes after --ledger, or in PEAJE_LEDGER.")
-
-
-def for_reading(location: str) -> "Peaje":
-    from api.service.peaje import Peaje
-
-    return Peaje.open(location, read_only=True)
-
-
-def for_writing(location: str, actor: str | None = None) -> "Peaje":
-    from api.service.peaje import Peaje
-
-    return Peaje.open(location, actor)

@@ -1,7 +1,9 @@
 """Results go to stdout, and messages to stderr."""
 
+import codecs
 import re
 import sys
+import unicodedata
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, TextIO
 
@@ -13,6 +15,19 @@ if TYPE_CHECKING:
 
 # Control characters, and the marks that reorder text, would let a name or a reason forge what is on screen.
 _UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
+
+_IN_ASCII = dict(zip("─│├└−×·§", "-|+`-**S", strict=True)) | {"Σ": "sum", "←": "<-", "→": "->", "…": "..."}
+
+
+def _spelt_out(error: UnicodeError) -> tuple[str, int]:
+    """For a stream that lacks a sign or an accent, as a file redirected on Windows does."""
+    assert isinstance(error, UnicodeEncodeError)
+    sign = error.object[error.start]
+    bare = unicodedata.normalize("NFKD", sign).encode("ascii", "ignore").decode()
+    return _IN_ASCII.get(sign) or bare or "?", error.start + 1
+
+
+codecs.register_error("spell-out", _spelt_out)
 
 
 class Heading(str):
@@ -26,7 +41,7 @@ def harmless(text: str) -> str:
 def _write(lines: Iterable[str], stream: TextIO) -> None:
     encoding, bold = stream.encoding or "utf-8", stream.isatty()
     for line in lines:
-        text = harmless(line).rstrip().encode(encoding, "replace").decode(encoding)
+        text = harmless(line).rstrip().encode(encoding, "spell-out").decode(encoding)
         stream.write(f"\x1b[1m{text}\x1b[0m\n" if bold and isinstance(line, Heading) else f"{text}\n")
     stream.flush()
 

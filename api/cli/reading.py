@@ -4,7 +4,8 @@ from typing import Annotated
 
 import typer
 
-from api.cli.options import As, AsOf, Format, Ledger, WhatIf, Year, for_reading
+from api.cli.opening import for_reading, view_at
+from api.cli.options import As, AsOf, Format, Ledger, WhatIf, Year
 from api.cli.output import emit, say
 
 
@@ -14,7 +15,7 @@ def status(ledger: Ledger = "", form: As = Format.TABLE, as_of: AsOf = None) -> 
     from api.files.results import flat
 
     with for_reading(ledger) as peaje:
-        result, name = peaje.view(as_of).status(), peaje.store.database.name
+        result, name = view_at(peaje, as_of).status(), peaje.store.database.name
     head = {"position": result.position, "root": result.root}
     emit(
         form,
@@ -32,13 +33,13 @@ def report(
     from api.files.rows import report_rows
 
     with for_reading(ledger) as peaje:
-        result = peaje.view(as_of).report(year, what_if or ())
+        result = view_at(peaje, as_of).report(year, what_if or ())
     emit(form, result, lambda: report_screen(result), lambda: report_rows(result))
 
 
 def figures(
     period: Annotated[str, typer.Option(metavar="YEAR|MONTH", help="A year, with its months, or one month.")],
-    names: Annotated[list[str] | None, typer.Argument(metavar="[NAME]...", help="By default, all.")] = None,
+    names: Annotated[list[str] | None, typer.Argument(metavar="NAME", help="By default, all.")] = None,
     key: Annotated[str | None, typer.Option(help="Only this substage, agent or other key.")] = None,
     what_if: WhatIf = None,
     ledger: Ledger = "",
@@ -52,7 +53,7 @@ def figures(
     from projections.review.what_if import Comparison
 
     with for_reading(ledger) as peaje:
-        view = peaje.view(as_of)
+        view = view_at(peaje, as_of)
         if what_if:
             compared = view.compare(what_if, period, names or (), key)
             emit(
@@ -84,7 +85,7 @@ def statement(
     from api.files.rows import statement_rows
 
     with for_reading(ledger) as peaje:
-        result = peaje.view(as_of).statement(agent, year)
+        result = view_at(peaje, as_of).statement(agent, year)
     emit(form, result, lambda: statement_screen(result), lambda: statement_rows(result))
 
 
@@ -101,7 +102,7 @@ def check(
     from projections.findings.base import Finding
 
     with for_reading(ledger) as peaje:
-        result = peaje.view(as_of).check(year)
+        result = view_at(peaje, as_of).check(year)
     emit(form, result, lambda: findings_screen(result), lambda: flat_rows(Finding, result.findings))
     if strict and result.findings:
         raise typer.Exit(1)

@@ -4,7 +4,8 @@ from typing import Annotated, Literal
 
 import typer
 
-from api.cli.options import Actor, As, Format, Ledger, for_reading, for_writing
+from api.cli.opening import for_reading, for_writing
+from api.cli.options import Actor, As, Format, Ledger
 from api.cli.output import emit, say, show
 
 token = typer.Typer(no_args_is_help=True, help="Create, list and revoke the tokens that peaje serve takes.")

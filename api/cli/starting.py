@@ -24,7 +24,7 @@ def init(ledger: Ledger = "") -> None:
 
 
 def template(
-    file: Annotated[Path, typer.Argument(metavar="[FILE.xlsx]", help="The file to write.")] = Path(
+    file: Annotated[Path, typer.Argument(metavar="FILE.xlsx", help="The file to write.")] = Path(
         "peaje.xlsx"
     ),
     spanish: Annotated[bool, typer.Option("--spanish", help="Sheets, lists and notes in Spanish.")] = False,
@@ -82,8 +82,8 @@ def demo(ledger: Ledger = "") -> None:
 
 
 def published(
-    name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="Without it, list them.")] = None,
-    folder: Annotated[Path | None, typer.Argument(metavar="[FOLDER]", help="By default, NAME.")] = None,
+    name: Annotated[str | None, typer.Argument(metavar="NAME", help="Without it, list them.")] = None,
+    folder: Annotated[Path | None, typer.Argument(metavar="FOLDER", help="By default, NAME.")] = None,
 ) -> None:
     """Write a decree's published values as tables to import, with their sources."""
     from api.service.published import copy_published, published_names

@@ -8,7 +8,8 @@ from typing import Annotated
 
 import typer
 
-from api.cli.options import As, AsOf, Format, Ledger, for_reading
+from api.cli.opening import for_reading
+from api.cli.options import As, AsOf, Format, Ledger
 from api.cli.output import emit, say
 from ledger.errors import BadUsage
 

@@ -4,7 +4,8 @@ from typing import Annotated
 
 import typer
 
-from api.cli.options import As, AsOf, Format, Key, Ledger, Name, Period, WhatIf, Year, for_reading
+from api.cli.opening import for_reading, view_at
+from api.cli.options import As, AsOf, Format, Key, Ledger, Name, Period, WhatIf, Year
 from api.cli.output import emit, say
 
 EVENTS_ON_A_SCREEN = 1000
@@ -28,7 +29,7 @@ def explain(
     from api.files.rows import explanation_rows
 
     with for_reading(ledger) as peaje:
-        view = peaje.view(as_of)
+        view = view_at(peaje, as_of)
         view = view.supposing(what_if, period) if what_if else view
         result = view.explain(name, period, key, depth=depth, events=None if every_event else 4)
     emit(form, result, lambda: explanation_screen(result), lambda: explanation_rows(result.tree))
@@ -47,7 +48,7 @@ def history(
     from api.files.rows import history_rows
 
     with for_reading(ledger) as peaje:
-        result = peaje.view(as_of).history(name, period, key)
+        result = view_at(peaje, as_of).history(name, period, key)
     emit(form, result, lambda: history_screen(result), lambda: history_rows(result))
 
 
@@ -66,8 +67,8 @@ def diff(
     from api.files.rows import diff_rows
 
     with for_reading(ledger) as peaje:
-        earlier = peaje.view(since)
-        result = peaje.view(until).diff(year, earlier)
+        earlier = view_at(peaje, since)
+        result = view_at(peaje, until).diff(year, earlier)
     emit(form, result, lambda: diff_screen(result), lambda: diff_rows(result))
 
 
@@ -98,7 +99,7 @@ def log(
         table=table, period=period, agent=agent, actor=actor, batch=batch, text=search, after=after
     )
     with for_reading(ledger) as peaje:
-        view = peaje.view(as_of)
+        view = view_at(peaje, as_of)
         page = view.log(wanted, limit or (EVENTS_ON_A_SCREEN if form is Format.TABLE else view.position + 1))
     emit(
         form, list(page.events), lambda: log_screen(page.events), lambda: flat_rows(LoggedEvent, page.events)

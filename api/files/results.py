@@ -3,7 +3,7 @@
 import csv
 import io
 import json
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import fields, is_dataclass
 from datetime import datetime
 from decimal import Decimal
@@ -47,6 +47,10 @@ class HeaderOnly(dict[str, object]):
 
 def flat_rows(kind: Any, results: Iterable[object]) -> list[Row]:
     return [flat(result) for result in results] or [HeaderOnly.fromkeys(field.name for field in fields(kind))]
+
+
+def headed(columns: Sequence[str], lines: Iterable[Sequence[object]]) -> list[Row]:
+    return [dict(zip(columns, line, strict=True)) for line in lines] or [HeaderOnly.fromkeys(columns)]
 
 
 def csv_lines(rows: Iterable[Row], *, spanish: bool = False) -> Iterator[str]:

@@ -3,13 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import fields, is_dataclass
 
-from api.files.results import Row, flat
+from api.files.results import Row, flat, headed
 from projections.kernel.listing import FigureValue
 from projections.review.diff import Diff
 from projections.review.explanation import Node
 from projections.review.history import History, State
 from projections.review.report import Report
 from projections.review.statement import Statement
+
+_STATE_COLUMNS = [f"{side}_{field.name}" for side in ("old", "new") for field in fields(State)]
 
 
 def _cells(value: object) -> Iterator[FigureValue]:
@@ -52,21 +54,16 @@ def report_rows(report: Report) -> Iterator[Row]:
         yield {"section": "baseline", **place, "value": each.baseline, "unit": each.unit, "status": None}
 
 
-def statement_rows(statement: Statement) -> Iterator[Row]:
-    refunds = {row.period: row for row in statement.refunds}
+def statement_rows(statement: Statement) -> list[Row]:
+    refunds, lines = {row.period: row for row in statement.refunds}, []
     for account in statement.accounts:
         for line in account.months:
             refund = refunds.get(line.period) if account.concept == "location" else None
-            cells = {
-                "due": line.due,
-                "invoiced": line.invoiced,
-                "difference": line.difference,
-                "refund_iuo": refund.refund_iuo if refund else None,
-                "refund_iagc": refund.refund_iagc if refund else None,
-            }
-            amounts = {name: cell and cell.value for name, cell in cells.items()}
-            place = {"agent": statement.agent, "month": line.period, "concept": account.concept}
-            yield {**place, **amounts, "currency": account.currency}
+            refunded = (refund.refund_iuo, refund.refund_iagc) if refund else (None, None)
+            amounts = (cell and cell.value for cell in (line.due, line.invoiced, line.difference, *refunded))
+            lines.append((statement.agent, line.period, account.concept, *amounts, account.currency))
+    money = ("due", "invoiced", "difference", "refund_iuo", "refund_iagc")
+    return headed(("agent", "month", "concept", *money, "currency"), lines)
 
 
 def explanation_rows(node: Node, depth: int = 0) -> Iterator[Row]:
@@ -85,32 +82,25 @@ def explanation_rows(node: Node, depth: int = 0) -> Iterator[Row]:
         yield from explanation_rows(part, depth + 1)
 
 
-def _states(old: State | None, new: State | None) -> Row:
-    sides = {"old": old, "new": new}
-    return {
-        f"{side}_{field.name}": getattr(state, field.name, None)
-        for side, state in sides.items()
-        for field in fields(State)
-    }
+def _states(old: State | None, new: State | None) -> Iterator[object]:
+    return (getattr(state, field.name, None) for state in (old, new) for field in fields(State))
 
 
-def history_rows(history: History) -> Iterator[Row]:
-    for move in history.moves:
-        by = {
-            "position": move.position,
-            "recorded_at": move.recorded_at,
-            "actor": move.actor,
-            "reason": move.reason,
-        }
-        yield {**by, **_states(move.old, move.new), "unit": history.unit}
+def history_rows(history: History) -> list[Row]:
+    return headed(
+        ("position", "recorded_at", "actor", "reason", *_STATE_COLUMNS, "unit"),
+        (
+            (at.position, at.recorded_at, at.actor, at.reason, *_states(at.old, at.new), history.unit)
+            for at in history.moves
+        ),
+    )
 
 
-def diff_rows(diff: Diff) -> Iterator[Row]:
-    for change in diff.changes:
-        place = {"figure": change.figure, "period": change.period, "key": change.key, "unit": change.unit}
-        yield {
-            **place,
-            **_states(change.old, change.new),
-            "events": change.events,
-            "more_events": change.more_events,
-        }
+def diff_rows(diff: Diff) -> list[Row]:
+    return headed(
+        ("figure", "period", "key", "unit", *_STATE_COLUMNS, "events", "more_events"),
+        (
+            (at.figure, at.period, at.key, at.unit, *_states(at.old, at.new), at.events, at.more_events)
+            for at in diff.changes
+        ),
+    )

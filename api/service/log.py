@@ -1,7 +1,7 @@
 """Reading the log, with filters and a cursor."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ledger.batches import BatchEnded, BatchOpened, Entry, FactVoided
 from ledger.codec import decode
@@ -62,6 +62,7 @@ def successor(snapshot: Snapshot, position: int) -> Entry[Event] | None:
 
 def matching(log: Log, snapshot: Snapshot, wanted: LogFilter) -> Iterator[LoggedEvent]:
     """The facts and voidings that match, in order."""
+    wanted = replace(wanted, table=wanted.table and _table_named(wanted.table))
     topics = _topics(wanted.table)
     period = str(period_named(wanted.period)) if wanted.period else None
     for batch in snapshot.batches:
@@ -79,16 +80,19 @@ def matching(log: Log, snapshot: Snapshot, wanted: LogFilter) -> Iterator[Logged
                         yield event
 
 
+def _table_named(name: str) -> str:
+    """By its name in English or in Spanish, in any case."""
+    names = {spelt: each.name for each in TABLES.values() for spelt in (each.spanish, each.name)}
+    if table := names.get(name.casefold()):
+        return table
+    expected = phrase("expected one of {names}", names=", ".join(sorted(TABLES)))
+    problem = Problem(expected, value=name, suggestion=nearest(name, names))
+    raise BadUsage(phrase("There is no such table."), [problem])
+
+
 def _topics(table: str | None) -> set[str]:
     if not table:
         return set(TOPICS) - {BatchOpened.topic, BatchEnded.topic}
-    if table not in TABLES:
-        problem = Problem(
-            phrase("expected one of {names}", names=", ".join(TABLES)),
-            value=table,
-            suggestion=nearest(table, TABLES),
-        )
-        raise BadUsage(phrase("There is no such table."), [problem])
     return {FactVoided.topic, *(topic for topic, (kind, _) in TOPICS.items() if kind is TABLES[table].kind)}
 
 

@@ -7,6 +7,7 @@ from ledger.facts.terms import Currency, Regime
 from projections.closing.seals import is_closed
 from projections.kernel import Books
 from projections.review.standing import standings
+from projections.review.years import years_in_use
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -23,12 +24,15 @@ class YearStatus:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class LedgerStatus:
+    """`other_years` are not opened, and have rows of a subject that needs no opened year."""
+
     position: int
     root: str
     batches: int
     last_recorded_at: datetime | None
     last_actor: str | None
     years: tuple[YearStatus, ...]
+    other_years: tuple[int, ...]
 
 
 def ledger_status(books: Books, root: bytes) -> LedgerStatus:
@@ -40,6 +44,7 @@ def ledger_status(books: Books, root: bytes) -> LedgerStatus:
         last_recorded_at=batches[-1].opening.recorded_at if batches else None,
         last_actor=batches[-1].opening.actor if batches else None,
         years=tuple(_year_status(books, year) for year in sorted(books.facts.years)),
+        other_years=tuple(year for year in years_in_use(books) if year not in books.facts.years),
     )
 
 

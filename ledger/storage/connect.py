@@ -49,7 +49,12 @@ def _check_creatable(path: Path, *, create: bool) -> None:
             phrase("There is no folder {folder} to hold the ledger {ledger}.", folder=folder, ledger=ledger)
         )
     if not create:
-        raise NotFound(phrase("There is no ledger at {ledger}; create one with peaje init.", ledger=ledger))
+        raise NotFound(
+            phrase(
+                "There is no ledger at {ledger}. Name yours with --ledger, or start one with peaje init.",
+                ledger=str(path.absolute()),
+            )
+        )
     if is_protected(path.parent):
         raise ReadOnly(
             phrase("The folder {folder} is read-only, so no ledger can be made in it.", folder=folder)

@@ -2,8 +2,8 @@
 
 import threading
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterable, Iterator, Sequence
-from contextlib import AbstractContextManager, contextmanager
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from contextlib import AbstractContextManager, ExitStack, contextmanager
 from typing import Any, Generic, TypeAlias, TypeVar
 
 from ledger.codec import Stored
@@ -14,6 +14,7 @@ LOG_TABLE = "stored_events"
 STREAM = "ledger"
 """The one eventsourcing stream. Its `originator_version` is the gapless position."""
 
+PATIENCE_SECONDS = 2.0
 LOCK_TIMEOUT_SECONDS = 600
 """How long a writer waits for its turn."""
 
@@ -37,6 +38,8 @@ class Database(ABC, Generic[Cursor]):
         self.read_only = read_only
         self.may_alter = not read_only
         """Whether tables can be dropped and made, and not only added to."""
+        self.on_wait: Callable[[], None] | None = None
+        """Called, from another thread, when a writer has waited a while for its turn."""
         self._thread = threading.local()
 
     @contextmanager
@@ -47,12 +50,25 @@ class Database(ABC, Generic[Cursor]):
         if (held := getattr(self._thread, "cursor", None)) is not None:
             yield held
             return
-        with self._exclusive_transaction() as cursor:
+        with ExitStack() as turn:
+            with self._waiting():
+                cursor = turn.enter_context(self._exclusive_transaction())
             self._thread.cursor = cursor
             try:
                 yield cursor
             finally:
                 self._thread.cursor = None
+
+    @contextmanager
+    def _waiting(self) -> Iterator[None]:
+        timer = self.on_wait and threading.Timer(PATIENCE_SECONDS, self.on_wait)
+        if timer:
+            timer.start()
+        try:
+            yield
+        finally:
+            if timer:
+                timer.cancel()
 
     def query(self, statement: str, parameters: Sequence[object] = ()) -> list[Row]:
         if (held := getattr(self._thread, "cursor", None)) is not None:

@@ -15,7 +15,7 @@ from ledger.phrases import nearest, phrase
 from ledger.values import AnyPeriod, Number, Period, months_of, to_decimal, year_of
 from projections.closing.restatements import restatements
 from projections.closing.seals import require_opened
-from projections.kernel import FIGURES, Books, Ref
+from projections.kernel import FIGURES, MONEY, Books, Ref
 from projections.kernel.money import arithmetic
 from projections.kernel.naming import period_named, spelling
 from projections.kernel.outcomes import Status
@@ -25,6 +25,7 @@ from projections.stating import respelt_figure
 MAX_SETTINGS = 200
 TERMS = [name for name in TariffYearOpened.table.columns if name not in ("year", "regime", "currency")]
 
+_GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _SETTING = re.compile(r"\s*(?P<name>[\w-]+)\s*(\[(?P<place>[^\]]*)\])?\s*=\s*(?P<value>\S+)\s*")
 
 
@@ -104,7 +105,7 @@ def _parsed(text: str, period: Period) -> _Setting:
 
 def _number(text: str) -> Decimal:
     # A comma is the decimal mark, unless it could as well be grouping thousands.
-    if not re.fullmatch(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}", text):
+    if not _GROUPED.fullmatch(text):
         text = text.replace(",", ".")
     return to_decimal(text[:-1]) / 100 if text.endswith("%") else to_decimal(text)
 
@@ -121,6 +122,9 @@ def _amended(books: Books, terms: TariffYearOpened, setting: _Setting) -> Tariff
 
 def _assumed(books: Books, setting: _Setting) -> Iterator[tuple[Ref, Decimal]]:
     figure, value = FIGURES[setting.name], _number(setting.value)
+    # Money and power hardly ever have three decimals, and in Uruguay 7.000 is seven thousand.
+    if figure.unit in (MONEY, "UYU", "USD", "kW") and _GROUPED.fullmatch(setting.value):
+        raise ValueError(phrase("may have decimals or thousands; write it without grouping, or add a zero"))
     periods: Sequence[Period] = [year_of(setting.period)]
     if figure.period == "month":
         periods = months_of(setting.period) if isinstance(setting.period, int) else [setting.period]

@@ -140,9 +140,18 @@ def test_no_text_in_a_csv_starts_a_formula_and_numbers_stay_numbers(hostile, com
 
 
 @pytest.mark.parametrize(
-    ("command", "first_column"), [("figures --period 1999", "figure"), ("log --search nowhere", "position")]
+    ("command", "first_column"),
+    [
+        ("figures --period 1999", "figure"),
+        ("log --search nowhere", "position"),
+        ("history CORRINY 2011", "position"),
+        ("diff 2011 --from 2199-01-01", "figure"),
+        ("statement IDLE 2011", "agent"),
+    ],
 )
 def test_an_empty_listing_in_csv_still_has_its_header(demo, command, first_column):
+    Path("idle.csv").write_text("agent,name\nIDLE,Never billed")
+    demo("import idle.csv")
     [header] = demo(f"{command} --format csv").out.splitlines()
     assert header.split(",")[0] == first_column
 
@@ -150,4 +159,5 @@ def test_an_empty_listing_in_csv_still_has_its_header(demo, command, first_colum
 def test_a_what_if_takes_a_decimal_comma_unless_it_could_group_thousands(demo):
     asked = "figures CORRDEM --period 2011 --format json --set"
     assert demo(asked, "correction_rate=7,5%") == demo(asked, "correction_rate=0.075")
-    assert demo(asked, "FACDEME=1,500").code == 2
+    assert demo(asked, "FACDEME=1,500").code == demo(asked, "FACDEME=1.500").code == 2
+    assert demo(asked, "FACDEME=1.5000").code == demo(asked, "FPP150=1.006").code == 0

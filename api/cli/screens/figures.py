@@ -56,7 +56,7 @@ def status_screen(status: LedgerStatus, name: str) -> Iterator[str]:
     yield f"Root      {status.root}"
     yield f"Batches   {status.batches}{last}"
     yield ""
-    if not status.years:
+    if not status.years and not status.other_years:
         yield "No year is opened. Fill in peaje template, and give it to peaje import."
     for year in status.years:
         standing = "closed" if year.closed else "provisional" if year.waiting_for else "complete, open"
@@ -64,6 +64,9 @@ def status_screen(status: LedgerStatus, name: str) -> Iterator[str]:
         yield f"{year.year}  {year.regime:<10}  {year.currency}  {standing}{restated}"
         for reason in year.waiting_for:
             yield from paragraph(reason, "      ")
+    if status.other_years:
+        years = ", ".join(map(str, status.other_years))
+        yield from paragraph(f"Years with rows of subjects that need no opened year: {years}.")
 
 
 def receipt_screen(receipt: Receipt) -> Iterator[str]:
