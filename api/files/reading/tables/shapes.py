@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from enum import Enum, auto
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import repeat
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin, get_type_hints
@@ -153,8 +153,9 @@ class Shape:
         return marked | {heading: (field, "") for heading, field in plain.items()}
 
 
-def importable_shapes() -> list[Shape]:
-    return [shape_of(table.kind) for table in TABLES.values() if table.importable]
+@cache
+def importable_shapes() -> tuple[Shape, ...]:
+    return tuple(shape_of(table.kind) for table in TABLES.values() if table.importable)
 
 
 def shape_of(kind: type[Any]) -> Shape:
