@@ -24,14 +24,14 @@ account2 income:%concept
 Invoice = tuple[str, str, str, str, str]
 
 
-def invoices(count: int, months: range) -> Iterator[Invoice]:
+def invoices(count: int, months: range, series: str = "F") -> Iterator[Invoice]:
     """Spread evenly over the months, with agents, concepts and amounts drawn from a fixed seed."""
     draw = random.Random(months.start)
     for index in range(count):
         month, cents = months[index * len(months) // count], draw.randrange(100, 10_000_000)
         amount = f"{cents // 100}.{cents % 100:02}"
         yield (
-            f"F{month:02}-{index:07}",
+            f"{series}{month:02}-{index:07}",
             draw.choice(CONCEPTS),
             f"{YEAR}-{month:02}",
             draw.choice(AGENTS),

@@ -11,8 +11,8 @@ from benchmarks import data
 from benchmarks.timing import Cost, run, typical
 
 BIN = Path(sys.executable).parent
-REPORTS_A_ROUND = 5
-"""A report is so short that one run of it is mostly noise."""
+REPEATS = 5
+"""For work so short that one run of it is mostly noise."""
 
 NewLedger: TypeAlias = Callable[[], AbstractContextManager[str]]
 Costs: TypeAlias = dict[str, Cost]
@@ -24,12 +24,14 @@ class Inputs:
     def __init__(self, folder: Path, rows: int) -> None:
         folder.mkdir()
         self.rows = rows
-        self.frame, self.invoices, self.december = folder / "frame", folder / "year.csv", folder / "month.csv"
+        self.frame, self.invoices = folder / "frame", folder / "year.csv"
+        self.decembers = [folder / f"D{number}.csv" for number in range(REPEATS)]
         self.next_year = folder / "next-year.csv"
         self.next_year.write_text("\n".join(data.opening(data.YEAR + 1)))
         data.write_frame(self.frame)
         data.write_csv(self.invoices, data.invoices(rows, range(1, 12)))
-        data.write_csv(self.december, data.invoices(data.MONTH_ROWS, range(12, 13)))
+        for path in self.decembers:
+            data.write_csv(path, data.invoices(data.MONTH_ROWS, range(12, 13), path.stem))
 
 
 @contextmanager
@@ -54,8 +56,8 @@ def peaje_round(new_ledger: NewLedger, inputs: Inputs) -> Costs:
         return {
             "import": fill(ledger, inputs),
             "verify": peaje(ledger, "verify"),
-            "report": typical(peaje(ledger, "report", data.YEAR) for _ in range(REPORTS_A_ROUND)),
-            "one more month": peaje(ledger, "import", inputs.december),
+            "report": typical(peaje(ledger, "report", data.YEAR) for _ in range(REPEATS)),
+            "one more month": typical(peaje(ledger, "import", path) for path in inputs.decembers),
         }
 
 
@@ -69,4 +71,4 @@ def peers_round(inputs: Inputs) -> Costs:
         "verify": run(BIN / "bean-check", "--no-cache", journal),
     }
     run(BIN / "bean-check", journal)
-    return costs | {"report": run(BIN / "bean-check", journal)}
+    return costs | {"report": typical(run(BIN / "bean-check", journal) for _ in range(REPEATS))}

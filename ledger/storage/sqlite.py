@@ -16,6 +16,7 @@ from ledger.errors import Damaged, StorageError
 from ledger.phrases import phrase
 from ledger.storage.database import LOCK_TIMEOUT_SECONDS, LOG_TABLE, Database, Row
 
+_WRITERS_CACHE_KB = 32_000
 _ROWS_A_STATEMENT = 100
 """Each statement has a fixed cost, and a trigger raises it."""
 
@@ -111,6 +112,7 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
         with self._cursor(writer=True) as cursor, cursor.connection:
             # The library's plain BEGIN would take the lock only at the first write, after validation.
             self._run(cursor, "BEGIN IMMEDIATE", ())
+            self._run(cursor, f"PRAGMA cache_size = -{_WRITERS_CACHE_KB}", ())
             yield cursor
             self._run(cursor, "COMMIT", ())
 

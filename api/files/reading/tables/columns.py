@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Sequence
 from decimal import Decimal
-from functools import lru_cache, partial
+from functools import cached_property, lru_cache, partial
 
 from api.files.intake import ReadOptions
 from api.files.reading.formats.sheet import column_of, trim
 from api.files.reading.report import Report
+from api.files.reading.tables.bare import bare_amounts, bare_codes
 from api.files.reading.tables.headers import Header
 from api.files.reading.tables.shapes import Field, Kind
 from api.files.reading.values.codes import refuse_broken, to_code, to_moment, to_text
@@ -50,6 +51,19 @@ class Columns:
             for field, index in self.header.places.items()
         ]
 
+    def bare(self, name: str, cells: Sequence[str]) -> Sequence[object] | None:
+        """What the parser would give, if all are bare. Agents repeat, so its cache suits them better."""
+        field = next(field for field in self.header.places if field.name == name)
+        if not self.header.sheet.delimiter or self.header.mark_of(field) == "%" or name == "agent":
+            return None
+        if field.kind is Kind.NUMBER and (mark := self._mark):
+            return bare_amounts(cells, mark)
+        return bare_codes(cells) if field.kind is Kind.CODE else None
+
+    @cached_property
+    def _mark(self) -> str | None:
+        return self.decimal.settle()
+
     def remark(self, report: Report) -> None:
         for field, order in self.orders.items():
             if order.looks_swapped:
@@ -76,7 +90,7 @@ class Columns:
         return plain[field.kind]
 
     def _number(self, field: Field) -> Parser:
-        mark = self.decimal.settle()
+        mark = self._mark
         if mark is None and _takes_three_decimals(field):
             mark = self.decimal.presume(self.header.sheet.delimiter)
         read = partial(self.decimal.read, mark=mark, fraction=field.fraction)

@@ -80,7 +80,10 @@ class RowReader:
         ):
             return []
         try:
-            values = {name: list(map(parse, cells[index])) for name, index, parse in self.parsers}
+            values = {
+                name: self.columns.bare(name, cells[index]) or list(map(parse, cells[index]))
+                for name, index, parse in self.parsers
+            }
             instances = self.header.shape.instances(values)
         except (BadValue, ValidationError):
             return []
