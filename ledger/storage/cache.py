@@ -120,13 +120,12 @@ class Cache:
 
     def positions(self, table: str, until: int, identities: Collection[str] | None = None) -> list[int]:
         # The position is filtered here, since in SQL it would tempt the planner away from the index.
-        statement, parameters = f"SELECT position FROM {KEYS} WHERE kind = ?", list[object]([table])
-        if identities is not None:
-            condition, parameter = self.database.among(identities)
-            statement, parameters = f"{statement} AND identity {condition}", [table, parameter]
-        return sorted(
-            position for (position,) in self.database.query(statement, parameters) if position <= until
-        )
+        select = f"SELECT position FROM {KEYS} WHERE kind = ?"
+        if identities is None:
+            rows = self.database.query(select, [table])
+        else:
+            rows = self.database.lookup(select, "identity", identities, table)
+        return sorted(position for (position,) in rows if position <= until)
 
     def invoice_changes(self, year: int) -> list[tuple[int, InvoiceTotal]]:
         rows = self.database.query(

@@ -84,8 +84,10 @@ class Database(ABC, Generic[Cursor]):
         self.insert(LOG_TABLE, [(STREAM, *row) for row in events])
 
     @abstractmethod
-    def among(self, values: Collection[int] | Collection[str]) -> tuple[str, object]:
-        """The SQL that follows a column to keep only these values, and its one parameter."""
+    def lookup(
+        self, select: str, column: str, values: Collection[int] | Collection[str], *parameters: object
+    ) -> list[Row]:
+        """The rows of a `SELECT … WHERE …` whose indexed column has one of these values, in any order."""
 
     @abstractmethod
     def insert(self, table: str, rows: Iterable[Row]) -> None: ...

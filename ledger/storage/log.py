@@ -62,11 +62,8 @@ class Log:
         return tree
 
     def rows(self, positions: Collection[int]) -> list[Stored]:
-        if not positions:
-            return []
-        condition, parameter = self._database.among(positions)
-        return self._database.query(
-            f"{self._select} AND originator_version {condition} ORDER BY originator_version", [parameter]
+        return (
+            sorted(self._database.lookup(self._select, "originator_version", positions)) if positions else []
         )
 
     def entries(self, positions: Collection[int]) -> list[Entry[Event]]:

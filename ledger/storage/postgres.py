@@ -51,10 +51,15 @@ class PostgresDatabase(Database[Cursor[Row]]):
         self.read_only = read_only or barred
         self.may_alter = owner and not self.read_only
 
-    def among(self, values: Collection[int] | Collection[str]) -> tuple[str, object]:
-        # A subquery keeps the planner on the index even before a fresh import has been analysed.
+    def lookup(
+        self, select: str, column: str, values: Collection[int] | Collection[str], *parameters: object
+    ) -> list[Row]:
+        # OFFSET 0 forces one probe for each value. Statistics from before a large import would otherwise
+        # have every row compared with every value.
         kind = "bigint" if isinstance(next(iter(values), ""), int) else "text"
-        return f"= ANY (ARRAY(SELECT unnest(?::{kind}[])))", list(values)
+        statement = f"""SELECT found.* FROM unnest(?::{kind}[]) AS wanted (value),
+            LATERAL ({select} AND {column} = wanted.value OFFSET 0) AS found"""
+        return self.query(statement, [list(dict.fromkeys(values)), *parameters])
 
     def insert(self, table: str, rows: Iterable[Row]) -> None:
         with self.writing() as cursor, self._explained(), cursor.copy(f"COPY {table} FROM STDIN") as copy:
@@ -135,6 +140,8 @@ class PostgresDatabase(Database[Cursor[Row]]):
         connection = psycopg.connect(make_conninfo(**self._options), autocommit=True, prepare_threshold=None)
         # At a stricter level, a writer would see the ledger as it was before it got the lock.
         connection.isolation_level = psycopg.IsolationLevel.READ_COMMITTED
+        # Every look-up has an index, which stale statistics would pass over; and none repays compiling.
+        connection.execute("SET enable_seqscan = off; SET jit = off")
         return connection
 
     @contextmanager

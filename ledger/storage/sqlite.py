@@ -71,8 +71,11 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
         if create and not tables:
             self.query("PRAGMA journal_mode = WAL")
 
-    def among(self, values: Collection[int] | Collection[str]) -> tuple[str, object]:
-        return "IN (SELECT value FROM json_each(?))", json.dumps(list(values))
+    def lookup(
+        self, select: str, column: str, values: Collection[int] | Collection[str], *parameters: object
+    ) -> list[Row]:
+        statement = f"{select} AND {column} IN (SELECT value FROM json_each(?))"
+        return self.query(statement, [*parameters, json.dumps(list(values))])
 
     def insert(self, table: str, rows: Iterable[Row]) -> None:
         remaining = iter(rows)
