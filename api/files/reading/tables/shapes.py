@@ -15,7 +15,7 @@ from pydantic import TypeAdapter
 from pydantic.fields import FieldInfo
 
 from api.files.reading.values.words import UNITS, fold
-from ledger.facts import TABLES, Column, Fact
+from ledger.facts import TABLES, Column, Fact, Table
 from ledger.values import Month, Text, Year
 
 _ALSO = {
@@ -153,9 +153,13 @@ class Shape:
         return marked | {heading: (field, "") for heading, field in plain.items()}
 
 
-@cache
 def importable_shapes() -> tuple[Shape, ...]:
-    return tuple(shape_of(table.kind) for table in TABLES.values() if table.importable)
+    return tuple(_shape_of_table(table) for table in TABLES.values() if table.importable)
+
+
+@cache
+def _shape_of_table(table: Table) -> Shape:
+    return shape_of(table.kind)
 
 
 def shape_of(kind: type[Any]) -> Shape:
