@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from decimal import Context, Decimal, Inexact, InvalidOperation
 from functools import cache, lru_cache
 from typing import Annotated, Any, Self, TypeAlias
+from zoneinfo import ZoneInfo
 
 from pydantic_core import CoreSchema, core_schema
 
@@ -87,6 +88,10 @@ Period: TypeAlias = int | Month
 @cache
 def months_of(year: int) -> tuple[Month, ...]:
     return tuple(Month.of(year, number) for number in range(1, 13))
+
+
+def montevideo() -> ZoneInfo:
+    return ZoneInfo("America/Montevideo")
 
 
 def year_of(period: Period) -> int:

@@ -4,19 +4,15 @@ import re
 from datetime import date, datetime, time
 from itertools import takewhile
 from typing import TypeAlias
-from zoneinfo import ZoneInfo
 
 from ledger.errors import BadUsage, NotFound, Problem
 from ledger.phrases import phrase
 from ledger.snapshot import Snapshot
 from ledger.storage.store import Store
+from ledger.values import montevideo
 
 AsOf: TypeAlias = int | date | datetime | str | None
 """A position, a day (to its end) or a time. Without a zone it is Montevideo's. None is now."""
-
-
-def montevideo() -> ZoneInfo:
-    return ZoneInfo("America/Montevideo")
 
 
 def snapshot_at(store: Store, as_of: AsOf = None) -> Snapshot:

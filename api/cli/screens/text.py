@@ -6,7 +6,7 @@ from datetime import datetime
 from decimal import Decimal
 
 from api.cli.output import Heading, harmless
-from api.service.moments import montevideo
+from ledger.values import montevideo
 from projections.kernel.listing import FigureValue
 from projections.kernel.money import displayed
 from projections.review.events import LoggedEvent

@@ -13,9 +13,8 @@ from babel import Locale, dates, numbers
 from babel.messages.pofile import read_po
 
 from api.pages.words.vocabulary import spanish_columns, spanish_terms
-from api.service.moments import montevideo
 from ledger.phrases import Phrase
-from ledger.values import Month, Period
+from ledger.values import Month, Period, montevideo
 from projections.kernel.money import displayed
 
 CATALOGUE = Path(__file__).with_name("es.po")

@@ -3,11 +3,10 @@
 from datetime import datetime
 from decimal import Decimal
 from functools import partial
-from zoneinfo import ZoneInfo
 
 from ledger.facts import AgentRegistered, GeneratorEnrolled, MeterRead
 from ledger.phrases import phrase
-from ledger.values import Month
+from ledger.values import Month, montevideo
 from projections.kernel import ZERO, Books, Keys, Ref, cents, figure, total
 from projections.kernel.figures import not_stated
 from projections.transmission.bills.contracts import metered
@@ -99,7 +98,7 @@ def due_iuo(books: Books, month: Month, agent: str) -> Decimal:
 def hours_available(books: Books, month: Month, agent: str) -> Decimal:
     if not is_available(books, month, agent):
         return ZERO
-    zone = ZoneInfo("America/Montevideo")
+    zone = montevideo()
     start = datetime(month.year, month.number, 1, tzinfo=zone)
     end = datetime(month.year + month.number // 12, month.number % 12 + 1, 1, tzinfo=zone)
     return Decimal(int(end.timestamp() - start.timestamp())) / 3600

@@ -4,13 +4,11 @@ import re
 from datetime import UTC, date, datetime, timedelta
 from functools import lru_cache
 from typing import NamedTuple
-from zoneinfo import ZoneInfo
 
 from api.files.reading.values.words import BadValue
 from ledger.phrases import phrase
-from ledger.values import Month
+from ledger.values import Month, montevideo
 
-_ZONE = "America/Montevideo"
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _MINUTE = timedelta(minutes=1)
 _DAY = 24 * 60
@@ -81,7 +79,7 @@ def _offset(instant: int) -> int:
 
 
 def _local(instant: int) -> datetime:
-    return (_EPOCH + instant * _MINUTE).astimezone(ZoneInfo(_ZONE))
+    return (_EPOCH + instant * _MINUTE).astimezone(montevideo())
 
 
 def local_time(instant: int) -> str:
@@ -98,6 +96,6 @@ def month_and_band(hour: int) -> tuple[Month, str]:
 def bounds(month: Month) -> tuple[int, int]:
     """The instants at which a month starts and ends."""
     years, index = divmod(month.number, 12)
-    start = datetime(month.year, month.number, 1, tzinfo=ZoneInfo(_ZONE))
-    end = datetime(month.year + years, index + 1, 1, tzinfo=ZoneInfo(_ZONE))
+    start = datetime(month.year, month.number, 1, tzinfo=montevideo())
+    end = datetime(month.year + years, index + 1, 1, tzinfo=montevideo())
     return (start - _EPOCH) // _MINUTE, (end - _EPOCH) // _MINUTE
