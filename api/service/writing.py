@@ -7,6 +7,7 @@ from datetime import UTC, datetime
 
 from api.files.intake import Intake
 from api.service.admission import Admission, admit
+from api.service.arguments import checked
 from api.service.log import event_at
 from api.service.proposal import Proposal
 from api.service.receipt import Receipt, TableCount, effects
@@ -34,13 +35,8 @@ class Writer:
     dry_run: bool = False
 
     def __post_init__(self) -> None:
-        for column, value, check in (("actor", self.actor, to_code), ("reason", self.reason or "-", to_text)):
-            try:
-                check(value)
-            except ValueError as error:
-                raise BadUsage(
-                    phrase("Nothing was written."), [Problem(error.args[0], column=column)]
-                ) from None
+        checked("actor", self.actor, to_code)
+        checked("reason", self.reason or "-", to_text)
         if self.amend or self.restate:
             self._require_reason()
 

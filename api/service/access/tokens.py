@@ -8,6 +8,7 @@ from hashlib import sha256
 from typing import Any
 
 from api.service.access.roles import Principal, Role
+from api.service.arguments import checked
 from ledger.errors import BadUsage, Conflict, NotFound, Problem, Unauthenticated
 from ledger.facts.base import identify
 from ledger.phrases import nearest, phrase
@@ -50,7 +51,8 @@ class Tokens:
 
     def create(self, name: str, role: Role | str, agent: str | None = None) -> str:
         """Make a token, and give its secret this once. Two tokens in force never share a name."""
-        name, agent = _code(name, "name"), None if agent is None else _code(agent, "agent")
+        name = checked("name", name, to_code)
+        agent = None if agent is None else checked("agent", agent, to_code)
         if role not in GRANTABLE:
             expected = phrase("expected one of {names}", names=", ".join(GRANTABLE))
             raise BadUsage(phrase("There is no such role."), [Problem(expected, value=role)])
@@ -108,11 +110,4 @@ class Tokens:
         return self._database.query(statement, parameters) if self._has_tables else []
 
     def _stamp(self) -> tuple[str, str]:
-        return datetime.now(UTC).isoformat(), _code(self._actor, "actor")
-
-
-def _code(value: str, column: str) -> str:
-    try:
-        return to_code(value)
-    except ValueError as error:
-        raise BadUsage(phrase("Nothing was written."), [Problem(str(error), column=column)]) from None
+        return datetime.now(UTC).isoformat(), checked("actor", self._actor, to_code)
