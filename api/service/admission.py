@@ -28,7 +28,7 @@ def admit(
     proposal: Proposal, unread: Sequence[Problem] = (), marked: Sequence[Marked] = (), *, restate: bool
 ) -> Admission:
     """Refuse with every problem at once, those of rows that could not be read included."""
-    before, after = Books(proposal.snapshot), proposal.books()
+    before, after = proposal.before, proposal.books()
     problems = [*unread, *proposal.problems, *mismarked(after, marked)]
     notices = list(unchecked(after, marked))
     for entries in proposal.facts.values():

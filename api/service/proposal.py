@@ -24,6 +24,8 @@ def as_text(value: object) -> str:
 class Proposal:
     def __init__(self, snapshot: Snapshot, sources: Sequence[Source] = ()) -> None:
         self.snapshot = snapshot
+        self.before = Books(snapshot)
+        """The books without this batch."""
         self.sources = sources
         self.entries: list[Entry[Event]] = []
         self.facts: dict[type[Fact], list[Entry[Any]]] = {}

@@ -20,7 +20,7 @@ from ledger.values import to_code, to_text
 from projections.closing.restatements import carrying
 from projections.closing.seals import closing
 from projections.corrections import carried
-from projections.kernel import Books, Ref
+from projections.kernel import Ref
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -89,14 +89,14 @@ class Writer:
     def close_year(self, year: int) -> Receipt:
         with self._turn():
             proposal = Proposal(self.store.snapshot())
-            proposal.add([Draft(closing(Books(proposal.snapshot), year))])
+            proposal.add([Draft(closing(proposal.before, year))])
             return self._commit(proposal, Admission(proposal.books(), (), ()))
 
     def carry(self, year: int, into: int) -> Receipt:
         self._require_reason()
         with self._turn():
             proposal = Proposal(self.store.snapshot())
-            decision, left_out = carrying(Books(proposal.snapshot), year, into)
+            decision, left_out = carrying(proposal.before, year, into)
             proposal.add([Draft(decision)])
             after = proposal.books()
             after.outcome(Ref(carried, into)).or_raise()
@@ -113,7 +113,7 @@ class Writer:
         position = proposal.snapshot.position
         is_decision = any(not kind.table.importable for kind in proposal.facts)
         shows_effects = self.dry_run or proposal.retired or admission.restates or is_decision
-        moved = effects(Books(proposal.snapshot), admission.after) if shows_effects else ()
+        moved = effects(proposal.before, admission.after) if shows_effects else ()
         if proposal.entries and not self.dry_run:
             opening = BatchOpened(
                 actor=self.actor,
