@@ -20,10 +20,6 @@ SUGGESTIONS = {
 }
 
 
-def is_demo(peaje: Peaje) -> bool:
-    return is_synthetic(peaje.store.snapshot())
-
-
 def ensure_demo(peaje: Peaje) -> bool:
     """Fill an empty ledger, all or nothing. Returns whether the ledger now holds the demo."""
     with peaje.store.database.writing():
@@ -33,4 +29,4 @@ def ensure_demo(peaje: Peaje) -> bool:
                 peaje.close_year(year, actor="demo-regulator", reason="Every month is reported")
             late = "An invoice of October 2010 was recorded with two digits swapped"
             peaje.import_files(TABLES / "amendment", actor=ACTOR, reason=late, amend=True, restate=True)
-    return is_demo(peaje)
+    return is_synthetic(peaje.store.snapshot())

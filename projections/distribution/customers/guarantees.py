@@ -36,10 +36,6 @@ def year_ends(row: GuaranteeLodged) -> list[Month]:
     return [row.planned_connection.plus(12 * year - 1) for year in range(1, row.term_years + 1)]
 
 
-def all_guarantees(books: Books, _: object = None) -> list[str]:
-    return [row.guarantee for row in books.facts.where(GuaranteeLodged)]
-
-
 def _lodged(books: Books, month: Month) -> list[str]:
     return [row.guarantee for row in books.facts.where(GuaranteeLodged, month=month)]
 
