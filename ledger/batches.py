@@ -21,6 +21,8 @@ class Source:
     file: str
     sha256: str
     sheet: str | None = None
+    layout: str | None = None
+    """The layout that read it, as TOML."""
 
 
 @event()

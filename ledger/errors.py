@@ -1,7 +1,7 @@
 """The errors that a user can cause or meet. Each has a stable code."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import ClassVar
 
 
@@ -16,6 +16,8 @@ class Problem:
     column: str | None = None
     value: str | None = None
     suggestion: str | None = None
+    layout: str | None = field(default=None, compare=False, repr=False)
+    """A layout to start from, as TOML, where one would settle the problem."""
 
     def __str__(self) -> str:
         place = {"": self.file, "sheet ": self.sheet, "row ": self.row, "column ": self.column}
@@ -35,8 +37,13 @@ class PeajeError(Exception):
         self.message = message
         self.problems = tuple(problems)
 
+    @property
+    def layouts(self) -> tuple[str, ...]:
+        """The layouts that its problems suggest, each once."""
+        return tuple(dict.fromkeys(problem.layout for problem in self.problems if problem.layout))
+
     def __str__(self) -> str:
-        return "\n  ".join([self.message, *map(str, self.problems)])
+        return "\n\n".join(["\n  ".join([self.message, *map(str, self.problems)]), *self.layouts])
 
 
 class BadUsage(PeajeError):

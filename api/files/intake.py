@@ -1,12 +1,15 @@
 """What goes into the reading layer, and what comes out."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
 
 from ledger.batches import Draft, Source
 from ledger.errors import BadUsage, Problem
 from ledger.phrases import phrase
+
+if TYPE_CHECKING:
+    from api.files.layout import Layout
 
 Progress: TypeAlias = Callable[[str, int, int], None]
 """Told, now and then, what is being done, how much of it is done, and out of how much."""
@@ -40,10 +43,38 @@ class ReadOptions:
     flow: Literal["withdrawn", "injected"] | None = None
     agent: str | None = None
     """Whose meter it is, where the file does not say."""
+    cumulative: bool | None = None
+    """Whether a meter's readings are a register's running total, to be differenced."""
+    layout: "Layout | None" = None
+    """How the files that it fits become a table. The options above win over its keys."""
 
     def __post_init__(self) -> None:
         if self.column and not self.series:
             raise BadUsage(phrase("--column chooses the column of an index series, so it needs --series."))
+
+
+class KeptLayout(NamedTuple):
+    """A layout that the ledger keeps, for the files that have one of its headers."""
+
+    name: str
+    layout: "Layout"
+    headers: tuple[str, ...]
+    """As `Intake.headers` gave them for the files that it has read."""
+
+
+class Answer(NamedTuple):
+    """One way to settle a doubt: in words, and as the keys of a layout."""
+
+    label: str
+    settings: Mapping[str, Any]
+
+
+class Question(NamedTuple):
+    """A doubt about a file of some table, with its answers, the likeliest first."""
+
+    problem: Problem
+    table: str
+    answers: Sequence[Answer]
 
 
 class Marked(NamedTuple):
@@ -73,3 +104,11 @@ class Intake:
     problems: list[Problem] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
     marked: list[Marked] = field(default_factory=list)
+    columns: dict[int, frozenset[str]] = field(default_factory=dict)
+    """By source, the table's columns that it has. One that is not listed has them all."""
+    headers: dict[int, str] = field(default_factory=dict)
+    """By source, its header in a form by which a later file of the same kind is known."""
+    cancelled: list[Draft] = field(default_factory=list)
+    """The rows that their file marks as no fact, though an earlier import may have recorded them."""
+    questions: list[Question] = field(default_factory=list)
+    """The problems that a layout can settle."""

@@ -90,4 +90,4 @@ class ImportRequest(_Facts):
 
     @property
     def options(self) -> ReadOptions:
-        return ReadOptions(**{field.name: getattr(self, field.name) for field in fields(ReadOptions)})
+        return ReadOptions(**{field.name: getattr(self, field.name, None) for field in fields(ReadOptions)})

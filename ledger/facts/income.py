@@ -9,6 +9,9 @@ from ledger.values import Code, Number
 Amount: TypeAlias = Annotated[Number, Column("The amount. A negative one is a credit.", "importe", "monto")]
 InCurrency: TypeAlias = Annotated[Currency | None, Column("Blank for the year's currency.", "moneda")]
 
+UNNUMBERED = "(no number)"
+"""What a reader gives as the number of a row that has none. It is then known by its month and agent."""
+
 
 @fact("invoices", key=("invoice", "concept", "line"), spanish="facturas")
 class TollInvoiced(Fact):

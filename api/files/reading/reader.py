@@ -5,7 +5,7 @@ from contextlib import contextmanager, suppress
 from hashlib import sha256
 from typing import Any, TypeAlias, TypeVar
 
-from api.files.intake import Intake, Progress, ReadOptions, Upload
+from api.files.intake import Intake, KeptLayout, Progress, ReadOptions, Upload
 from api.files.own_workbook import is_audit_workbook
 from api.files.reading.formats import has_table_suffix, open_sheets
 from api.files.reading.formats.sheet import Sheet, Unreadable
@@ -36,7 +36,10 @@ Found: TypeAlias = tuple[Sheet, Iterable[tuple[int, Any]]]
 
 @arithmetic()
 def read(
-    uploads: Iterable[Upload], options: ReadOptions | None = None, progress: Progress | None = None
+    uploads: Iterable[Upload],
+    options: ReadOptions | None = None,
+    progress: Progress | None = None,
+    kept: Sequence[KeptLayout] = (),
 ) -> Intake:
     """Every fact in some files, and every problem. Bad input raises nothing."""
     intake, report = Intake(), Report(progress)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import chain
 
-from api.files.intake import Marked, Progress
+from api.files.intake import Answer, Marked, Progress, Question
 from api.files.reading.formats.sheet import Row, Sheet
 from api.files.reading.limits import MAX_PROBLEMS
 from ledger.errors import Problem
@@ -23,6 +23,7 @@ class Report:
         self.problems: list[Problem] = []
         self.notices: dict[str, None] = {}
         self.marked: list[Marked] = []
+        self.questions: list[Question] = []
         self._progress = progress
 
     def problem(self, problem: Problem) -> None:
@@ -32,6 +33,11 @@ class Report:
             )
             raise TooManyProblems
         self.problems.append(problem)
+
+    def doubt(self, problem: Problem, table: str, *answers: Answer) -> None:
+        """A problem that a layout for `table` can settle. The likeliest answer goes first."""
+        self.questions.append(Question(problem, table, answers))
+        self.problem(problem)
 
     def notice(self, notice: str) -> None:
         self.notices[notice] = None
