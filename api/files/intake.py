@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
 from ledger.batches import Draft, Source
 from ledger.errors import BadUsage, Problem
 from ledger.phrases import phrase
+from projections.admission.marks import CurrencyMark
 
 if TYPE_CHECKING:
     from api.files.layout import Layout
@@ -77,22 +78,7 @@ class Question(NamedTuple):
     answers: Sequence[Answer]
 
 
-class Marked(NamedTuple):
-    """An amount written with a currency, in a row that has no column for one."""
-
-    row: Any
-    currency: str
-    place: str
-    at: Problem
-    """Its cell, for a refusal to name."""
-
-    @property
-    def notice(self) -> str:
-        return phrase(
-            "{place}: amounts marked {currency} were taken as they are, not converted.",
-            place=self.place,
-            currency=self.currency,
-        )
+Marked: TypeAlias = CurrencyMark
 
 
 @dataclass(slots=True)
@@ -103,7 +89,7 @@ class Intake:
     drafts: list[Draft] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
-    marked: list[Marked] = field(default_factory=list)
+    marked: list[CurrencyMark] = field(default_factory=list)
     columns: dict[int, frozenset[str]] = field(default_factory=dict)
     """By source, the table's columns that it has. One that is not listed has them all."""
     headers: dict[int, str] = field(default_factory=dict)

@@ -6,17 +6,18 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 
 from api.files.intake import Intake
-from api.service.admission import Admission, admit
 from api.service.arguments import checked
 from api.service.log import event_at
-from api.service.proposal import Proposal
 from api.service.receipt import Receipt, TableCount, effects
+from api.service.synthetic import synthetic_notices
 from ledger.batches import BatchOpened, Draft, Entry
 from ledger.errors import BadUsage, Conflict, Problem, Refusal
 from ledger.facts import Fact
 from ledger.phrases import phrase
 from ledger.storage.store import Store
 from ledger.values import to_code, to_text
+from projections.admission.decision import Admission, admit
+from projections.admission.proposal import Proposal
 from projections.closing.restatements import carrying
 from projections.closing.seals import closing
 from projections.corrections import carried
@@ -55,7 +56,7 @@ class Writer:
             proposal = Proposal(self.store.snapshot(), intake.sources)
             proposal.add(intake.drafts, amend=self.amend)
             admission = admit(proposal, intake.problems, intake.marked, restate=self.restate)
-            return self._commit(proposal, admission, intake.notices)
+            return self._commit(proposal, admission, [*intake.notices, *synthetic_notices(proposal)])
 
     def void(self, position: int) -> Receipt:
         self._require_reason()

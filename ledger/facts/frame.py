@@ -55,3 +55,6 @@ class AgentRegistered(Fact):
     node: Annotated[
         Code | None, Column("Where it injects, for CUO. Argentina for an import from there.", "nodo")
     ] = None
+    rut: Annotated[
+        Code | None, Column("Its tax number, of 12 digits. Other tables may name the agent by it.", "RUT")
+    ] = None

@@ -24,6 +24,16 @@ class TollInvoiced(Fact):
     agent: AgentCode
     amount: Amount
     currency: InCurrency = None
+    refers_to: Annotated[
+        Code | None,
+        Column(
+            "The invoice that a credit or debit note refers to.",
+            "factura de referencia",
+            "documento de referencia",
+            "comprobante de referencia",
+            "factura original",
+        ),
+    ] = None
 
 
 @fact("occasional", key=("reference",), spanish="ocasionales")

@@ -9,6 +9,7 @@ from fastapi import Response
 from pydantic import TypeAdapter, ValidationError
 
 from api.files.intake import ReadOptions, Upload
+from api.files.layout import Layout
 from api.pages.forms import Post, posted
 from api.pages.gate import MAX_UPLOAD_MEGABYTES, allowed, page_router, status_of, unreadable
 from api.pages.held import hold, uploads_in
@@ -19,6 +20,9 @@ from ledger.errors import BadUsage, PeajeError, Refusal
 from ledger.phrases import phrase
 
 router = page_router()
+
+_READ_OPTIONS = TypeAdapter(ReadOptions)
+_READ_OPTIONS.rebuild(_types_namespace={"Layout": Layout})
 
 Recording = Annotated[Post, posted(Permission.RECORD)]
 Closing = Annotated[Post, posted(Permission.CLOSE)]
@@ -92,10 +96,9 @@ def _decide(
 
 
 def _read_options(post: Post) -> ReadOptions:
+    given = {field.name: post.text(field.name) for field in fields(ReadOptions) if field.name != "layout"}
     try:
-        return TypeAdapter(ReadOptions).validate_python(
-            {field.name: post.text(field.name) for field in fields(ReadOptions)}
-        )
+        return _READ_OPTIONS.validate_python(given)
     except ValidationError:
         raise unreadable() from None
 

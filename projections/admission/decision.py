@@ -4,14 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from api.files.intake import Marked
-from api.service.currencies import mismarked, unchecked
-from api.service.proposal import Proposal
-from api.service.synthetic import is_synthetic
 from ledger.batches import Entry
 from ledger.errors import ClosedYear, Conflict, Problem, Refusal
 from ledger.facts import TABLES, TollInvoiced
 from ledger.phrases import phrase
+from projections.admission.currencies import mismarked, unchecked
+from projections.admission.marks import CurrencyMark
+from projections.admission.proposal import Proposal
 from projections.closing.guard import changed_years, own_year
 from projections.kernel import Books, Ref
 from projections.rules import faults
@@ -25,7 +24,7 @@ class Admission:
 
 
 def admit(
-    proposal: Proposal, unread: Sequence[Problem] = (), marked: Sequence[Marked] = (), *, restate: bool
+    proposal: Proposal, unread: Sequence[Problem] = (), marked: Sequence[CurrencyMark] = (), *, restate: bool
 ) -> Admission:
     """Refuse with every problem at once, those of rows that could not be read included."""
     before, after = proposal.before, proposal.books()
@@ -56,13 +55,6 @@ def admit(
             years=", ".join(map(str, changed)),
         )
         raise ClosedYear(message, _in_closed_years(proposal, changed))
-    if proposal.added.total() and is_synthetic(proposal.snapshot):
-        notices.append(
-            phrase(
-                "This ledger holds the demo's synthetic data, and these rows join it. For your own figures, "
-                "start another: peaje init --ledger mine.db"
-            )
-        )
     return Admission(after, tuple(changed), tuple(dict.fromkeys(notices)))
 
 

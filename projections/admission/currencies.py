@@ -4,16 +4,16 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import get_args
 
-from api.files.intake import Marked
 from ledger.errors import Problem
 from ledger.facts import Fact, FigureStated
 from ledger.facts.terms import Currency
 from ledger.phrases import phrase
+from projections.admission.marks import CurrencyMark
 from projections.kernel import FIGURES, Books
 from projections.stating import respelt_figure
 
 
-def mismarked(books: Books, amounts: Iterable[Marked]) -> Iterator[Problem]:
+def mismarked(books: Books, amounts: Iterable[CurrencyMark]) -> Iterator[Problem]:
     for each in amounts:
         if (kept := _kept_in(books, each.row)) not in (None, each.currency):
             message = phrase(
@@ -24,7 +24,7 @@ def mismarked(books: Books, amounts: Iterable[Marked]) -> Iterator[Problem]:
             yield replace(each.at, message=message)
 
 
-def unchecked(books: Books, amounts: Iterable[Marked]) -> Iterator[str]:
+def unchecked(books: Books, amounts: Iterable[CurrencyMark]) -> Iterator[str]:
     """A notice for each amount whose currency the ledger does not know, such as an index."""
     return (each.notice for each in amounts if _kept_in(books, each.row) is None)
 

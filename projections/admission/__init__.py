@@ -1,0 +1,1 @@
+"""What a batch must meet to join the ledger."""
