@@ -100,12 +100,35 @@ def _unquote(quoted: re.Match[str]) -> str:
 def _rows(lines: Iterator[str], delimiter: str) -> Iterator[Row]:
     # Strict, because a quote left open would swallow the rows after it.
     records = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
-    number = 0
+    number = line = width = 0
     try:
         for number, cells in enumerate(records, 1):
             if len(cells) > MAX_COLUMNS and any(cells[MAX_COLUMNS:]):
                 raise Unreadable(phrase("has more than {limit} columns", limit=MAX_COLUMNS), row=number)
+            line += 1
+            if len(cells) != width or records.line_num != line:
+                _refuse_swallowed(number, cells, delimiter, width)
+                line, width = records.line_num, len(cells) or width
             yield number, cells
     except csv.Error:
         message = phrase("a quotation mark opens a cell in this row and does not close it properly")
         raise Unreadable(message, row=number + 1) from None
+
+
+def _refuse_swallowed(number: int, cells: list[str], delimiter: str, width_above: int) -> None:
+    """Two stray quotation marks, such as ditto marks, make one cell of all that lies between them."""
+    edges = (delimiter, "\n")
+    between_lone_marks = any(
+        cell.startswith(edges) and cell.rstrip(" ").endswith(edges) and delimiter in cell
+        for cell in cells
+        if "\n" in cell or len(cells) < width_above
+    )
+    # In a remark, a space follows a comma or a semicolon.
+    tight = delimiter.join(cell.replace(f"{delimiter} ", " ") for cell in cells)
+    whole_rows = sum(line.count(delimiter) >= max(len(cells) - 1, 2) for line in tight.split("\n"))
+    if between_lone_marks or whole_rows > 1:
+        message = phrase(
+            "a quotation mark in this row swallows the cells after it, up to the next one; "
+            "write the value in place of a ditto mark, and remove a stray one"
+        )
+        raise Unreadable(message, row=number)

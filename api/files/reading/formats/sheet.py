@@ -3,8 +3,8 @@
 Every cell is text. Where a workbook knows more about one, the text has a class that says so.
 """
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
 from itertools import dropwhile, islice
 from typing import TypeAlias
 
@@ -27,6 +27,13 @@ class MoneyCell(NumberCell):
     """A number whose format shows a currency."""
 
     currency: str
+    """The ISO code."""
+
+
+class PercentCell(NumberCell):
+    """A number whose format shows a percent. It holds the fraction: 0.0917 for 9.17%."""
+
+    __slots__ = ()
 
 
 class MergedNumber(NumberCell):
@@ -71,6 +78,13 @@ class Sheet:
     hidden: bool = False
     shows_currency: bool = False
     """Whether any of its cells may be a `MoneyCell`."""
+    hidden_rows: frozenset[int] = frozenset()
+    """The numbers of the rows that hold something and are hidden, filtered out, collapsed or of no height."""
+    hidden_columns: frozenset[int] = frozenset()
+    struck_rows: Mapping[int, frozenset[int]] = field(default_factory=dict)
+    """By a row's number, the indexes of its filled cells that are struck through."""
+    spans: Mapping[tuple[int, int], int] = field(default_factory=dict)
+    """By its row's number and its first column, the last column of a filled cell merged across several."""
 
     @property
     def label(self) -> str:

@@ -1,43 +1,65 @@
 """Excel 97-2003 workbooks, through xlrd, which unlike calamine tells an error from a blank."""
 
 import io
+from collections.abc import Iterator
 from datetime import timedelta
 
 import xlrd
 
 from api.files.reading.formats.sheet import BrokenCell, Sheet
-from api.files.reading.formats.workbook import Room, in_currency, to_cell, to_held, to_sheet
-from api.files.reading.values.numbers import currency_shown
+from api.files.reading.formats.styles import PLAIN, Appearance, Merge, Style, is_all_struck
+from api.files.reading.formats.workbook import CellCounter, Grid, as_shown, to_cell, to_held, to_sheet
+
+_DEFAULT_STYLE = 15
 
 
 def open_xls(file: str, content: bytes) -> list[Sheet]:
     book = xlrd.open_workbook(
         file_contents=content, logfile=io.StringIO(), formatting_info=True, ragged_rows=True, on_demand=True
     )
-    room, sheets = Room(), []
-    shown = {key: currency_shown(form.format_str or "") for key, form in book.format_map.items()}
-    currencies = {style.xf_index: shown.get(style.format_key) for style in book.xf_list}
+    counter, sheets = CellCounter(), []
+    formats = {key: form.format_str or "" for key, form in book.format_map.items()}
+    struck_fonts = {index for index, font in enumerate(book.font_list) if font.struck_out}
+    styles = {
+        xf.xf_index: Style.of(formats.get(xf.format_key, ""), struck=xf.font_index in struck_fonts)
+        for xf in book.xf_list
+    }
     for sheet in book:
-        room.take(sheet.name, sheet.nrows, sheet.ncols)
-        grid = [
+        counter.add(sheet.name, sheet.nrows, sheet.ncols)
+        grid: Grid = [
             [
-                in_currency(_cell(cell.ctype, cell.value, book.datemode), currencies.get(cell.xf_index))
+                as_shown(_cell(cell.ctype, cell.value, book.datemode), styles.get(cell.xf_index, PLAIN))
                 for cell in row
             ]
             for row in sheet.get_rows()
         ]
-        merges = [(top, below - 1, left) for top, below, left, _ in sheet.merged_cells]
-        sheets.append(
-            to_sheet(
-                file,
-                sheet.name,
-                grid,
-                merges,
-                hidden=bool(sheet.visibility),
-                shows_currency=any(currencies.values()),
-            )
+        appearance = Appearance(
+            hidden=bool(sheet.visibility),
+            shows_currency=any(style.currency for style in styles.values()),
+            merges=[Merge(top, below - 1, left, after - 1) for top, below, left, after in sheet.merged_cells],
+            hidden_rows={row for row, info in sheet.rowinfo_map.items() if info.hidden or not info.height},
+            hidden_columns={i for i, info in sheet.colinfo_map.items() if info.hidden or not info.width},
         )
+        if struck_fonts:
+            for row, column in _struck_cells(sheet, styles, struck_fonts):
+                appearance.struck[row].append(column)
+        sheets.append(to_sheet(file, sheet.name, grid, appearance))
     return sheets
+
+
+def _struck_cells(
+    sheet: xlrd.sheet.Sheet, styles: dict[int, Style], struck_fonts: set[int]
+) -> Iterator[tuple[int, int]]:
+    for row, cells in enumerate(sheet.get_rows()):
+        of_row = sheet.rowinfo_map[row].xf_index if row in sheet.rowinfo_map else -1
+        for column, cell in enumerate(cells):
+            index = of_row if cell.xf_index == _DEFAULT_STYLE and of_row in styles else cell.xf_index
+            runs: dict[int, bool | None] = {0: None}
+            for start, font in sheet.rich_text_runlist_map.get((row, column), ()):
+                if start < len(cell.value):
+                    runs[start] = font in struck_fonts
+            if is_all_struck(runs.values(), by_style=styles.get(index, PLAIN).struck):
+                yield row, column
 
 
 def _cell(kind: int, value: float, date_system: int) -> str | float:

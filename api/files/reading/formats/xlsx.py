@@ -6,8 +6,8 @@ A walk over each sheet's XML finds those, and measures the sheet before calamine
 
 import io
 import posixpath
-import re
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from functools import lru_cache
 from xml.etree.ElementTree import Element, fromstring, iterparse
 from zipfile import ZipFile
@@ -15,100 +15,118 @@ from zipfile import ZipFile
 from python_calamine import CalamineWorkbook
 
 from api.files.reading.formats.sheet import UNSAVED, BrokenCell, Sheet, Unreadable
-from api.files.reading.formats.workbook import Room, in_currency, to_held, to_sheet
-from api.files.reading.limits import MAX_UNPACKED_BYTES, MEGABYTE
-from api.files.reading.values.numbers import currency_shown
+from api.files.reading.formats.styles import PLAIN, Appearance, Merge, Style, is_all_struck
+from api.files.reading.formats.workbook import CellCounter, as_shown, refuse_many_cells, to_held, to_sheet
+from api.files.reading.formats.xlsx_styles import SharedTexts, cell_styles, is_true, runs_of
+from api.files.reading.limits import MAX_COLUMNS, MAX_UNPACKED_BYTES, MEGABYTE
 from ledger.phrases import phrase
+
+
+@dataclass
+class _Surveyed:
+    """What calamine does not tell of one sheet."""
+
+    name: str
+    appearance: Appearance
+    broken: dict[tuple[int, int], BrokenCell] = field(default_factory=dict)
+    formatted: list[tuple[int, int, Style]] = field(default_factory=list)
+    """The cells that show a currency or a percent."""
 
 
 def open_xlsx(file: str, content: bytes, archive: ZipFile) -> list[Sheet]:
     book = fromstring(archive.read("xl/workbook.xml"))
     links = {link.get("Id"): link for link in fromstring(archive.read("xl/_rels/workbook.xml.rels"))}
     # Programs that cannot calculate save each formula as 0, and ask for a calculation on opening.
-    uncalculated = any(calc.get("fullCalcOnLoad") in ("1", "true") for calc in book.iterfind("{*}calcPr"))
-    survey = _Survey(archive, uncalculated=uncalculated)
-    surveyed = []
+    uncalculated = any(is_true(calc.get("fullCalcOnLoad")) for calc in book.iterfind("{*}calcPr"))
+    parts = []
     for sheet in book.iterfind("{*}sheets/{*}sheet"):
         link = links[next(value for name, value in sheet.items() if name.endswith("}id"))]
         if link.attrib["Type"].endswith("/worksheet"):
             path = posixpath.normpath(posixpath.join("/xl", link.attrib["Target"])).lstrip("/")
-            name, hidden = sheet.attrib["name"], sheet.get("state", "visible") != "visible"
-            surveyed.append((name, hidden, *survey.special_cells(name, path)))
-    sheets = []
+            parts.append((path, sheet.attrib["name"], sheet.get("state", "visible") != "visible"))
+    refuse_many_cells(archive, [path for path, _, _ in parts], [b"</c>", b":c>"])
+    survey = _Survey(archive, uncalculated=uncalculated)
+    surveyed = [survey.sheet(path, name, hidden=hidden) for path, name, hidden in parts]
     with CalamineWorkbook.from_filelike(io.BytesIO(content)) as workbook:
-        for name, hidden, broken, money in surveyed:
-            values = workbook.get_sheet_by_name(name)
-            grid = [list(map(to_held, row)) for row in values.to_python(skip_empty_area=False)]
-            for row, column, currency in money:
-                if row < len(grid) and column < len(grid[row]):
-                    grid[row][column] = in_currency(grid[row][column], currency)
-            for (row, column), cell in broken.items():
-                grid.extend([] for _ in range(row + 1 - len(grid)))
-                grid[row].extend([""] * (column + 1 - len(grid[row])))
-                grid[row][column] = cell
-            merges = [(top, bottom, left) for (top, left), (bottom, _) in values.merged_cell_ranges or ()]
-            sheets.append(to_sheet(file, name, grid, merges, hidden=hidden, shows_currency=bool(money)))
-    return sheets
+        return [_sheet(file, workbook, each) for each in surveyed]
 
 
-def _currency_styles(archive: ZipFile) -> dict[str, str]:
-    """The currency of each style that shows one, by the style's number."""
-    if "xl/styles.xml" not in archive.namelist():
-        return {}
-    styles = fromstring(archive.read("xl/styles.xml"))
-    forms = styles.iterfind("{*}numFmts/{*}numFmt")
-    shown = {form.get("numFmtId"): currency_shown(form.get("formatCode", "")) for form in forms}
-    used = (shown.get(style.get("numFmtId")) for style in styles.iterfind("{*}cellXfs/{*}xf"))
-    return {str(number): currency for number, currency in enumerate(used) if currency}
+def _sheet(file: str, workbook: CalamineWorkbook, surveyed: _Surveyed) -> Sheet:
+    values = workbook.get_sheet_by_name(surveyed.name)
+    grid = [list(map(to_held, row)) for row in values.to_python(skip_empty_area=False)]
+    for row, column, style in surveyed.formatted:
+        if row < len(grid) and column < len(grid[row]):
+            grid[row][column] = as_shown(grid[row][column], style)
+    for (row, column), cell in surveyed.broken.items():
+        grid.extend([] for _ in range(row + 1 - len(grid)))
+        grid[row].extend([""] * (column + 1 - len(grid[row])))
+        grid[row][column] = cell
+    appearance = surveyed.appearance
+    appearance.shows_currency = any(style.currency for _, _, style in surveyed.formatted)
+    for (top, left), (bottom, right) in values.merged_cell_ranges or ():
+        appearance.merges.append(Merge(top, bottom, left, right))
+    return to_sheet(file, surveyed.name, grid, appearance)
 
 
 class _Survey:
     def __init__(self, archive: ZipFile, *, uncalculated: bool) -> None:
         self.archive = archive
         self.uncalculated = uncalculated
-        self.room = Room()
+        self.counter = CellCounter()
         self.text_bytes = 0
-        self.currencies = _currency_styles(archive)
-        shared = archive.read("xl/sharedStrings.xml") if "xl/sharedStrings.xml" in archive.namelist() else b""
-        self.text_lengths = [len(text) for text in re.split(rb"<(?:\w+:)?si[ />]", shared)[1:]]
+        self.styles = cell_styles(archive)
+        self.texts = SharedTexts(archive)
 
-    def special_cells(
-        self, name: str, path: str
-    ) -> tuple[dict[tuple[int, int], BrokenCell], list[tuple[int, int, str]]]:
-        """Those that are broken, and those that show a currency."""
-        broken, money = {}, []
+    def sheet(self, path: str, name: str, *, hidden: bool) -> _Surveyed:
+        found = _Surveyed(name, Appearance(hidden=hidden))
         height = width = 0
-        for row, column, cell in self._cells(path):
-            height, width = max(height, row + 1), max(width, column + 1)
-            kind, last = cell.get("t"), cell[-1]
+        for row, column, cell, row_style in self._cells(path, found.appearance):
+            if row >= height or column >= width:
+                height, width = max(height, row + 1), max(width, column + 1)
+                self.counter.check(name, height, width)
+            kind, last, runs = cell.get("t"), cell[-1], None
+            style = self.styles.get(cell.get("s"), PLAIN)
             if kind == "s" and last.text:
-                self._count_text(int(last.text))
+                self._count_text(index := int(last.text))
+                runs = self.texts.runs.get(index)
             elif kind == "e":
-                broken[row, column] = BrokenCell(cell.findtext("{*}v") or "#N/A")
+                found.broken[row, column] = BrokenCell(cell.findtext("{*}v") or "#N/A")
             elif cell[0].tag.endswith("}f") and self._is_unsaved(cell):
-                broken[row, column] = UNSAVED
-            elif self.currencies and (currency := self.currencies.get(cell.get("s", "0"))):
-                money.append((row, column, currency))
-        self.room.take(name, height, width)
-        return broken, money
+                found.broken[row, column] = UNSAVED
+            elif kind == "inlineStr":
+                runs = runs_of(last)
+            elif style.currency or style.percent:
+                found.formatted.append((row, column, style))
+            struck = style.struck or (row_style.struck and cell.get("s", "0") == "0")
+            if is_all_struck(runs, by_style=struck) if runs else struck:
+                found.appearance.struck[row].append(column)
+        self.counter.add(name, height, width)
+        return found
 
-    def _cells(self, path: str) -> Iterator[tuple[int, int, Element]]:
+    def _cells(self, path: str, appearance: Appearance) -> Iterator[tuple[int, int, Element, Style]]:
+        """The filled cells, each with its row's style. What is hidden is noted on the way."""
         row = -1
         with self.archive.open(path) as xml:
             for _, element in iterparse(xml):
-                if not element.tag.endswith("}row"):
+                if not element.tag.endswith(("}row", "}cols")):
+                    continue
+                if element.tag.endswith("}cols"):
+                    appearance.hidden_columns.update(_hidden_columns(element))
                     continue
                 row, column = int(element.get("r", row + 2)) - 1, -1
+                if _is_hidden(element, "ht"):
+                    appearance.hidden_rows.add(row)
+                style = self.styles.get(element.get("s"), PLAIN)
                 for cell in element:
                     reference = cell.get("r")
                     letters = reference.rstrip("0123456789") if reference else ""
                     column = _column_index(letters) if letters else column + 1
                     if len(cell):
-                        yield int(reference[len(letters) :]) - 1 if reference else row, column, cell
+                        yield int(reference[len(letters) :]) - 1 if reference else row, column, cell, style
                 element.clear()
 
     def _count_text(self, index: int) -> None:
-        self.text_bytes += self.text_lengths[index] if index < len(self.text_lengths) else 0
+        self.text_bytes += self.texts.lengths[index] if index < len(self.texts.lengths) else 0
         if self.text_bytes > MAX_UNPACKED_BYTES:
             raise Unreadable(phrase("unpacks to more than {limit} MB", limit=MAX_UNPACKED_BYTES // MEGABYTE))
 
@@ -117,6 +135,16 @@ class _Survey:
         if not saved:
             return formula.get("t") != "inlineStr" and (saved is None or formula.get("t") != "str")
         return self.uncalculated and saved == "0"
+
+
+def _is_hidden(element: Element, size: str) -> bool:
+    return is_true(element.get("hidden")) or float(element.get(size) or 1) == 0
+
+
+def _hidden_columns(columns: Element) -> Iterator[int]:
+    for span in columns:
+        if _is_hidden(span, "width"):
+            yield from range(max(int(span.get("min", 1)), 1) - 1, min(int(span.get("max", 0)), MAX_COLUMNS))
 
 
 @lru_cache(maxsize=1024)

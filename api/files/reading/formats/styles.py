@@ -1,0 +1,54 @@
+"""What a workbook shows beyond its values: number formats, struck text, hidden rows and merged cells."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from api.files.reading.values.currencies import currency_in
+
+_LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')
+
+
+class Style(NamedTuple):
+    """As much of a cell's style as can change what the cell means."""
+
+    currency: str | None = None
+    percent: bool = False
+    struck: bool = False
+
+    @classmethod
+    def of(cls, number_format: str, *, struck: bool) -> "Style":
+        # A percent sign in quotation marks is only text, and does not multiply the number by 100.
+        return cls(currency_in(number_format), "%" in _LITERAL.sub("", number_format), struck)
+
+
+PLAIN = Style()
+
+
+class Merge(NamedTuple):
+    """A block of merged cells, by its first and last rows and columns, from 0."""
+
+    top: int
+    bottom: int
+    left: int
+    right: int
+
+
+@dataclass
+class Appearance:
+    """How one sheet looks. Rows and columns count from 0."""
+
+    hidden: bool = False
+    shows_currency: bool = False
+    merges: list[Merge] = field(default_factory=list)
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
+    struck: defaultdict[int, list[int]] = field(default_factory=lambda: defaultdict(list))
+    """For a row, the columns whose cells are struck through."""
+
+
+def is_all_struck(runs: Iterable[bool | None], *, by_style: bool) -> bool:
+    """Of a rich text, given whether each run is struck. A run with no font of its own has the cell's."""
+    return all(by_style if struck is None else struck for struck in runs)
