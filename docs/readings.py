@@ -9,15 +9,16 @@ from api import Peaje
 from api.service.demo import ensure_demo
 from api.service.view import View
 from docs.reference import table
-from projections.findings.readings import CHOICES
-from projections.kernel import Reading, cents, total
+from projections.kernel import Reading, cents, standard, total
+from projections.transmission.findings.readings import CHOICES
 
 CASES = Path(__file__).parent.parent / "tests" / "cases"
 
+standard()  # Loads the modules whose readings are gathered next.
 READINGS = {
     value.name: value
     for name, module in list(sys.modules.items())
-    if name.startswith(("projections.transmission.", "projections.corrections", "projections.currency"))
+    if name.startswith(("projections.transmission.", "projections.kernel."))
     for value in vars(module).values()
     if isinstance(value, Reading)
 }

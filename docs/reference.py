@@ -8,9 +8,7 @@ from api.cli.serving import token
 from api.files.reading.tables.shapes import Field, shape_of
 from ledger.errors import PeajeError
 from ledger.facts import TABLES, Table
-from projections import catalogue  # noqa: F401
-from projections.findings.base import CHECKS
-from projections.kernel import FIGURES, Figure
+from projections.kernel import Figure, standard
 from projections.transmission.terms import ALL
 
 SUBJECTS = {
@@ -50,7 +48,10 @@ def errors() -> Iterator[str]:
 
 
 def findings() -> Iterator[str]:
-    return table(("Code", "Means"), ((f"`{code}`", CHECKS[code].meaning) for code in sorted(CHECKS)))
+    return table(
+        ("Code", "Means"),
+        ((f"`{code}`", standard().checks[code].meaning) for code in sorted(standard().checks)),
+    )
 
 
 def figures() -> Iterator[str]:
@@ -59,9 +60,9 @@ def figures() -> Iterator[str]:
         yield from table(
             ("Figure", "For each", "Unit", "Is", "Source"),
             (
-                _figure(FIGURES[name])
-                for name in sorted(FIGURES, key=str.upper)
-                if FIGURES[name].subject == subject
+                _figure(standard().figures[name])
+                for name in sorted(standard().figures, key=str.upper)
+                if standard().figures[name].subject == subject
             ),
         )
 

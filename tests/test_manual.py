@@ -10,8 +10,8 @@ from pathlib import Path
 import pytest
 
 from docs import generate, readings, reference
-from projections.findings.readings import CHOICES
 from projections.kernel import FIGURES
+from projections.transmission.findings.readings import CHOICES
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", ROOT / "examples" / "README.md", *generate.PAGES]

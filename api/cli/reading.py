@@ -99,7 +99,7 @@ def check(
     """List a year's findings, ranked by the money at stake."""
     from api.cli.screens.findings import findings_screen
     from api.files.results import flat_rows
-    from projections.findings.base import Finding
+    from projections.review.findings import Finding
 
     with for_reading(ledger) as peaje:
         result = view_at(peaje, as_of).check(year)

@@ -38,12 +38,12 @@ def report_rows(report: Report) -> Iterator[Row]:
     seen = {cell: section for section in reversed(sections) for cell in _cells(getattr(report, section))}
     for section in sections:
         yield from ({"section": section, **flat(cell)} for cell, first in seen.items() if first == section)
-    for standing in report.corrections:
-        if standing.amount and standing.restated is not None:
+    for correction in report.corrections:
+        if correction.amount and correction.restated is not None:
             yield {
                 "section": "restated",
-                **flat(standing.amount),
-                "value": standing.restated,
+                **flat(correction.amount),
+                "value": correction.restated,
                 "status": "computed",
             }
     for charge in report.next_charges:

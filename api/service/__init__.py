@@ -1,3 +1,1 @@
 """Each use case, written once. The command line and HTTP are thin over it."""
-
-import projections.catalogue  # noqa: F401

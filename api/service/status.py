@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from ledger.facts.terms import Currency, Regime
-from projections.closing.seals import is_closed
 from projections.kernel import Books
-from projections.review.standing import standings
+from projections.kernel.years import is_closed
+from projections.review.corrections import correction_statuses
 from projections.review.years import years_in_use
 
 
@@ -49,7 +49,7 @@ def ledger_status(books: Books, root: bytes) -> LedgerStatus:
 
 
 def _year_status(books: Books, year: int) -> YearStatus:
-    terms, corrections = books.facts.years[year], standings(books, year)
+    terms, corrections = books.facts.years[year], correction_statuses(books, year)
     reasons = (reason for each in corrections for reason in (*each.provisional, *each.lacking))
     return YearStatus(
         year=year,

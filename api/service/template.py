@@ -6,7 +6,7 @@ from api.files.workbook.template.wording import Language, Wording
 from ledger.errors import BadUsage, Problem
 from ledger.facts import TABLES
 from ledger.phrases import nearest, phrase
-from projections.corrections import MAIN_SUBJECT
+from projections.kernel.corrections import MAIN_SUBJECT
 
 EXTRAS = tuple(sorted({table.subject for table in TABLES.values()} - {MAIN_SUBJECT}))
 """The subjects whose sheets a template has only when they are asked for."""

@@ -16,19 +16,19 @@ from ledger.phrases import phrase
 from ledger.proofs.tree import EMPTY_ROOT
 from ledger.storage.log import Log
 from ledger.values import Period, year_of
-from projections.closing.seals import require_opened
-from projections.corrections import MAIN_SUBJECT
-from projections.findings.base import Findings, findings
-from projections.kernel import FIGURES, Books, Ref
+from projections.kernel import Books, Ref
+from projections.kernel.corrections import MAIN_SUBJECT
 from projections.kernel.listing import FigureValue, shown, values_of
 from projections.kernel.naming import period_named, ref_named
+from projections.kernel.years import require_opened
+from projections.review.corrections import CorrectionStatus, correction_statuses
 from projections.review.diff import Diff, diff
 from projections.review.events import LoggedEvent, logged
 from projections.review.explanation import Explanation, explain
+from projections.review.findings import Findings, findings
 from projections.review.history import History, history
 from projections.review.report import HEADLINES, Report, report
 from projections.review.selection import selected
-from projections.review.standing import Standing, standings
 from projections.review.statement import Statement, statement
 from projections.review.what_if import Comparison, compared, supposing
 from projections.review.years import years_in_use
@@ -123,17 +123,21 @@ class View:
             return report(self.books, year)
         supposed = supposing(self.books, what_if, year)
         result = report(supposed, year)
-        main = [*HEADLINES, *(FIGURES[each.figure] for each in result.corrections)]
+        main = [*HEADLINES, *(self.books.regulation.figures[each.figure] for each in result.corrections)]
         return replace(
             result, what_if=tuple(compared(self.books, supposed, (Ref(each, year) for each in main)))
         )
 
     @_in_turn
-    def corrections(self, year: int | None = None) -> list[Standing]:
+    def corrections(self, year: int | None = None) -> list[CorrectionStatus]:
         """Where the corrections of a year, or of every year, stand."""
         if year is not None:
             require_opened(self.books, year)
-        return [each for at in (self.years if year is None else [year]) for each in standings(self.books, at)]
+        return [
+            each
+            for at in (self.years if year is None else [year])
+            for each in correction_statuses(self.books, at)
+        ]
 
     @_in_turn
     def statement(self, agent: str, year: int) -> Statement:
@@ -175,14 +179,14 @@ class View:
     def _earlier(self, since: "View") -> Books:
         if since.position > self.position:
             raise BadUsage(phrase("A difference runs from an earlier point to a later one."))
-        return Books(since.books.snapshot)
+        return self.books.over(since.books.snapshot)
 
     def audit_workbook(self, year: int) -> bytes:
         """A year as an xlsx file whose formulas recalculate it. It shows the ledger, never a what-if."""
         from api.files.workbook.audit.book import audit_workbook
 
         # With books of its own, it keeps no other reader waiting.
-        return audit_workbook(Books(self.books.snapshot.at(self.position)), year, self.root.hex())
+        return audit_workbook(self.books.over(self.books.snapshot.at(self.position)), year, self.root.hex())
 
     def event(self, position: int) -> LoggedEvent:
         return logged(self.books.snapshot, event_at(self.books.snapshot, position))

@@ -6,9 +6,10 @@ from ledger.facts import AssetRegistered
 from ledger.phrases import phrase
 from ledger.values import Month, months_of
 from projections.assets.register import BY_ASSET, off_plan
-from projections.assets.remuneration import bears_on
+from projections.assets.remuneration import bears_on, departure
 from projections.kernel import Books, Keys, cents, figure, step, total
-from projections.transmission.items import departure_counted, has_performance, monthly
+from projections.transmission.items import counted, has_performance, monthly
+from projections.transmission.register import Items
 from projections.transmission.terms import ALL, substages
 from projections.transmission.time_factors import return_factor
 
@@ -23,10 +24,14 @@ def months_off_plan(books: Books, year: int) -> dict[AssetRegistered, list[Month
     return found
 
 
+def _counted(books: Books, month: Month, asset: AssetRegistered, substage: str) -> Items:
+    return counted(books, month, substage, Items(*departure(books, month, asset, substage)))
+
+
 @step
 def _at_year_end(books: Books, year: int, asset: AssetRegistered, substage: str) -> Decimal:
     return total(
-        monthly(books, year, departure_counted(books, month, asset, substage)) * return_factor(books, month)
+        monthly(books, year, _counted(books, month, asset, substage)) * return_factor(books, month)
         for month in months_off_plan(books, year)[asset]
     )
 

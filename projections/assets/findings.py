@@ -10,9 +10,10 @@ from ledger.values import Month, months_of
 from projections.assets.delays import corrdd_asset
 from projections.assets.register import is_planned, off_plan
 from projections.assets.remuneration import covers, planned_earnings
-from projections.findings.base import Found, check
 from projections.kernel import ZERO, Books, Ref, cents, total
-from projections.transmission.items import Items, has_performance, monthly, replaces_register
+from projections.kernel.checks import Found, check
+from projections.transmission.items import has_performance, monthly, replaces_register
+from projections.transmission.register import Items
 from projections.transmission.remuneration import rart
 from projections.transmission.terms import substages
 

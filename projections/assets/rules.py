@@ -9,8 +9,8 @@ from projections.assets.connections import users_of
 from projections.assets.register import asset_named, assets, has_register, service_rows
 from projections.indexation.formulas import in_force, terms
 from projections.kernel import Books
-from projections.rules import Fault, not_negative, rule
-from projections.transmission.rules import only_in, rate_faults
+from projections.kernel.rules import Fault, not_negative, rate_faults, rule
+from projections.transmission.rules import only_in
 from projections.transmission.terms import OF_2007, OF_2015
 
 MAX_LIFE = 1000

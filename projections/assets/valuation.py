@@ -8,11 +8,11 @@ from typing import NamedTuple
 from ledger.facts import AssetRegistered
 from ledger.phrases import phrase
 from ledger.values import Month
-from projections.annuity import frc
 from projections.assets.register import BY_ASSET, asset_named
 from projections.indexation.factors import index_factor, set_for
 from projections.indexation.formulas import in_force
 from projections.kernel import ZERO, Books, figure
+from projections.kernel.annuity import frc
 from projections.transmission.terms import ALL
 
 _figure = partial(figure, period="year", keys=BY_ASSET, regimes=ALL)

@@ -1,1 +1,1 @@
-"""Closing a year: its seals, what would restate them, and carrying the difference."""
+"""The first release's names for what is now `projections.admission.closing`."""

@@ -1,73 +1,12 @@
-"""Sealing a year's corrections, and checking that a stored seal is what its facts gave."""
+"""The first release's name for `projections.admission.closing.seals`."""
 
-from collections.abc import Iterable
+import sys
 
-from ledger.errors import Conflict, NotFound, Problem, Refusal
-from ledger.facts import Seal, YearClosed
-from ledger.phrases import phrase
-from ledger.snapshot import Snapshot
-from ledger.values import Month
-from projections.corrections import corrections_of
-from projections.kernel import Books, Outcome, cents
-from projections.review.gaps import described
+from projections.admission.closing import seals
+from projections.admission.closing.seals import RULES, broken_seals, closing
+from projections.kernel.years import is_closed, require_opened
 
-RULES = 1
-"""The version of the formulas. Raise it with any change that can move a correction."""
+__all__ = ["RULES", "broken_seals", "closing", "is_closed", "require_opened"]
 
-
-def require_opened(books: Books, year: int) -> None:
-    if year not in books.facts.years:
-        years = ", ".join(map(str, sorted(books.facts.years))) or phrase("none")
-        raise NotFound(phrase("{year} is not opened. The years opened are: {years}.", year=year, years=years))
-
-
-def is_closed(books: Books, year: int) -> bool:
-    return books.facts.get(YearClosed, year) is not None
-
-
-def unsettled(outcomes: Iterable[Outcome]) -> list[Problem]:
-    """Why these corrections are not final: inputs that they lack, and months not reported."""
-    outcomes = list(outcomes)
-    needs = dict.fromkeys(need.message for outcome in outcomes for need in outcome.needs)
-    months = {gap for outcome in outcomes for gap in outcome.gaps if isinstance(gap.period, Month)}
-    return [Problem(message) for message in (*needs, *described(months))]
-
-
-def closing(books: Books, year: int) -> YearClosed:
-    require_opened(books, year)
-    if is_closed(books, year):
-        raise Conflict(phrase("{year} is already closed.", year=year))
-    if year - 1 in books.facts.years and not is_closed(books, year - 1):
-        raise Refusal(phrase("{year} cannot be closed while {last} is open.", year=year, last=year - 1))
-    parts = [part for correction in corrections_of(books, year) for part in correction.parts(books, year)]
-    if problems := unsettled(map(books.outcome, parts)):
-        raise Refusal(phrase("{year} cannot be closed yet.", year=year), problems)
-    seals = (
-        Seal(figure=part.figure.name, period=part.period, key=part.key, value=cents(books.read(part)))
-        for part in parts
-    )
-    return YearClosed(year=year, rules=RULES, seals=tuple(seals))
-
-
-def broken_seals(snapshot: Snapshot) -> list[Problem]:
-    """Recompute each closing from the facts before it. One under earlier rules shows as a restatement."""
-    problems = []
-    for entry in snapshot.history(YearClosed):
-        stored = entry.event
-        if isinstance(stored, YearClosed) and 0 < stored.rules < RULES:
-            continue
-        if not isinstance(stored, YearClosed) or not _follows(snapshot.at(entry.position), stored):
-            message = phrase(
-                "The closing at position {position} is not what the facts before it give.",
-                position=entry.position,
-            )
-            problems.append(Problem(message))
-    return problems
-
-
-def _follows(before: Snapshot, stored: YearClosed) -> bool:
-    try:
-        due = closing(Books(before), stored.year)
-    except (Refusal, NotFound):
-        return False
-    return stored.rules == due.rules and set(stored.seals) == set(due.seals)
+# Both names give one module, so that setting `RULES` through this one has its effect.
+sys.modules[__name__] = seals

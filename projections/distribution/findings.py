@@ -23,13 +23,13 @@ from projections.distribution.wholesale.deviation import dep_month
 from projections.distribution.wholesale.distributed import distributed_excess
 from projections.distribution.wholesale.prices import pee, pee_in_force, pep, pep_in_force
 from projections.distribution.wholesale.semesters import running
-from projections.findings.base import RESULTS, Found, check
 from projections.kernel import Books, Figure, Ref, cents
+from projections.kernel.checks import Found, Results, check
 from projections.kernel.listing import refs_in
 from projections.kernel.money import displayed
 
-RESULTS.extend((pep, pee, supply_power, supply_energy, supply_fixed, tariff_review, subsidy))
-RESULTS.extend((discount, cash, connection_fee, fee_instalment, agent_toll))
+TARIFFS = Results(pep, pee, supply_power, supply_energy, supply_fixed, tariff_review, subsidy)
+PAYMENTS = Results(discount, cash, connection_fee, fee_instalment, agent_toll)
 
 
 def _not_zero(books: Books, year: int, *figures: Figure) -> Iterator[tuple[Ref, Decimal]]:

@@ -9,7 +9,7 @@ from ledger.facts.base import identify
 from ledger.phrases import nearest, phrase
 from ledger.values import Period
 from projections.kernel import SHARE, Books, Figure, Keys, given, step, total
-from projections.rules import Fault
+from projections.kernel.rules import Fault
 
 SUBJECT = "distribution"
 USEFUL_LIFE_YEARS = 30

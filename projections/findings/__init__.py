@@ -1,1 +1,1 @@
-"""What `check` looks for. A finding changes no figure: it says where money is, or may be, astray."""
+"""The first release's names for findings. Each check is now beside the formulas that it looks at."""

@@ -7,7 +7,6 @@ from ledger.facts import IndexFormulaAdopted, IndexWeighted
 from ledger.facts.terms import Currency
 from ledger.phrases import phrase
 from ledger.values import Month
-from projections.currency import converted
 from projections.indexation.formulas import (
     BY_FORMULA,
     BY_TERM,
@@ -21,6 +20,7 @@ from projections.indexation.formulas import (
 )
 from projections.indexation.series import mean
 from projections.kernel import RATIO, Books, Reading, figure, total
+from projections.kernel.currency import converted
 from projections.kernel.money import rounded
 
 AVAILABLE_MONTHS = Reading(

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from ledger.phrases import phrase
-from projections.findings.base import Found, check
 from projections.indexation.factors import index_value
 from projections.indexation.formulas import SEPARATOR
 from projections.kernel import Books
+from projections.kernel.checks import Found, check
 from projections.kernel.listing import refs_in
 
 

@@ -8,7 +8,7 @@ from ledger.values import FIRST_YEAR
 from projections.indexation.formulas import MAX_MISSING, SEPARATOR, terms
 from projections.indexation.series import links_from
 from projections.kernel import Books, total
-from projections.rules import Fault, not_negative, rule
+from projections.kernel.rules import Fault, not_negative, rule
 
 MAX_MONTHS = 60
 MAX_DECIMALS = 12

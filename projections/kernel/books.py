@@ -1,9 +1,10 @@
 """The books: every figure of one snapshot."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from decimal import Decimal
 from typing import cast
 
+from ledger.batches import Entry
 from ledger.facts import TariffYearOpened
 from ledger.facts.base import identify
 from ledger.facts.terms import Regime
@@ -14,33 +15,60 @@ from projections.kernel import overrides
 from projections.kernel.figures import Figure
 from projections.kernel.money import total
 from projections.kernel.outcomes import Outcome, Ref
+from projections.kernel.regulation import Regulation, standard
 from projections.kernel.tracing import Tracer
 
 
 class Books(Tracer):
-    """A figure is what a what-if assumes, else its seal, else what is stated, else its formula's value."""
+    """The figures of one snapshot under one regulation, which by default is the standard one.
+
+    A figure takes the first of these that exists: a what-if value, its sealed value, a stated value,
+    its formula's result.
+    """
 
     def __init__(
         self,
         snapshot: Snapshot,
         assumed: Mapping[Ref, Decimal] | None = None,
         unsealed_from: int | None = None,
+        *,
+        regulation: Regulation | None = None,
     ) -> None:
         super().__init__(snapshot)
-        self._what_if = (assumed or {}, unsealed_from)
+        self.regulation = regulation or standard()
+        self._what_if, self._unsealed_from = assumed or {}, unsealed_from
         self._assumed = overrides.assumed(assumed or {})
         self._sealed = overrides.sealed(snapshot, unsealed_from)
         self._stated = overrides.stated(snapshot)
         self._keys: dict[tuple[Figure, Period], dict[str, None]] = {}
 
+    def over(self, snapshot: Snapshot) -> "Books":
+        """The books of another snapshot, under the same regulation and with no what-if."""
+        return Books(snapshot, regulation=self.regulation)
+
     def assuming(self, values: Mapping[Ref, Decimal]) -> "Books":
         """The same books, with other values for some figures."""
-        assumed, unsealed_from = self._what_if
-        return Books(self.snapshot, {**assumed, **values}, unsealed_from)
+        assumed = {**self._what_if, **values}
+        return Books(self.snapshot, assumed, self._unsealed_from, regulation=self.regulation)
+
+    def supposing(self, terms: Collection[TariffYearOpened], values: Mapping[Ref, Decimal]) -> "Books":
+        """The same books, with other terms for some years and other values for some figures.
+
+        Seals are lifted from the earliest year changed, or the what-if would stop at them.
+        """
+        pending = [Entry(position, year) for position, year in enumerate(terms, self.snapshot.position + 1)]
+        years = [
+            *(each.year for each in terms),
+            *(year_of(ref.period) for ref in values),
+            self._unsealed_from,
+        ]
+        earliest = min((year for year in years if year is not None), default=None)
+        assumed = {**self._what_if, **values}
+        return Books(self.snapshot.plus(pending), assumed, earliest, regulation=self.regulation)
 
     def unsealed_as(self, other: "Books") -> "Books":
         """The same books, without the seals that another's what-if lifts."""
-        return Books(self.snapshot, self._what_if[0], other._what_if[1])
+        return Books(self.snapshot, self._what_if, other._unsealed_from, regulation=self.regulation)
 
     def outcome(self, ref: Ref) -> Outcome:
         return self._assumed.get(ref) or self._sealed.get(ref) or self._stated.get(ref) or self.computed(ref)

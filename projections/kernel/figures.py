@@ -1,18 +1,41 @@
-"""How a figure is declared, and the catalogue of them all."""
+"""How a figure is declared."""
 
+import sys
 from collections.abc import Callable, Collection, Hashable, Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import wraps
-from typing import TYPE_CHECKING, Any, Concatenate, Literal, NoReturn, ParamSpec, TypeAlias, TypeVar, cast
+from typing import (
+    TYPE_CHECKING,
+    Any,
+    Concatenate,
+    Generic,
+    Literal,
+    NoReturn,
+    ParamSpec,
+    Protocol,
+    TypeAlias,
+    TypeVar,
+    cast,
+    overload,
+)
 
 from ledger.facts.terms import Currency, Regime
 from ledger.phrases import phrase
-from ledger.values import Period
+from ledger.values import Month, Period
 from projections.kernel.outcomes import Reading, Ref
+from projections.kernel.regulation import Declaration, Regulation, StandardRegistry, declared
 
 if TYPE_CHECKING:
+    import typing_extensions
+
     from projections.kernel.books import Books
+
+    # Python 3.11 has no defaults for type variables. With them, a bare `Figure` is any figure.
+    PeriodT = typing_extensions.TypeVar("PeriodT", bound=Period, contravariant=True, default=Any)
+    KeyT = typing_extensions.TypeVar("KeyT", bound=str | None, contravariant=True, default=Any)
+else:
+    PeriodT, KeyT = TypeVar("PeriodT"), TypeVar("KeyT")
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -39,11 +62,11 @@ class Keys:
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Figure:
+class Figure(Declaration, Generic[PeriodT, KeyT]):
     """A named value of the regulation. Call it as its formula: `rart(books, 2011, "L500")`.
 
     An amount called without its key is the total of its keys, and a monthly amount called with
-    a year is the total of its months.
+    a year is the total of its months. The type checker knows which periods and keys it takes.
     """
 
     name: str
@@ -63,7 +86,7 @@ class Figure:
     adds_up: bool
     compute: Formula
 
-    def __call__(self, books: "Books", period: Period, key: str | None = None) -> Decimal:
+    def __call__(self, books: "Books", period: PeriodT, key: KeyT | None = None) -> Decimal:
         return books.read(Ref(self, period, key))
 
     def __repr__(self) -> str:
@@ -73,9 +96,27 @@ class Figure:
     def is_input(self) -> bool:
         return not self.formula
 
+    def add_to(self, regulation: Regulation) -> None:
+        if self.name.casefold() in map(str.casefold, regulation.figures):
+            raise ValueError(f"{self.name} is declared twice")
+        regulation.figures[self.name] = self
 
-FIGURES: dict[str, Figure] = {}
-"""Every figure by name, in the order of the regulation. Importing `projections.catalogue` fills it."""
+
+FIGURES = StandardRegistry(lambda regulation: regulation.figures)
+"""The standard regulation's figures, by name. Code that has books asks `books.regulation` instead."""
+
+
+class FigureDecorator(Protocol):
+    """Gives a figure its formula's signature, widened to the totals over months and keys."""
+
+    @overload
+    def __call__(self, compute: Callable[["Books", Month, str], Decimal], /) -> Figure[Period, str]: ...
+    @overload
+    def __call__(self, compute: Callable[["Books", int, str], Decimal], /) -> Figure[int, str]: ...
+    @overload
+    def __call__(self, compute: Callable[["Books", Month], Decimal], /) -> Figure[Period, None]: ...
+    @overload
+    def __call__(self, compute: Callable[["Books", int], Decimal], /) -> Figure[int, None]: ...
 
 
 def figure(
@@ -95,19 +136,19 @@ def figure(
     lists_total: bool = False,
     adds_up: bool = True,
     subject: str | None = None,
-) -> Callable[[Formula], Figure]:
+    regulation: Regulation | None = None,
+) -> FigureDecorator:
     """Declare a figure.
 
     It is computed only in opened years of its `regimes`; with None it needs no opened year. A year's
     listing has it only `when` that says so, and never if it is not `listed`, as a minor step is not.
     An amount `adds_up` over months and keys, unless it is a balance. Its subject is the package that
-    declares it. Its `currency` is for the years that are not opened.
+    declares it. Its `currency` is for the years that are not opened. A program's own figure joins the
+    `regulation` given, or else the standard one.
     """
 
     def declare(compute: Formula) -> Figure:
-        if name.casefold() in map(str.casefold, FIGURES):
-            raise ValueError(f"{name} is declared twice")
-        FIGURES[name] = Figure(
+        made: Figure = Figure(
             name=name,
             period=period,
             keys=keys,
@@ -125,7 +166,7 @@ def figure(
             adds_up=adds_up and unit in (MONEY, "UYU", "USD"),
             compute=compute,
         )
-        return FIGURES[name]
+        return declared(made, compute, regulation)
 
     return declare
 
@@ -141,13 +182,16 @@ def given(
     unit: str = MONEY,
     currency: Currency | None = None,
     regimes: Collection[Regime] | None = None,
+    regulation: Regulation | None = None,
 ) -> Figure:
     """Declare a plain input: a figure that exists only where it is stated."""
 
     def unstated(books: "Books", at: Period, key: str | None = None) -> NoReturn:
-        not_stated(books, Ref(FIGURES[name], at, key))
+        not_stated(books, Ref(made, at, key))
 
-    return figure(
+    # An input has no formula of its own to say which module declares it.
+    unstated.__module__ = sys._getframe(1).f_globals.get("__name__", "")
+    made: Figure = figure(
         name,
         period,
         keys,
@@ -158,7 +202,9 @@ def given(
         currency=currency,
         regimes=regimes,
         subject=subject,
+        regulation=regulation,
     )(unstated)
+    return made
 
 
 def not_stated(books: "Books", ref: Ref) -> NoReturn:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ledger.values import AnyPeriod, Number, Period, months_of, year_of
 from projections.kernel.books import Books
-from projections.kernel.figures import FIGURES, Figure
+from projections.kernel.figures import Figure
 from projections.kernel.outcomes import Outcome, Ref, Status, label
 
 
@@ -54,7 +54,7 @@ def refs_in(books: Books, figure: Figure, period: Period) -> Iterator[Ref]:
 def listed_refs(books: Books, period: Period) -> Iterator[Ref]:
     """What a period's listing tries: the figures in use, and whatever is stated."""
     year = year_of(period)
-    for figure in FIGURES.values():
+    for figure in books.regulation.figures.values():
         if figure.listed and (figure.when is None or figure.when(books, year)):
             yield from refs_in(books, figure, period)
         else:
@@ -64,7 +64,7 @@ def listed_refs(books: Books, period: Period) -> Iterator[Ref]:
 def every_ref(books: Books, year: int) -> Iterator[Ref]:
     """A year's listing, and its minor steps too."""
     yield from listed_refs(books, year)
-    for figure in FIGURES.values():
+    for figure in books.regulation.figures.values():
         if not figure.listed and (figure.when is None or figure.when(books, year)):
             yield from refs_in(books, figure, year)
 

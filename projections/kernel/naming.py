@@ -7,7 +7,7 @@ from ledger.facts.base import identify
 from ledger.phrases import nearest, phrase
 from ledger.values import Period, to_period
 from projections.kernel.books import Books
-from projections.kernel.figures import FIGURES, Figure
+from projections.kernel.figures import Figure
 from projections.kernel.outcomes import Ref
 
 
@@ -17,10 +17,10 @@ def spelling(name: str, valid: Iterable[str]) -> str | None:
     return next((candidate for candidate in valid if identify([candidate]) == wanted), None)
 
 
-def figure_named(name: str) -> Figure:
-    if known := spelling(name.strip(), FIGURES):
-        return FIGURES[known]
-    problem = Problem(phrase("not a figure"), value=name, suggestion=nearest(name, FIGURES))
+def figure_named(books: Books, name: str) -> Figure:
+    if known := spelling(name.strip(), books.regulation.figures):
+        return books.regulation.figures[known]
+    problem = Problem(phrase("not a figure"), value=name, suggestion=nearest(name, books.regulation.figures))
     raise NotFound(phrase("There is no such figure."), [problem])
 
 
@@ -46,7 +46,7 @@ def key_named(books: Books, figure: Figure, period: Period, key: str) -> str:
 
 def ref_named(books: Books, name: str, period: Period | str, key: str | None = None) -> Ref:
     """The figure meant, or a total of it over months or keys if it is an amount."""
-    figure, at = figure_named(name), period_named(period)
+    figure, at = figure_named(books, name), period_named(period)
     if figure.period == "year" and not isinstance(at, int):
         raise BadUsage(
             phrase("{name} is yearly: give a year, such as {year}.", name=figure.name, year=at.year)

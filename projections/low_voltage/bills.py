@@ -51,4 +51,4 @@ def due_low_voltage(books: Books, month: Month, agent: str) -> Decimal:
     )
 
 
-declare_bill("low-voltage", due_low_voltage, of_the_distributor=True)
+BILL = declare_bill("low-voltage", due_low_voltage, of_the_distributor=True)

@@ -2,8 +2,8 @@
 
 from decimal import Decimal
 
-from projections.annuity import frc
 from projections.kernel import RATIO, SHARE, Books, Figure, Ref, total
+from projections.kernel.annuity import frc
 from projections.low_voltage.terms import STUDY, one_of, yearly, yearly_input
 from projections.low_voltage.updating import commercial_index, network_index, or_indexed
 

@@ -6,13 +6,13 @@ from decimal import Decimal
 from ledger.facts import CostBrokenDown, FigureStated, FreeClientContracted
 from ledger.phrases import nearest, phrase
 from projections.indexation.formulas import SEPARATOR
-from projections.kernel import FIGURES, SHARE, Books, total
+from projections.kernel import SHARE, Books, total
+from projections.kernel.rules import Fault, not_negative, rule
 from projections.low_voltage.bills import powers
 from projections.low_voltage.charges import q
 from projections.low_voltage.losses import fepe, fepe_stage, fepp
 from projections.low_voltage.terms import BANDS, SUBJECT
 from projections.low_voltage.weights import NATURES, own_shares
-from projections.rules import Fault, not_negative, rule
 
 FREE_CLIENT_KW = 250
 ROUNDING = Decimal("0.005")
@@ -21,7 +21,7 @@ ROUNDING = Decimal("0.005")
 
 @rule(FigureStated)
 def input_is_plausible(books: Books, row: FigureStated) -> Iterator[Fault]:
-    figure = FIGURES.get(row.figure)
+    figure = books.regulation.figures.get(row.figure)
     if figure in (fepe, fepe_stage, fepp) and row.value < 1:
         yield Fault("value", phrase("expected a loss factor of 1 or more, such as 1.073"))
     elif figure and figure.subject == SUBJECT and figure.is_input and figure.unit not in (SHARE, "kW"):

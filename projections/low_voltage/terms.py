@@ -6,7 +6,7 @@ from functools import partial
 from ledger.facts import FigureStated
 from ledger.facts.terms import Currency
 from projections.indexation.formulas import in_force
-from projections.kernel import FIGURES, Books, Keys, figure, given, step
+from projections.kernel import Books, Keys, figure, given, step
 
 SUBJECT = "low-voltage"
 STUDY = "URSEA, VADE BT, Informe 3"
@@ -30,7 +30,9 @@ def is_indexed(books: Books, year: int) -> bool:
 
 @step
 def has_low_voltage(books: Books, year: int) -> bool:
-    stated = (FIGURES.get(row.figure) for row in books.facts.where(FigureStated, first_year=year))
+    stated = (
+        books.regulation.figures.get(row.figure) for row in books.facts.where(FigureStated, first_year=year)
+    )
     return is_indexed(books, year) or any(each and each.subject == SUBJECT for each in stated)
 
 

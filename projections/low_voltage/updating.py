@@ -5,10 +5,10 @@ from decimal import Decimal
 
 from ledger.phrases import phrase
 from ledger.values import Month, year_of
-from projections.currency import converted
 from projections.indexation.factors import base_amount, index_factor, indexed, set_for
 from projections.indexation.formulas import adopted, in_force
 from projections.kernel import RATIO, Books, Figure, Reading, Ref, total
+from projections.kernel.currency import converted
 from projections.kernel.figures import not_stated
 from projections.low_voltage.terms import (
     COMMERCIAL_FORMULA,

@@ -6,9 +6,9 @@ from heapq import nsmallest
 
 from ledger.facts import Fact, TariffYearOpened
 from ledger.values import AnyPeriod, year_of
-from projections.closing.seals import require_opened
 from projections.kernel import Books, Outcome, Ref
 from projections.kernel.listing import listed_refs
+from projections.kernel.years import require_opened
 from projections.review.events import LoggedEvent, logged
 from projections.review.history import State, state
 

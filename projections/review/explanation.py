@@ -8,11 +8,11 @@ from ledger.events import Event
 from ledger.phrases import phrase
 from ledger.values import AnyPeriod, Number, year_of
 from projections.kernel import Books, Outcome, Reading, Ref
+from projections.kernel.gaps import described
 from projections.kernel.listing import FigureValue
 from projections.kernel.money import rounded
 from projections.kernel.outcomes import Status, label
 from projections.review.events import LoggedEvent, logged
-from projections.review.gaps import described
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

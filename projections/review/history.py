@@ -57,7 +57,7 @@ def state(books: Books, ref: Ref) -> State | None:
 def history(books: Books, ref: Ref) -> History:
     moves, old = [], None
     for batch in books.snapshot.batches:
-        new = state(Books(books.snapshot.at(batch.last)), ref)
+        new = state(books.over(books.snapshot.at(batch.last)), ref)
         if new != old:
             by = batch.opening
             moves.append(

@@ -6,21 +6,20 @@ from ledger.facts import AgentRegistered
 from ledger.facts.terms import Currency, Regime
 from ledger.values import AnyPeriod, Period, months_of
 from projections.assets.delays import corrdd_asset
-from projections.closing.seals import is_closed, require_opened
-from projections.corrections import Correction, carried, corrections_of
-from projections.kernel import FIGURES, ZERO, Books, Figure, Ref
+from projections.kernel import ZERO, Books, Figure, Ref
+from projections.kernel.corrections import Correction, carried, corrections_of
 from projections.kernel.listing import FigureValue, refs_in, value_of, values_of
-from projections.review.standing import Standing, standings
+from projections.kernel.years import is_closed, require_opened
+from projections.review.corrections import CorrectionStatus, correction_statuses
 from projections.review.what_if import Comparison
 from projections.transmission.bills.causes import CAUSES
-from projections.transmission.bills.reconciliation import BILLS
 from projections.transmission.connection import ccgm
 from projections.transmission.corriny import pui
 from projections.transmission.location_tolls import plm, plm_gross, refund_iagc, refund_iuo
 from projections.transmission.remuneration import rart, rata
 from projections.transmission.requirement import cpeajeloct, rpeaje, rpotdem
 
-HEADLINES = (rart, rata, rpeaje, cpeajeloct, rpotdem, pui)
+HEADLINES: tuple[Figure, ...] = (rart, rata, rpeaje, cpeajeloct, rpotdem, pui)
 GENERATOR_COLUMNS = (plm_gross, refund_iuo, refund_iagc, plm, ccgm)
 
 
@@ -93,7 +92,7 @@ class Report:
     headlines: tuple[FigureValue, ...]
     reconciliations: tuple[Reconciliation, ...]
     causes: tuple[CauseRow, ...]
-    corrections: tuple[Standing, ...]
+    corrections: tuple[CorrectionStatus, ...]
     carried: tuple[FigureValue, ...]
     off_plan: tuple[FigureValue, ...]
     generators: tuple[GeneratorRow, ...]
@@ -108,7 +107,7 @@ def report(books: Books, year: int) -> Report:
     terms, corrections = books.facts.years[year], corrections_of(books, year)
     parts = [part for correction in corrections for part in correction.parts(books, year)]
     openings = [correction.opening for correction in corrections if correction.opening]
-    apart = [bill for bill in BILLS.values() if bill.of_the_distributor]
+    apart = [bill for bill in books.regulation.bills.values() if bill.of_the_distributor]
     return Report(
         year=year,
         position=books.snapshot.position,
@@ -118,7 +117,7 @@ def report(books: Books, year: int) -> Report:
         headlines=tuple(values_of(books, (Ref(figure, year) for figure in (*HEADLINES, *openings)))),
         reconciliations=tuple(_reconciliation(books, correction, year) for correction in corrections),
         causes=_causes(books, year),
-        corrections=tuple(standings(books, year)),
+        corrections=tuple(correction_statuses(books, year)),
         carried=tuple(values_of(books, refs_in(books, carried, year))),
         off_plan=tuple(values_of(books, refs_in(books, corrdd_asset, year))),
         generators=_generators(books, year),
@@ -162,7 +161,7 @@ def _reconciliation(books: Books, correction: Correction, year: int) -> Reconcil
 
 def _causes(books: Books, year: int) -> tuple[CauseRow, ...]:
     periods: list[Period] = [*months_of(year), year]
-    columns = (*CAUSES, FIGURES["CORRFAC"])
+    columns = (*CAUSES, books.regulation.figures["CORRFAC"])
     rows = (CauseRow(period, *(value_of(books, figure, period) for figure in columns)) for period in periods)
     return tuple(row for row in rows if row.billing)
 
@@ -183,6 +182,11 @@ def _next_charges(books: Books, corrections: list[Ref], year: int) -> tuple[Next
     if year not in books.facts.years:
         return ()
     without = books.assuming(dict.fromkeys(corrections, ZERO))
-    charges = [rata, rpotdem, pui, *(figure for name, figure in FIGURES.items() if name.startswith("CARGO_"))]
+    charges = [
+        rata,
+        rpotdem,
+        pui,
+        *(figure for name, figure in books.regulation.figures.items() if name.startswith("CARGO_")),
+    ]
     pairs = ((value_of(books, figure, year), value_of(without, figure, year)) for figure in charges)
     return tuple(NextCharge(corrected, bare) for corrected, bare in pairs if corrected and bare)

@@ -16,9 +16,8 @@ def selected(books: Books, period: Period, names: Sequence[str], key: str | None
     if not names:
         refs = listed_refs(books, period)
         return [ref for ref in refs if key is None or identify([ref.key]) == identify([key.strip()])]
-    return [
-        ref for name in dict.fromkeys(map(figure_named, names)) for ref in _named(books, name, period, key)
-    ]
+    figures = dict.fromkeys(figure_named(books, name) for name in names)
+    return [ref for figure in figures for ref in _named(books, figure, period, key)]
 
 
 def _named(books: Books, figure: Figure, period: Period, key: str | None) -> list[Ref]:

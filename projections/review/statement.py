@@ -13,7 +13,6 @@ from projections.kernel import Books, Figure, Ref
 from projections.kernel.listing import FigureValue, value_of
 from projections.review.report import GeneratorRow, generator_row
 from projections.review.years import require_in_use
-from projections.transmission.bills.reconciliation import BILLS
 from projections.transmission.location_tolls import plm
 from projections.transmission.terms import agents
 
@@ -77,7 +76,7 @@ def statement(books: Books, agent: str, year: int) -> Statement:
     currency = opened.currency if opened else TOLLS_CURRENCY
     concepts = [
         _Concept(bill.concept, currency, bill.due, bill.invoiced, bill.difference, bill.of_the_distributor)
-        for bill in BILLS.values()
+        for bill in books.regulation.bills.values()
     ]
     # No invoice is recorded for the transitional tolls, which are in dollars whatever the year's currency.
     concepts.append(_Concept(phrase("transitional-tolls"), TOLLS_CURRENCY, agent_toll))

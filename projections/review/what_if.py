@@ -8,19 +8,18 @@ from typing import NamedTuple
 
 from pydantic import ValidationError
 
-from ledger.batches import Entry
 from ledger.errors import BadUsage, Problem
 from ledger.facts import FigureStated, TariffYearOpened, YearClosed
 from ledger.phrases import nearest, phrase
 from ledger.values import AnyPeriod, Number, Period, months_of, to_decimal, year_of
-from projections.closing.restatements import restatements
-from projections.closing.seals import require_opened
-from projections.kernel import FIGURES, MONEY, Books, Ref
+from projections.admission.closing.restatements import restatements
+from projections.kernel import MONEY, Books, Ref
 from projections.kernel.money import arithmetic
 from projections.kernel.naming import period_named, spelling
 from projections.kernel.outcomes import Status
-from projections.rules import faults
-from projections.stating import respelt_figure
+from projections.kernel.rules import faults
+from projections.kernel.stating import respelt_figure
+from projections.kernel.years import require_opened
 
 MAX_SETTINGS = 200
 TERMS = [name for name in TariffYearOpened.table.columns if name not in ("year", "regime", "currency")]
@@ -56,17 +55,14 @@ class _Setting(NamedTuple):
 
 @arithmetic()
 def supposing(books: Books, settings: Sequence[str], period: Period) -> Books:
-    """Apply settings such as `correction_rate=7%` or `RART[2011, L500]=1000`, by default to `period`.
-
-    Seals are lifted from the earliest year changed, or the what-if would stop at them.
-    """
+    """Apply settings such as `correction_rate=7%` or `RART[2011, L500]=1000`, by default to `period`."""
     if len(settings) > MAX_SETTINGS:
         raise BadUsage(phrase("A what-if takes at most {count} settings.", count=MAX_SETTINGS))
     years: dict[int, TariffYearOpened] = {}
     assumed: dict[Ref, Decimal] = {}
     for text in settings:
         try:
-            setting = _parsed(text, period)
+            setting = _parsed(books, text, period)
             if setting.name in TERMS:
                 year = year_of(setting.period)
                 require_opened(books, year)
@@ -77,10 +73,7 @@ def supposing(books: Books, settings: Sequence[str], period: Period) -> Books:
             cause = _cause(error) if isinstance(error, ValidationError) else error.args[0]
             problem = Problem(cause, value=text, suggestion=error.args[1] if error.args[1:] else None)
             raise BadUsage(phrase("That is not a what-if."), [problem]) from None
-    start = books.snapshot.position + 1
-    pending = [Entry(position, terms) for position, terms in enumerate(years.values(), start)]
-    earliest = min([*years, *(year_of(ref.period) for ref in assumed)], default=None)
-    return Books(books.snapshot.plus(pending), assumed, earliest)
+    return books.supposing(years.values(), assumed)
 
 
 def _cause(error: ValidationError) -> str:
@@ -91,10 +84,10 @@ def _cause(error: ValidationError) -> str:
     return context["error"].args[0] if "error" in context else phrase("expected yes or no")
 
 
-def _parsed(text: str, period: Period) -> _Setting:
+def _parsed(books: Books, text: str, period: Period) -> _Setting:
     if not (match := _SETTING.fullmatch(text[:500])):
         raise ValueError(phrase("expected NAME=VALUE, or NAME[PERIOD, KEY]=VALUE"))
-    names = [*TERMS, *FIGURES]
+    names = [*TERMS, *books.regulation.figures]
     if (name := spelling(match["name"], names) or spelling(match["name"].replace("-", "_"), names)) is None:
         raise ValueError(phrase("not a rate, a reading or a figure"), nearest(match["name"], names))
     first, _, rest = (part.strip() for part in (match["place"] or "").partition(","))
@@ -121,7 +114,7 @@ def _amended(books: Books, terms: TariffYearOpened, setting: _Setting) -> Tariff
 
 
 def _assumed(books: Books, setting: _Setting) -> Iterator[tuple[Ref, Decimal]]:
-    figure, value = FIGURES[setting.name], _number(setting.value)
+    figure, value = books.regulation.figures[setting.name], _number(setting.value)
     # Money and power hardly ever have three decimals, and in Uruguay 7.000 is seven thousand.
     if figure.unit in (MONEY, "UYU", "USD", "kW") and _GROUPED.fullmatch(setting.value):
         raise ValueError(phrase("may have decimals or thousands; write it without grouping, or add a zero"))
@@ -161,5 +154,5 @@ def compared(baseline: Books, supposed: Books, refs: Iterable[Ref]) -> list[Comp
 def _without_restated_seals(baseline: Books, supposed: Books) -> Books:
     closed = (each.year for each in baseline.facts.where(YearClosed))
     seals = (seal for year in closed for seal in restatements(baseline, year) if seal.restated != seal.sealed)
-    is_lifted = any(supposed.outcome(seal.ref).origin != "sealed" for seal in seals)
+    is_lifted = any(supposed.outcome(seal.ref_in(baseline)).origin != "sealed" for seal in seals)
     return baseline.unsealed_as(supposed) if is_lifted else baseline

@@ -4,8 +4,8 @@ from decimal import Decimal
 
 from ledger.facts.terms import Regime
 from ledger.phrases import phrase
-from projections.currency import into_next_year
-from projections.kernel import FIGURES, ZERO, Books, Figure, Keys, Reading, Ref, figure
+from projections.kernel import ZERO, Books, Figure, Keys, Reading, Ref, figure
+from projections.kernel.currency import into_next_year
 from projections.transmission.scope import is_kept
 from projections.transmission.terms import ALL, BY_SUBSTAGE, OF_2007, STAMP
 
@@ -57,7 +57,7 @@ def _declare(name: str, article: str, regimes: tuple[Regime, ...], keys: Keys | 
     )
     def brought_forward(books: Books, year: int, key: str | None = None) -> Decimal:
         # By name, because each correction is in turn computed from what this one brings in.
-        return _brought_forward(books, FIGURES[name], year, key)
+        return _brought_forward(books, books.regulation.figures[name], year, key)
 
     return brought_forward
 

@@ -7,9 +7,9 @@ from functools import partial
 from ledger.facts import GeneratorEnrolled
 from ledger.phrases import phrase
 from ledger.values import Month, Period, year_of
-from projections.assets.connections import connected_agents, connection_used
 from projections.kernel import ZERO, Books, Reading, cents, figure
 from projections.transmission.generators import enrolment, is_available
+from projections.transmission.register import connected_agents, connection_used
 from projections.transmission.remuneration import monthly_share, rart
 from projections.transmission.terms import OF_2007, by_agent
 
@@ -25,7 +25,7 @@ _KIND = "generator with a connection in the generators or the connections table"
 
 def _connected(books: Books, year: int) -> list[str]:
     own = [row.agent for row in books.facts.where(GeneratorEnrolled, year=year) if row.connection is not None]
-    return own + connected_agents(books, year)
+    return [*own, *connected_agents(books, year)]
 
 
 def _charged(books: Books, period: Period) -> Iterable[str]:
@@ -42,8 +42,8 @@ def _charged(books: Books, period: Period) -> Iterable[str]:
 )
 def connection(books: Books, year: int, agent: str) -> Decimal:
     value = enrolment(books, year, agent).connection
-    if agent in books.keys(connection_used, year):
-        return (value or ZERO) + connection_used(books, year, agent)
+    if (used := connection_used(books, year, agent)) is not None:
+        return (value or ZERO) + used
     if value is None:
         books.lack(phrase("{agent} has no connection in the generators table.", agent=agent))
     return value

@@ -6,11 +6,11 @@ from functools import partial
 from ledger.facts import PerformanceCorrected
 from ledger.phrases import phrase
 from ledger.values import Month, months_of
-from projections.assets.delays import name_assets_off_plan
-from projections.corrections import Correction, carried_into, declare
 from projections.kernel import ZERO, Books, Reading, figure, total
+from projections.kernel.corrections import Correction, carried_into
 from projections.transmission.brought_forward import last_corrdd
 from projections.transmission.items import actual_items, has_performance, has_remuneration, monthly
+from projections.transmission.register import name_assets_off_plan
 from projections.transmission.remuneration import recognised
 from projections.transmission.scope import is_for_transmission
 from projections.transmission.terms import ALL, BY_SUBSTAGE, substages
@@ -115,16 +115,14 @@ def corrdd(books: Books, year: int, substage: str) -> Decimal:
     return total(books.reported(cdd_at_year_end, months, substage)) + carried
 
 
-declare(
-    Correction(
-        figure=corrdd,
-        payer=phrase("the network's users"),
-        brought_forward=last_corrdd,
-        expected=recognised,
-        actual=mddt,
-        difference=cdd,
-        interest=return_factor,
-        at_year_end=cdd_at_year_end,
-        growth=return_growth,
-    )
+CORRECTION = Correction(
+    figure=corrdd,
+    payer=phrase("the network's users"),
+    brought_forward=last_corrdd,
+    expected=recognised,
+    actual=mddt,
+    difference=cdd,
+    interest=return_factor,
+    at_year_end=cdd_at_year_end,
+    growth=return_growth,
 )

@@ -5,8 +5,8 @@ from functools import partial
 
 from ledger.phrases import phrase
 from ledger.values import Month, months_of
-from projections.corrections import Correction, carried_into, declare
 from projections.kernel import Books, Reading, figure, total
+from projections.kernel.corrections import Correction, carried_into
 from projections.transmission.brought_forward import last_corrdem
 from projections.transmission.charges.divisors import has_divisors, pot1, pot4, pot4p, pot5
 from projections.transmission.charges.transmission import (
@@ -110,16 +110,14 @@ def corrdem(books: Books, year: int) -> Decimal:
     return total(books.reported(corrfac_at_year_end, months_of(year))) + carried_into(books, corrdem, year)
 
 
-declare(
-    Correction(
-        figure=corrdem,
-        payer=phrase("the consumers"),
-        brought_forward=last_corrdem,
-        expected=facdeme,
-        actual=facdemr,
-        difference=corrfac,
-        interest=correction_factor,
-        at_year_end=corrfac_at_year_end,
-        growth=correction_growth,
-    )
+CORRECTION = Correction(
+    figure=corrdem,
+    payer=phrase("the consumers"),
+    brought_forward=last_corrdem,
+    expected=facdeme,
+    actual=facdemr,
+    difference=corrfac,
+    interest=correction_factor,
+    at_year_end=corrfac_at_year_end,
+    growth=correction_growth,
 )

@@ -5,8 +5,8 @@ from functools import partial
 
 from ledger.phrases import phrase
 from ledger.values import Month, months_of
-from projections.corrections import Correction, carried_into, declare
 from projections.kernel import RATIO, Books, Reading, figure, given, total
+from projections.kernel.corrections import Correction, carried_into
 from projections.transmission.brought_forward import last_corriny
 from projections.transmission.charges.divisors import PER_MWH
 from projections.transmission.invoicing import reported_invoices
@@ -116,23 +116,21 @@ def ciny_at_year_end(books: Books, month: Month) -> Decimal:
     "CORRINY",
     "year",
     title="Correction for injection billing",
-    formula="Σ CINY · p3^(12−m), over the months reported",
+    formula="Σ CINY · p3^(12−m), or p1^(12−m) if corriny_rate=return, over the months reported",
     when=is_for_transmission,
 )
 def corriny(books: Books, year: int) -> Decimal:
     return total(books.reported(ciny_at_year_end, months_of(year))) + carried_into(books, corriny, year)
 
 
-declare(
-    Correction(
-        figure=corriny,
-        payer=phrase("the generators"),
-        brought_forward=last_corriny,
-        expected=inye,
-        actual=inyr,
-        difference=ciny,
-        interest=corriny_factor,
-        at_year_end=ciny_at_year_end,
-        growth=_growth,
-    )
+CORRECTION = Correction(
+    figure=corriny,
+    payer=phrase("the generators"),
+    brought_forward=last_corriny,
+    expected=inye,
+    actual=inyr,
+    difference=ciny,
+    interest=corriny_factor,
+    at_year_end=ciny_at_year_end,
+    growth=_growth,
 )

@@ -6,8 +6,8 @@ from functools import partial
 from ledger.facts import TariffIncomeRecorded
 from ledger.phrases import phrase
 from ledger.values import Month, months_of
-from projections.corrections import Correction, carried_into, declare
 from projections.kernel import ZERO, Books, Reading, figure, total
+from projections.kernel.corrections import Correction, carried_into
 from projections.transmission.brought_forward import last_corrit
 from projections.transmission.scope import is_for_transmission
 from projections.transmission.terms import OF_2007
@@ -69,13 +69,11 @@ def corrit(books: Books, year: int) -> Decimal:
     return total(books.reported(cit, months_of(year))) + carried_into(books, corrit, year)
 
 
-declare(
-    Correction(
-        figure=corrit,
-        payer=phrase("the network's users"),
-        brought_forward=last_corrit,
-        expected=it_month,
-        actual=it_real,
-        difference=cit,
-    )
+CORRECTION = Correction(
+    figure=corrit,
+    payer=phrase("the network's users"),
+    brought_forward=last_corrit,
+    expected=it_month,
+    actual=it_real,
+    difference=cit,
 )

@@ -7,8 +7,8 @@ from ledger.facts import OccasionalIncomeRecorded
 from ledger.facts.terms import Concept, Income
 from ledger.phrases import phrase
 from ledger.values import Month
-from projections.currency import in_years_currency
 from projections.kernel import Books, total
+from projections.kernel.currency import in_years_currency
 
 DEMAND_CONCEPTS: tuple[Concept, ...] = ("power", "excess-power", "export")
 

@@ -1,14 +1,12 @@
 """The annual amounts for a substage in one month: as recognised, and for what was really in service."""
 
 from decimal import Decimal
-from typing import NamedTuple
 
-from ledger.facts import AssetRegistered, PerformanceCorrected, RemunerationRecognised
+from ledger.facts import PerformanceCorrected, RemunerationRecognised
 from ledger.phrases import phrase
 from ledger.values import Month
-from projections.assets.register import has_register
-from projections.assets.remuneration import covers, departure, departures, planned_earnings
 from projections.kernel import ZERO, Books, Reading, total
+from projections.transmission.register import Items, covers, departures, has_register, planned_items
 from projections.transmission.time_factors import f1mes
 
 ROW_OVER_REGISTER = Reading(
@@ -17,20 +15,6 @@ ROW_OVER_REGISTER = Reading(
     "amount in a "
     "performance row stands for its item. Neither is added to the asset register's.",
 )
-
-
-class Items(NamedTuple):
-    """Items a) to e) of Decreto 228/007, Anexo I, §2."""
-
-    avnr: Decimal = ZERO
-    caoym: Decimal = ZERO
-    canon: Decimal = ZERO
-    other: Decimal = ZERO
-    reliability: Decimal = ZERO
-
-    @property
-    def paid_in_twelfths(self) -> Decimal:
-        return self.caoym + self.canon + self.other + self.reliability
 
 
 def has_remuneration(books: Books, year: int) -> bool:
@@ -49,7 +33,7 @@ def recognised_items(books: Books, month: Month, substage: str) -> Items:
     items = Items(row.avnr, row.caoym, row.canon, row.other, row.reliability) if row else Items()
     if covers(books, month.year, substage):
         if not (row and replaces_register(row)):
-            return items._replace(**planned_earnings(books, month, substage)._asdict())
+            return items._replace(**planned_items(books, month, substage))
         books.rely_on(ROW_OVER_REGISTER)
     elif row is None:
         books.note(
@@ -70,9 +54,7 @@ def actual_items(books: Books, month: Month, substage: str) -> Items:
             phrase("{month} is not reported; the performance table takes it.", month=month),
         )
     reported = _reported(books, month, substage)
-    changes = [
-        departure_counted(books, month, asset, substage) for asset in departures(books, month, substage)
-    ]
+    changes = [counted(books, month, substage, change) for change in departures(books, month, substage)]
     items = zip(recognised_items(books, month, substage), *changes, strict=True)
     return Items(*map(total, items))._replace(**reported)
 
@@ -84,13 +66,12 @@ def _reported(books: Books, month: Month, substage: str) -> dict[str, Decimal]:
     return {item: amount for item, amount in cells.items() if amount is not None}
 
 
-def departure_counted(books: Books, month: Month, asset: AssetRegistered, substage: str) -> Items:
+def counted(books: Books, month: Month, substage: str, change: Items) -> Items:
     """What an asset's being off its plan changes, short of the items that a performance row gives."""
-    change = Items(*departure(books, month, asset, substage))
-    counted = change._replace(**dict.fromkeys(_reported(books, month, substage), ZERO))
-    if counted != change:
+    rest = change._replace(**dict.fromkeys(_reported(books, month, substage), ZERO))
+    if rest != change:
         books.rely_on(ROW_OVER_REGISTER)
-    return counted
+    return rest
 
 
 def monthly(books: Books, year: int, items: Items) -> Decimal:

@@ -21,10 +21,9 @@ from ledger.facts import (
 )
 from ledger.facts.terms import Regime
 from ledger.phrases import phrase
-from ledger.values import plain
-from projections.currency import EXCHANGE_RATE
 from projections.kernel import Books
-from projections.rules import Fault, not_negative, rule
+from projections.kernel.currency import EXCHANGE_RATE
+from projections.kernel.rules import Fault, not_negative, rate_faults, rule
 from projections.transmission.bills.contracts import is_subtransmission, powers_used
 from projections.transmission.charges.divisors import fpp150, fpp500
 from projections.transmission.terms import LOCATION, OF_2007, OF_2015, STAMP
@@ -45,12 +44,6 @@ def only_in(regimes: Collection[Regime], books: Books, fact: Fact, column: str) 
                 regimes=", ".join(regimes),
             ),
         )
-
-
-def rate_faults(column: str, rate: Decimal) -> Iterator[Fault]:
-    if not 0 <= rate < 1:
-        suggestion = f"{plain(rate)}%" if 1 <= rate < 100 else None
-        yield Fault(column, phrase("expected a rate from 0 to under 1, such as 0.0917 or 9.17%"), suggestion)
 
 
 @rule(TariffYearOpened)

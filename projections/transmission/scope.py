@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from ledger.facts import TABLES, FigureStated
-from projections.kernel import FIGURES, Books
+from projections.kernel import Books
 
 _OURS = ("transmission", "assets")
 _OTHERS = ("low-voltage", "distribution", "transitional-tolls")
@@ -29,7 +29,9 @@ def _has_facts(books: Books, year: int, subjects: Collection[str]) -> bool:
         "low-voltage" if group.concept == "low-voltage" else "transmission"
         for group in books.snapshot.invoice_totals(year)
     )
-    stated = (FIGURES.get(row.figure) for row in books.facts.where(FigureStated, first_year=year))
+    stated = (
+        books.regulation.figures.get(row.figure) for row in books.facts.where(FigureStated, first_year=year)
+    )
     tables = (table for table in TABLES.values() if table.importable and table.name not in _SHARED_TABLES)
     return (
         any(subject in subjects for subject in invoiced)

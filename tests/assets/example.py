@@ -5,17 +5,16 @@ from pathlib import Path
 
 import pytest
 
-import projections.catalogue  # noqa: F401
 from api.files.reading import gather, read
 from ledger.batches import Entry
 from ledger.facts import FigureStated
 from ledger.storage.sqlite import SqliteDatabase
 from ledger.storage.store import Store
-from projections.findings.base import findings
 from projections.kernel import Books
 from projections.kernel.listing import listed_refs, values_of
 from projections.kernel.naming import ref_named
-from projections.rules import faults
+from projections.kernel.rules import faults
+from projections.review.findings import findings
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 

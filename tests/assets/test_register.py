@@ -13,8 +13,8 @@ from ledger.facts import (
     RemunerationRecognised,
     TariffYearOpened,
 )
-from projections.annuity import frc
 from projections.kernel import FIGURES
+from projections.kernel.annuity import frc
 from tests.assets.example import Example, close_to, stated
 from tests.assets.register import BAY, FRC, LINE, asset, at_year_end, instalment
 

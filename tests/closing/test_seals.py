@@ -5,7 +5,7 @@ from decimal import Decimal
 import pytest
 
 from ledger.errors import ClosedYear, Conflict, NotFound, Refusal
-from projections.closing import seals
+from projections.admission.closing import seals
 from projections.transmission import corrdem
 from tests.books import ONE_PERCENT, Ledger, near, on_plan, year
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from projections.findings.base import CHECKS
+from projections.kernel import standard
 from tests.books import ONE_PERCENT, Ledger, cents, monthly, on_plan, year
 
 PLAN, STAMP, OF_2015 = on_plan(2011), on_plan(2011, "2007-stamp"), on_plan(2011, "2015")
@@ -142,8 +142,8 @@ def test_every_code_has_its_test():
         (Path(__file__).parents[1] / subject / "test_findings.py").read_text("utf-8")
         for subject in ("assets", "indexation", "distribution")
     )
-    elsewhere = {code for code in CHECKS if f'"{code}"' in of_other_subjects}
-    assert {scene[0] for scene in SCENES} | {"restatement-unresolved"} | elsewhere == set(CHECKS)
+    elsewhere = {code for code in standard().checks if f'"{code}"' in of_other_subjects}
+    assert {scene[0] for scene in SCENES} | {"restatement-unresolved"} | elsewhere == set(standard().checks)
 
 
 @pytest.mark.parametrize("parts", [[PLAN, CONTRACT], [STAMP], [OF_2015]])

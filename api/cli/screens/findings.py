@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from api.cli.output import Heading
 from api.cli.screens.text import number, paragraph
-from projections.findings.base import Findings
 from projections.kernel.outcomes import label
+from projections.review.findings import Findings
 
 
 def findings_screen(result: Findings) -> Iterator[str]:

@@ -7,15 +7,15 @@ from api.cli.screens.figures import comparisons
 from api.cli.screens.text import ABSENT, cell, number, paragraph, section, table, unit_shown
 from projections.kernel import FIGURES
 from projections.kernel.listing import FigureValue
+from projections.review.corrections import CorrectionStatus
 from projections.review.report import GeneratorRow, MonthRow, Reconciliation, Report
-from projections.review.standing import Standing
 
 
 def report_screen(report: Report) -> Iterator[str]:
     provisional = any(each.provisional or each.lacking for each in report.corrections)
-    standing = "closed" if report.closed else "provisional" if provisional else "open"
+    state = "closed" if report.closed else "provisional" if provisional else "open"
     yield Heading(
-        f"{report.year}: regime {report.regime}, in {report.currency}, {standing}, at position "
+        f"{report.year}: regime {report.regime}, in {report.currency}, {state}, at position "
         f"{report.position}"
     )
     if report.what_if:
@@ -48,7 +48,7 @@ def _corrections(report: Report) -> Iterator[str]:
             yield from _causes(report)
     yield from section("The corrections")
     for each in report.corrections:
-        yield from _standing(each)
+        yield from _status(each)
     for carried in report.carried:
         yield from paragraph(f"{carried.key} includes {cell(carried)} carried from closed years.", "  ")
     if report.off_plan:
@@ -73,7 +73,7 @@ def _period(period: object) -> str:
     return "Total" if isinstance(period, int) else str(period)
 
 
-def _reconciliation(each: Reconciliation, standing: Standing) -> Iterator[str]:
+def _reconciliation(each: Reconciliation, correction: CorrectionStatus) -> Iterator[str]:
     def line(row: MonthRow) -> list[str]:
         actual = "not reported" if row.unreported else cell(row.actual)
         interest = cell(row.interest) if row.interest else ""
@@ -98,8 +98,8 @@ def _reconciliation(each: Reconciliation, standing: Standing) -> Iterator[str]:
         yield "  Every month is zero."
         return
     yield f"  Expected is {each.expected}, actual is {each.actual}, and the difference is {each.difference}."
-    if standing.restatements:
-        yield f"  These are today's facts. The year was sealed at {cell(standing.amount)}."
+    if correction.restatements:
+        yield f"  These are today's facts. The year was sealed at {cell(correction.amount)}."
     header = ("Month", "Expected", "Actual", "Difference", "Interest", "At year end")
     shown = len(header) if any(row.interest for row in each.months) else header.index("Interest")
     lines = (line(row)[:shown] for row in (*each.months, each.total))
@@ -116,7 +116,7 @@ def _causes(report: Report) -> Iterator[str]:
     yield from table(header, rows, "<>>>>>", total=isinstance(report.causes[-1].period, int))
 
 
-def _standing(each: Standing) -> Iterator[str]:
+def _status(each: CorrectionStatus) -> Iterator[str]:
     amount = f"{cell(each.amount):>18} {each.amount.unit}  {_marked(each.amount)}" if each.amount else ABSENT
     yield f"  {each.figure:<8}{amount}"
     sentences = [each.verdict]

@@ -6,9 +6,9 @@ from functools import partial
 from ledger.facts import ServiceLineLaid
 from ledger.phrases import phrase
 from ledger.values import Month
-from projections.annuity import frc
 from projections.distribution.terms import PESOS, any_name, article, capital_rate, stated
 from projections.kernel import ZERO, Books, Keys, cents, figure
+from projections.kernel.annuity import frc
 
 METRES_INCLUDED = 30
 

@@ -5,11 +5,11 @@ from functools import partial
 
 from ledger.facts import GuaranteeLodged
 from ledger.values import Month
-from projections.annuity import frc
 from projections.distribution.customers.guarantees import ENDING_A_YEAR, guarantee_named, kept, year_ends
 from projections.distribution.terms import PESOS, article
 from projections.indexation import series
 from projections.kernel import ZERO, Books, Keys, Reading, cents, figure
+from projections.kernel.annuity import frc
 
 CONSUMER_PRICES = "IPC"
 

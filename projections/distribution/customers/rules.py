@@ -8,9 +8,8 @@ from ledger.values import LAST_YEAR
 from projections.distribution.customers.guarantees import MAX_TERM_YEARS, guarantee_excess
 from projections.distribution.customers.rationing import CREDITED, RATIONED
 from projections.distribution.terms import unknown_key
-from projections.kernel import FIGURES, Books, cents
-from projections.rules import Fault, not_negative, rule
-from projections.transmission.rules import rate_faults
+from projections.kernel import Books, cents
+from projections.kernel.rules import Fault, not_negative, rate_faults, rule
 
 MAX_INSTALMENTS = 360
 
@@ -29,7 +28,10 @@ def bill_is_not_negative(books: Books, row: CustomerBilled) -> Iterator[Fault]:
 
 @rule(FigureStated, reads=("figure", "key"))
 def stated_customer_is_billed(books: Books, row: FigureStated) -> Iterator[Fault]:
-    if row.figure in FIGURES and FIGURES[row.figure].keys in (RATIONED, CREDITED):
+    if row.figure in books.regulation.figures and books.regulation.figures[row.figure].keys in (
+        RATIONED,
+        CREDITED,
+    ):
         yield from unknown_key(books, row, CustomerBilled, "customer")
 
 

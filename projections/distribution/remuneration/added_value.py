@@ -7,7 +7,6 @@ from typing import get_args
 from ledger.facts import AreaValued
 from ledger.facts.areas import Level
 from ledger.phrases import phrase
-from projections.annuity import frc
 from projections.distribution.terms import (
     USEFUL_LIFE_YEARS,
     any_name,
@@ -19,6 +18,7 @@ from projections.distribution.terms import (
     weighted_mean,
 )
 from projections.kernel import SHARE, Books, Figure, Keys, figure
+from projections.kernel.annuity import frc
 
 LEVELS: tuple[str, ...] = get_args(Level)
 OF_OTHER_INCOME = Decimal("0.6")

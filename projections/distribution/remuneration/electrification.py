@@ -4,7 +4,6 @@ from decimal import Decimal
 from functools import partial
 
 from ledger.phrases import phrase
-from projections.annuity import frc
 from projections.distribution.terms import (
     PESOS,
     USEFUL_LIFE_YEARS,
@@ -14,6 +13,7 @@ from projections.distribution.terms import (
     stated,
 )
 from projections.kernel import ZERO, Books, Figure, Keys, Reading, cents, figure, total
+from projections.kernel.annuity import frc
 
 PARTIAL_SUBSIDY = Reading(
     "electrification_subsidy",

@@ -14,9 +14,8 @@ from projections.distribution.remuneration.added_value import (
 )
 from projections.distribution.remuneration.growth import growth
 from projections.distribution.terms import SUBJECT, same
-from projections.kernel import FIGURES, SHARE, Books
-from projections.rules import Fault, not_negative, rule
-from projections.transmission.rules import rate_faults
+from projections.kernel import SHARE, Books
+from projections.kernel.rules import Fault, not_negative, rate_faults, rule
 
 
 @rule(AreaValued)
@@ -36,7 +35,7 @@ def growth_is_a_fraction(books: Books, row: FigureStated) -> Iterator[Fault]:
 
 @rule(FigureStated)
 def input_is_not_negative(books: Books, row: FigureStated) -> Iterator[Fault]:
-    figure = FIGURES.get(row.figure)
+    figure = books.regulation.figures.get(row.figure)
     if figure is None or figure is growth or figure.subject != SUBJECT:
         return
     # Every subject's shares and powers already have this rule.
@@ -46,7 +45,12 @@ def input_is_not_negative(books: Books, row: FigureStated) -> Iterator[Fault]:
 
 @rule(FigureStated, reads=("figure", "key"))
 def zones_value_is_of_a_level(books: Books, row: FigureStated) -> Iterator[Fault]:
-    if row.key and FIGURES.get(row.figure) in (fixed_cost, vade, power_losses, energy_losses):
+    if row.key and books.regulation.figures.get(row.figure) in (
+        fixed_cost,
+        vade,
+        power_losses,
+        energy_losses,
+    ):
         # Subtransmission has its VAST instead of a VADE.
         levels = LEVELS[1:] if row.figure == vade.name else LEVELS
         if not any(same(level, row.key) for level in levels):

@@ -14,7 +14,7 @@ from ledger.values import plain
 from projections.distribution.terms import same
 from projections.distribution.transitional.points import side_of
 from projections.kernel import Books
-from projections.rules import Fault, not_negative, rule
+from projections.kernel.rules import Fault, not_negative, rule
 
 
 @rule(UnitTollPublished)

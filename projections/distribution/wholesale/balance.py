@@ -5,11 +5,11 @@ from functools import partial
 
 from ledger.phrases import phrase
 from ledger.values import Month, months_of
-from projections.corrections import carried_into
-from projections.currency import into_next_year
 from projections.distribution.terms import article
 from projections.distribution.wholesale.semesters import buys, last_start, starts
-from projections.kernel import FIGURES, ZERO, Books, Reading, figure, total
+from projections.kernel import ZERO, Books, Reading, figure, total
+from projections.kernel.corrections import carried_into
+from projections.kernel.currency import into_next_year
 
 RUNNING_BALANCE = Reading(
     "deviation_balance",
@@ -72,7 +72,7 @@ def dep_to_date(books: Books, month: Month) -> Decimal:
 
 def _deviation(books: Books, month: Month) -> Decimal:
     # By name, because a month's deviation rests on prices that rest on this balance.
-    dep_month = FIGURES["DEP_MONTH"]
+    dep_month = books.regulation.figures["DEP_MONTH"]
     if books.keys(dep_month, month):
         return total(books.reported(dep_month, [month]))
     semesters = starts(books)

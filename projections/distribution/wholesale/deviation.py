@@ -5,13 +5,13 @@ from functools import partial
 
 from ledger.phrases import phrase
 from ledger.values import Month
-from projections.corrections import Correction, declare
 from projections.distribution.terms import PER_KW, PER_MWH, article
 from projections.distribution.wholesale.balance import dep, last_dep
 from projections.distribution.wholesale.costs import LOST_TERMS, bought, energy_cost, per, power_price
 from projections.distribution.wholesale.prices import pee_in_force, pep_in_force
 from projections.distribution.wholesale.semesters import BUYING_NODE, buys
 from projections.kernel import Books, figure, total
+from projections.kernel.corrections import Correction
 
 _figure = partial(figure, period="month", keys=BUYING_NODE, article=article("55"), when=buys)
 
@@ -110,15 +110,13 @@ def dep_month(books: Books, month: Month, node: str) -> Decimal:
     return cost_real(books, month, node) - cost_passed_on(books, month, node)
 
 
-declare(
-    Correction(
-        figure=dep,
-        payer=phrase("the distributor's customers"),
-        payee=phrase("the distributor"),
-        expected=cost_passed_on,
-        actual=cost_real,
-        difference=dep_month,
-        brought_forward=last_dep,
-        opening=last_dep,
-    )
+CORRECTION = Correction(
+    figure=dep,
+    payer=phrase("the distributor's customers"),
+    payee=phrase("the distributor"),
+    expected=cost_passed_on,
+    actual=cost_real,
+    difference=dep_month,
+    brought_forward=last_dep,
+    opening=last_dep,
 )

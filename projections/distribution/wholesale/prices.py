@@ -5,12 +5,12 @@ from functools import partial
 
 from ledger.phrases import phrase
 from ledger.values import Month
-from projections.currency import into_next_year
 from projections.distribution.terms import PER_KW, PER_MWH, any_name, article, stated, weighted_mean
 from projections.distribution.wholesale.balance import dep_brought_in
 from projections.distribution.wholesale.costs import LOST_TERMS, bought, energy_cost, per, power_price
 from projections.distribution.wholesale.semesters import BUYING_NODE, FORECAST_NODE, buys, semester_of
 from projections.kernel import Books, Figure, Reading, figure, total
+from projections.kernel.currency import into_next_year
 
 AS_CHARGED = Reading(
     "price_as_charged",

@@ -17,8 +17,8 @@ from projections.distribution.wholesale.semesters import (
     running,
     starts,
 )
-from projections.kernel import FIGURES, Books
-from projections.rules import Fault, not_negative, rule
+from projections.kernel import Books
+from projections.kernel.rules import Fault, not_negative, rule
 
 _OF_A_WHOLE_SEMESTER = ("CRADME", "DEP_BROUGHT_IN", "PEP_ZONE", "PEE_ZONE")
 _PRICES = {"contract": ("power_price", "energy_price"), "spot": ("energy_price",), "distributed": ()}
@@ -110,5 +110,8 @@ def node_costs_go_with_purchases(books: Books, row: NodeCosted) -> Iterator[Faul
 
 @rule(FigureStated, reads=("figure", "key"))
 def stated_node_has_purchases(books: Books, row: FigureStated) -> Iterator[Fault]:
-    if row.figure in FIGURES and FIGURES[row.figure].keys in (FORECAST_NODE, BUYING_NODE):
+    if row.figure in books.regulation.figures and books.regulation.figures[row.figure].keys in (
+        FORECAST_NODE,
+        BUYING_NODE,
+    ):
         yield from unknown_key(books, row, WholesalePurchased, "node")

@@ -6,7 +6,7 @@ from ledger.facts import FigureStated, WholesalePurchased
 from ledger.facts.wholesale import Basis
 from ledger.phrases import phrase
 from ledger.values import Month, months_of
-from projections.kernel import FIGURES, Books, Keys
+from projections.kernel import Books, Keys
 
 SEMESTER_MONTHS = 6
 
@@ -56,7 +56,12 @@ def purchases(books: Books, month: Month, basis: Basis) -> list[WholesalePurchas
 
 def _nodes(books: Books, month: Month, basis: Basis, names: tuple[str, ...]) -> Iterator[str]:
     yield from (row.node for row in purchases(books, month, basis))
-    yield from (ref.key for name in names for ref in books.stated_refs(FIGURES[name], month) if ref.key)
+    yield from (
+        ref.key
+        for name in names
+        for ref in books.stated_refs(books.regulation.figures[name], month)
+        if ref.key
+    )
 
 
 def forecast_nodes(books: Books, month: Month) -> list[str]:
@@ -78,5 +83,5 @@ def buys(books: Books, year: int) -> bool:
     return bool(
         any(running(books, month) for month in months_of(year))
         or any(purchases(books, month, "real") for month in months_of(year))
-        or any(books.stated_refs(FIGURES[name], year) for name in (*_MEASURED, "DEP"))
+        or any(books.stated_refs(books.regulation.figures[name], year) for name in (*_MEASURED, "DEP"))
     )

@@ -7,7 +7,6 @@ from ledger.facts import PowerContracted
 from ledger.phrases import phrase
 from ledger.values import Month
 from projections.kernel import Books, figure, total
-from projections.transmission.bills.reconciliation import BILLS
 from projections.transmission.corrdem import corrfac, facdeme
 from projections.transmission.terms import ALL
 
@@ -20,7 +19,7 @@ def _owed(books: Books, month: Month, concept: str) -> Decimal:
     corrfac(books, month)
     if books.facts.latest(PowerContracted, month) is None:
         books.lack(phrase("No contract is in force in {month}; the contracts table takes them.", month=month))
-    bill = BILLS[concept]
+    bill = books.regulation.bills[concept]
     assert bill.due and bill.difference
     known = books.keys(bill.difference, month)
     unknown = [agent for agent in books.keys(bill.invoiced, month) if agent not in known]

@@ -1,7 +1,6 @@
 """For each concept, what an agent was invoiced beside what was due."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from decimal import Decimal
 from typing import cast, get_args
 
@@ -10,6 +9,7 @@ from ledger.facts.terms import Concept, Income
 from ledger.phrases import phrase
 from ledger.values import Month
 from projections.kernel import Books, Figure, Ref, cents, figure
+from projections.kernel.bills import Bill
 from projections.transmission.bills.excess import due_excess_power, due_subtransmission_excess
 from projections.transmission.bills.injection import due_iagc, due_injection, due_iuo
 from projections.transmission.bills.power import due_export, due_power, due_subtransmission
@@ -19,21 +19,7 @@ from projections.transmission.location_tolls import plm
 from projections.transmission.terms import ALL, by_agent
 
 
-@dataclass(frozen=True)
-class Bill:
-    """The figures, by month and agent, of one concept. A negotiated one has no amount due."""
-
-    concept: Concept | Income
-    due: Figure | None
-    invoiced: Figure
-    difference: Figure | None
-    of_the_distributor: bool
-
-
-BILLS: dict[str, Bill] = {}
-
-
-def declare_bill(concept: Concept | Income, due: Figure | None, *, of_the_distributor: bool = False) -> None:
+def declare_bill(concept: Concept | Income, due: Figure | None, *, of_the_distributor: bool = False) -> Bill:
     suffix, is_occasional = concept.upper().replace("-", "_"), concept in get_args(Income)
     subject = due.subject if due else "transmission"
 
@@ -61,7 +47,7 @@ def declare_bill(concept: Concept | Income, due: Figure | None, *, of_the_distri
         return invoiced(books, month, [cast(Concept, concept)], agent)
 
     difference = due and _declare_difference(f"UNBILLED_{suffix}", concept, due, amount_invoiced)
-    BILLS[concept] = Bill(concept, due, amount_invoiced, difference, of_the_distributor)
+    return Bill(concept, due, amount_invoiced, difference, of_the_distributor)
 
 
 def _declare_difference(name: str, concept: str, due: Figure, amount_invoiced: Figure) -> Figure:
@@ -90,14 +76,16 @@ def _declare_difference(name: str, concept: str, due: Figure, amount_invoiced: F
     return difference
 
 
-declare_bill("power", due_power)
-declare_bill("excess-power", due_excess_power)
-declare_bill("export", due_export)
-declare_bill("injection", due_injection)
-declare_bill("location", plm)
-declare_bill("generator-connection", ccgm)
-declare_bill("consumer-connection", None)
-declare_bill("IUO", due_iuo)
-declare_bill("IAGC", due_iagc)
-declare_bill("subtransmission", due_subtransmission, of_the_distributor=True)
-declare_bill("subtransmission-excess", due_subtransmission_excess, of_the_distributor=True)
+BILLS = (
+    declare_bill("power", due_power),
+    declare_bill("excess-power", due_excess_power),
+    declare_bill("export", due_export),
+    declare_bill("injection", due_injection),
+    declare_bill("location", plm),
+    declare_bill("generator-connection", ccgm),
+    declare_bill("consumer-connection", None),
+    declare_bill("IUO", due_iuo),
+    declare_bill("IAGC", due_iagc),
+    declare_bill("subtransmission", due_subtransmission, of_the_distributor=True),
+    declare_bill("subtransmission-excess", due_subtransmission_excess, of_the_distributor=True),
+)

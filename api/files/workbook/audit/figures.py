@@ -2,13 +2,13 @@
 
 from api.files.workbook.audit.cells import FACTOR, FINE, MONEY, Cell, Formula
 from api.files.workbook.audit.formulas import charges, corrections, items, shares
-from api.files.workbook.audit.formulas.site import Site, cell_of
+from api.files.workbook.audit.formulas.context import FormulaContext, cell_of
 from ledger.facts import FigureStated
 from ledger.values import Period
-from projections.closing.seals import is_closed
-from projections.corrections import MAIN_SUBJECT
 from projections.kernel import FIGURES, RATIO, SHARE, Books, Figure, Ref
+from projections.kernel.corrections import MAIN_SUBJECT
 from projections.kernel.listing import FigureValue
+from projections.kernel.years import is_closed
 
 RULES = charges.RULES | corrections.RULES | items.RULES | shares.RULES
 NOT_REPORTED, ABSENT = "not reported", "–"
@@ -53,7 +53,7 @@ class Figures:
 
     def _formula(self, ref: Ref) -> Formula | None:
         figure, period, key = ref
-        at = Site(self.books, period, key)
+        at = FormulaContext(self.books, period, key)
         if stated := self.books.facts.get(FigureStated, figure.name, period, key):
             return at("{}", cell_of(stated, "value"))
         if figure.subject != MAIN_SUBJECT and figure.name not in RULES:

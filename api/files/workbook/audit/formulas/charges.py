@@ -1,7 +1,7 @@
 """From the year's rates and remuneration to its unit charges."""
 
 from api.files.workbook.audit.cells import NOTHING, Formula, Span, Total
-from api.files.workbook.audit.formulas.site import Rule, Site, by_regime, cell_of
+from api.files.workbook.audit.formulas.context import FormulaContext, Rule, by_regime, cell_of
 from ledger.facts import GeneratorEnrolled
 from ledger.values import months_of
 from projections.kernel import Ref
@@ -12,12 +12,12 @@ from projections.transmission.terms import MESH
 _ONE_TO_TWELVE = Span(("m", 1), ("m", 12))
 
 
-def _number(at: Site) -> Span:
+def _number(at: FormulaContext) -> Span:
     """The month's number. As a span, it is not marked as an input to change."""
     return Span(("m", at.month.number), ("m", at.month.number))
 
 
-def _annuity(at: Site) -> Formula:
+def _annuity(at: FormulaContext) -> Formula:
     first, *_, last = months_of(at.year)
     avnr = Span(("avnr", first, at.key), ("avnr", last, at.key))
     if at.in_2015:
@@ -25,25 +25,25 @@ def _annuity(at: Site) -> Formula:
     return at("SUMPRODUCT({},{p1}^(12-{}))/{f1mes}", avnr, _ONE_TO_TWELVE)
 
 
-def _costs(at: Site) -> Formula:
+def _costs(at: FormulaContext) -> Formula:
     return at("{}/12", Total(tuple(("costs", month, at.key) for month in months_of(at.year))))
 
 
-def _rart(at: Site) -> Formula:
+def _rart(at: FormulaContext) -> Formula:
     is_left_out = at.books.stated_refs(rart, at.year) and not has_remuneration(at.books, at.year)
     return NOTHING if is_left_out else at("{RART_AVNR}+{RART_MES}+{LAST_CORRDD}")
 
 
-def _location_tolls(at: Site) -> Formula:
+def _location_tolls(at: FormulaContext) -> Formula:
     rows = at.books.facts.where(GeneratorEnrolled, year=at.year)
     return at("{}", Total(tuple(cell_of(row, "annual_toll") for row in rows if row.annual_toll is not None)))
 
 
-def _ca(at: Site) -> Formula:
+def _ca(at: FormulaContext) -> Formula:
     return at("({RPEAJE}-{CPEAJELOCT})*{RART}/{RART[mesh]}" if at.key in MESH else "{RART}")
 
 
-def _cs(at: Site) -> Formula:
+def _cs(at: FormulaContext) -> Formula:
     if not at.in_2015:
         return at("{CA}*{MONTHLY_SHARE}+IF({LAST_CORRDEM}=0,0,{LAST_CORRDEM}/{f3mes}*{CA}/{CA[*]})")
     corrected = "+IF({LAST_CORRDEM}=0,0,{LAST_CORRDEM}/{f3mes}*{RART}/{RART[mesh]})"
@@ -53,7 +53,7 @@ def _cs(at: Site) -> Formula:
 def _in_force(name: str, of_2007: str, of_2015: str = "") -> Rule:
     """A charge that stays as in the year before is that year's value."""
 
-    def rule(at: Site) -> Formula | None:
+    def rule(at: FormulaContext) -> Formula | None:
         ref = at.ref(name)
         last = Ref(ref.figure, at.year - 1)
         if any(read.ref == last for read in at.books.outcome(ref).reads):

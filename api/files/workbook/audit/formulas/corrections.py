@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from api.files.workbook.audit.cells import NOTHING, Formula, added
-from api.files.workbook.audit.formulas.site import Rule, Site, cell_of
+from api.files.workbook.audit.formulas.context import FormulaContext, Rule, cell_of
 from ledger.facts import IndexPublished, OccasionalIncomeRecorded, TariffIncomeRecorded
-from projections.currency import EXCHANGE_RATE
+from projections.kernel.currency import EXCHANGE_RATE
 from projections.transmission.charges.divisors import has_divisors
 from projections.transmission.invoicing import DEMAND_CONCEPTS
 from projections.transmission.items import has_performance, has_remuneration
@@ -20,23 +20,23 @@ _GROWTH = {
 
 
 def _instalment(avnr: str, costs: str) -> Rule:
-    def rule(at: Site) -> Formula:
+    def rule(at: FormulaContext) -> Formula:
         text = "{}/12+{}/12" if at.in_2015 else "{}/{f1mes}+{}/12"
         return at(text, (avnr, at.month, at.key), (costs, at.month, at.key))
 
     return rule
 
 
-def _mddt(at: Site) -> Formula:
+def _mddt(at: FormulaContext) -> Formula:
     from_cdd = at.is_stated("CDD") and not has_performance(at.books, at.month)
     return at("{RECOGNISED}+{CDD}" if from_cdd else "{IN_SERVICE[*]}")
 
 
-def _cdd(at: Site) -> Formula:
+def _cdd(at: FormulaContext) -> Formula:
     return NOTHING if at.books.outcome(at.ref("RECOGNISED")).needs else at("{MDDT}-{RECOGNISED}")
 
 
-def _deviation(at: Site) -> Formula:
+def _deviation(at: FormulaContext) -> Formula:
     equally = f"1/{len(substages(at.books, at.year))}"
     if not has_remuneration(at.books, at.year):
         return at("{CDD}*" + equally)
@@ -48,7 +48,7 @@ def _deviation(at: Site) -> Formula:
     return at("{IN_SERVICE}-{RECOGNISED}+({CDD}-{IN_SERVICE[*]}+{RECOGNISED[*]})*" + share)
 
 
-def _received(at: Site, table: str, column: str, kinds: Sequence[str]) -> Formula:
+def _received(at: FormulaContext, table: str, column: str, kinds: Sequence[str]) -> Formula:
     """The month's rows of some kinds. Only our own words are criteria: a user's code could hold a `*`."""
     own = at.books.terms(at.year).currency
     conversions: dict[str, Formula] = {own: Formula("")}
@@ -65,19 +65,19 @@ def _received(at: Site, table: str, column: str, kinds: Sequence[str]) -> Formul
 
 
 def _occasional(income: str) -> Rule:
-    def rule(at: Site) -> Formula:
+    def rule(at: FormulaContext) -> Formula:
         recorded = at.books.facts.where(OccasionalIncomeRecorded, first_year=at.year)
         return _received(at, "occasional", "income", [income]) if recorded else NOTHING
 
     return rule
 
 
-def _tariff_income(at: Site) -> Formula:
+def _tariff_income(at: FormulaContext) -> Formula:
     row = at.books.facts.get(TariffIncomeRecorded, at.month)
     return at("{}", cell_of(row, "tariff_income")) if row else NOTHING
 
 
-def _carried(at: Site) -> Formula:
+def _carried(at: FormulaContext) -> Formula:
     growth = _GROWTH.get(str(at.key).split()[0])
     return at(f"{{}}*{growth}" if growth else "{}", ("carried", at.key))
 

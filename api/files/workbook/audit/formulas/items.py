@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable
 
 from api.files.workbook.audit.cells import NOTHING, Formula, added
-from api.files.workbook.audit.formulas.site import Rule, Site, cell_of
+from api.files.workbook.audit.formulas.context import FormulaContext, Rule, cell_of
 from ledger.facts import AssetRegistered, PerformanceCorrected, RemunerationRecognised
 from projections.assets.register import asset_named, assets, is_planned
 from projections.assets.remuneration import covers, departures
@@ -12,7 +12,7 @@ from projections.assets.valuation import Earnings, earnings, is_amortising
 from projections.transmission.items import replaces_register
 
 
-def recognised(at: Site, item: str) -> Hashable:
+def recognised(at: FormulaContext, item: str) -> Hashable:
     books = at.books
     row = books.facts.latest(RemunerationRecognised, at.month, first_year=at.year, substage=at.key)
     from_register = covers(books, at.year, str(at.key)) and not (row and replaces_register(row))
@@ -21,7 +21,7 @@ def recognised(at: Site, item: str) -> Hashable:
     return cell_of(row, item) if row else NOTHING
 
 
-def actual(at: Site, item: str) -> Hashable:
+def actual(at: FormulaContext, item: str) -> Hashable:
     off_plan = departures(at.books, at.month, str(at.key)) if item in Earnings._fields else []
     unreported = added([recognised(at, item), *(_departure(at, asset, item) for asset in off_plan)])
     if row := at.books.facts.get(PerformanceCorrected, at.month, at.key):
@@ -29,34 +29,34 @@ def actual(at: Site, item: str) -> Hashable:
     return unreported
 
 
-def _departure(at: Site, asset: AssetRegistered, item: str) -> Formula:
+def _departure(at: FormulaContext, asset: AssetRegistered, item: str) -> Formula:
     sign = "(-{})" if is_planned(asset, at.month) else "{}"
     share = "*{BAYS}/{BAYS[*]}" if asset.kind == "station-other" else ""
     earns = (item == "canon") == is_amortising(asset, at.month)
     return at(sign + share, _earned(at, [asset], item)) if earns else NOTHING
 
 
-def _valued(at: Site, some: Iterable[AssetRegistered], item: str) -> Hashable:
+def _valued(at: FormulaContext, some: Iterable[AssetRegistered], item: str) -> Hashable:
     total = at.total(at.ref(f"ASSET_{item.upper()}", asset.asset) for asset in some)
     return total if total.keys else NOTHING
 
 
-def _earned(at: Site, some: Iterable[AssetRegistered], item: str) -> Hashable:
+def _earned(at: FormulaContext, some: Iterable[AssetRegistered], item: str) -> Hashable:
     return _valued(at, (asset for asset in some if (item == "canon") == is_amortising(asset, at.month)), item)
 
 
-def _others(at: Site) -> dict[str, Hashable]:
+def _others(at: FormulaContext) -> dict[str, Hashable]:
     others = planned(at.books, at.month, "station-other")
     return {item: _earned(at, others, item) for item in Earnings._fields}
 
 
-def _bays(at: Site) -> dict[str, Hashable]:
+def _bays(at: FormulaContext) -> dict[str, Hashable]:
     bays = [bay for bay in planned(at.books, at.month, "bay") if bay.substage == at.key]
     return {item: _valued(at, bays, item) for item in ("avnr", "caoym")}
 
 
 def _planned(item: str) -> Rule:
-    def rule(at: Site) -> Formula:
+    def rule(at: FormulaContext) -> Formula:
         books, month = at.books, at.month
         own = [each for each in assets(books, at.year) if each.substage == at.key and is_planned(each, month)]
         valued = any(any(earnings(books, month, each)) for each in planned(books, month, "station-other"))
@@ -71,7 +71,7 @@ def _planned(item: str) -> Rule:
 def _of_asset(text: str, *columns: str, as_registered: bool = False) -> Rule:
     """An amount that is indexed, or converted to another currency, stays as the ledger gives it."""
 
-    def rule(at: Site) -> Formula | None:
+    def rule(at: FormulaContext) -> Formula | None:
         books, asset = at.books, asset_named(at.books, at.year, str(at.key))
         assert asset
         is_adjusted = asset.formula or books.terms(asset.year).currency != books.terms(at.year).currency

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Mapping
 from decimal import Decimal
 
 from api.files.workbook.audit.cells import FINE, MONEY, WHOLE, Cell, Formula, Span, Total
-from api.files.workbook.audit.formulas.site import Rule, Site, cell_of
+from api.files.workbook.audit.formulas.context import FormulaContext, Rule, cell_of
 from ledger.facts import AvailabilityChanged, GeneratorEnrolled
 from ledger.values import Month
 from projections.kernel import ZERO, Books, cents, total
@@ -27,7 +27,10 @@ def weights(books: Books, month: Month) -> dict[str | None, Cell]:
     """Each generator's weight in a month and, under None, their sum."""
     cells: dict[str | None, Cell] = {}
     for agent in sharing(books, month.year):
-        at, row = Site(books, month, agent), books.facts.latest(AvailabilityChanged, month, agent=agent)
+        at, row = (
+            FormulaContext(books, month, agent),
+            books.facts.latest(AvailabilityChanged, month, agent=agent),
+        )
         formula = at('IF({}="no",0,{MFALM})', cell_of(row, "available")) if row else at("{MFALM}")
         weight = mfalm(books, month.year, agent) if is_available(books, month, agent) else ZERO
         cells[agent] = Cell(weight, MONEY, formula, ("weight", month, agent))
@@ -39,7 +42,7 @@ def workings(
     books: Books, month: Month, share: str, weighed: Mapping[str | None, Cell]
 ) -> dict[str | None, tuple[Cell, Cell]]:
     """Each generator's quota and remainder and, under None, the cents to share and the cents left over."""
-    at = Site(books, month)
+    at = FormulaContext(books, month)
     amount, weight = at.ref(AMOUNTS[share]), weighed[None]
     if books.outcome(amount).needs:
         return dict.fromkeys(weighed, (Cell(None), Cell(None)))
@@ -68,7 +71,7 @@ def _sum(cells: Mapping[str | None, Cell] | Mapping[str, Cell]) -> Decimal:
 
 
 def _share(share: str) -> Rule:
-    def rule(at: Site) -> Formula | None:
+    def rule(at: FormulaContext) -> Formula | None:
         amount, agents = at.ref(AMOUNTS[share]), sharing(at.books, at.year)
         if at.key not in agents or at.books.outcome(amount).needs:
             return None
@@ -85,7 +88,7 @@ def _share(share: str) -> Rule:
     return rule
 
 
-def _mfalm(at: Site) -> Formula:
+def _mfalm(at: FormulaContext) -> Formula:
     row = at.books.facts.get(GeneratorEnrolled, at.year, at.key)
     assert row
     return at("{}*52/(12*{})", cell_of(row, "annual_toll"), cell_of(row, "weeks"))

@@ -6,8 +6,8 @@ from api.files.workbook.audit.cells import WHOLE, Cell, Content
 from api.files.workbook.audit.figures import Figures
 from api.files.workbook.audit.layout import Sheet
 from ledger.values import months_of
-from projections.corrections import MAIN_SUBJECT
 from projections.kernel import FIGURES, RATIO
+from projections.kernel.corrections import MAIN_SUBJECT
 
 WIDTHS = (20, 22, 22, 20, 19, 19, 19, 25)
 SECTIONS = {

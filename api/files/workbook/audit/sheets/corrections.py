@@ -7,9 +7,9 @@ from api.files.workbook.audit.cells import MONEY, Cell, Content, Formula, to_cel
 from api.files.workbook.audit.figures import ABSENT, VALUES_ONLY, Figures, valued
 from api.files.workbook.audit.layout import Sheet
 from ledger.values import months_of
-from projections.closing.restatements import Restatement, restatements
-from projections.corrections import CORRECTIONS, MAIN_SUBJECT, Correction, carried, carry_key, corrections_of
+from projections.admission.closing.restatements import Restatement, restatements
 from projections.kernel import Books
+from projections.kernel.corrections import MAIN_SUBJECT, Correction, carried, carry_key, corrections_of
 from projections.review.report import Report
 
 
@@ -98,7 +98,10 @@ def corrections(figures: Figures, books: Books, report: Report) -> Sheet:
 def _carried(figures: Figures) -> Iterator[list[Content]]:
     books, year = figures.books, figures.year
     for key in figures.keys(carried.name):
-        growth, amount = CORRECTIONS[key.split()[0]].growth, books.optional(carried, year, key)
+        growth, amount = (
+            books.regulation.corrections[key.split()[0]].growth,
+            books.optional(carried, year, key),
+        )
         opening = amount / growth(books, year) if amount and growth else amount
         yield [key, Cell(opening, MONEY, key=("carried", key)), figures.cell(carried.name, key=key)]
 
@@ -111,7 +114,11 @@ def _sealed(figures: Figures, seal: Restatement) -> list[Content]:
     label = carry_key(seal.figure, seal.key)
     if seal.restated is None:
         return [label, sealed, Cell(ABSENT, MONEY), since, Cell(ABSENT, MONEY)]
-    rounding = Formula("ROUND({},2)", seal.ref) if seal.ref in figures.shown else None
+    rounding = (
+        Formula("ROUND({},2)", seal.ref_in(figures.books))
+        if seal.ref_in(figures.books) in figures.shown
+        else None
+    )
     restated = Cell(seal.restated, MONEY, rounding, (seal, "restated"))
     outstanding = Formula("ROUND({}-{}-{},2)", restated.key, sealed.key, since.key)
     return [label, sealed, restated, since, Cell(seal.outstanding, MONEY, outstanding)]

@@ -5,7 +5,7 @@ from pathlib import PureWindowsPath
 
 from api.files.workbook.audit.cells import MONEY, Cell, Content, to_cell
 from api.files.workbook.audit.figures import Figures
-from api.files.workbook.audit.formulas.site import cell_of
+from api.files.workbook.audit.formulas.context import cell_of
 from api.files.workbook.audit.layout import Sheet
 from api.files.workbook.tables import in_working_order
 from ledger.batches import Batch, Entry, Source

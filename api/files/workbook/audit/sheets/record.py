@@ -7,10 +7,10 @@ from api.files.workbook.audit.cells import MONEY, Cell, Content
 from api.files.workbook.audit.figures import VALUES_ONLY
 from api.files.workbook.audit.layout import Sheet
 from ledger.batches import Batch, Source
-from projections.corrections import corrections_of
-from projections.findings.base import findings
 from projections.kernel import Books, Ref
+from projections.kernel.corrections import corrections_of
 from projections.kernel.outcomes import label
+from projections.review.findings import findings
 from projections.review.history import history
 
 

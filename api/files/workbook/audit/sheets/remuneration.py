@@ -5,14 +5,15 @@ from collections.abc import Callable, Hashable
 from api.files.workbook.audit.cells import MONEY, Cell, Content, added
 from api.files.workbook.audit.figures import ABSENT, Figures
 from api.files.workbook.audit.formulas import items
-from api.files.workbook.audit.formulas.site import Site
+from api.files.workbook.audit.formulas.context import FormulaContext
 from api.files.workbook.audit.layout import Sheet
 from ledger.facts import AssetRegistered
 from ledger.values import Month, months_of
 from projections.assets.register import assets, is_planned
 from projections.assets.valuation import is_amortising
 from projections.kernel import FIGURES, Books
-from projections.transmission.items import Items, actual_items, recognised_items
+from projections.transmission.items import actual_items, recognised_items
+from projections.transmission.register import Items
 
 DEVIATIONS = ("IN_SERVICE", "DEVIATION", "CDD_AT_YEAR_END")
 VALUES = ("ASSET_VNR", "ASSET_AVNR", "ASSET_CAOYM", "ASSET_CANON")
@@ -31,9 +32,13 @@ def remuneration(figures: Figures) -> Sheet:
         rows: list[list[Content]] = [
             [
                 month,
-                *_amounts(Site(figures.books, month, substage), "", recognised_items, items.recognised),
+                *_amounts(
+                    FormulaContext(figures.books, month, substage), "", recognised_items, items.recognised
+                ),
                 figures.cell("RECOGNISED", month, substage),
-                *_amounts(Site(figures.books, month, substage), "actual ", actual_items, items.actual),
+                *_amounts(
+                    FormulaContext(figures.books, month, substage), "actual ", actual_items, items.actual
+                ),
                 *(figures.cell(name, month, substage) for name in DEVIATIONS),
             ]
             for month in months_of(figures.year)
@@ -45,7 +50,10 @@ def remuneration(figures: Figures) -> Sheet:
 
 
 def _amounts(
-    at: Site, prefix: str, values: Callable[[Books, Month, str], Items], term: Callable[[Site, str], Hashable]
+    at: FormulaContext,
+    prefix: str,
+    values: Callable[[Books, Month, str], Items],
+    term: Callable[[FormulaContext, str], Hashable],
 ) -> list[Cell]:
     amounts = at.books.attempt(lambda: values(at.books, at.month, str(at.key)))
     if amounts is None:

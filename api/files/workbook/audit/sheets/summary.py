@@ -7,10 +7,10 @@ from api.files.workbook.audit.figures import Figures
 from api.files.workbook.audit.layout import Sheet
 from api.files.workbook.audit.sheets.record import moment
 from ledger.values import months_of
-from projections.corrections import CORRECTIONS, MAIN_SUBJECT
 from projections.kernel import FIGURES, ZERO, Ref
+from projections.kernel.corrections import MAIN_SUBJECT
+from projections.review.corrections import CorrectionStatus
 from projections.review.report import Report
-from projections.review.standing import Standing
 
 GUIDE = (
     "Blue cells are the inputs that formulas read. Change one, and the figures follow; the column "
@@ -34,11 +34,16 @@ def summary(figures: Figures, report: Report, root: str, others: Sequence[str]) 
     sheet.table(
         "Corrections",
         ["Correction", "Sealed", "Ledger, today's facts", "This workbook", "Difference", "Status"],
-        [_compared(figures, standing) for standing in report.corrections],
+        [_compared(figures, correction_status) for correction_status in report.corrections],
     )
     rows = [
-        [standing.figure, " ".join([f"{standing.title}.", standing.verdict, *_caveats(standing)])]
-        for standing in report.corrections
+        [
+            correction_status.figure,
+            " ".join(
+                [f"{correction_status.title}.", correction_status.verdict, *_caveats(correction_status)]
+            ),
+        ]
+        for correction_status in report.corrections
     ]
     sheet.table("What they mean", [], rows, spans={1: 5})
     _chart(sheet, figures, report)
@@ -55,11 +60,11 @@ def summary(figures: Figures, report: Report, root: str, others: Sequence[str]) 
     return sheet
 
 
-def _compared(figures: Figures, standing: Standing) -> list[Content]:
-    name, amount = standing.figure, standing.amount
+def _compared(figures: Figures, correction_status: CorrectionStatus) -> list[Content]:
+    name, amount = correction_status.figure, correction_status.amount
     live, status = figures.cell(name), amount.status if amount else "missing"
     sealed = Cell(amount.value if amount and status == "sealed" else None, MONEY)
-    if not live.formula or CORRECTIONS[name].figure.subject != MAIN_SUBJECT:
+    if not live.formula or figures.books.regulation.corrections[name].figure.subject != MAIN_SUBJECT:
         return [name, sealed, Cell(live.value, MONEY), None, None, status]
     ledger, live.key = Cell(live.value, MONEY, key=(name, "ledger")), (name, "live")
     # As a span, the ledger's amount is not marked as an input to change.
@@ -67,9 +72,9 @@ def _compared(figures: Figures, standing: Standing) -> list[Content]:
     return [name, sealed, ledger, live, Cell(ZERO, MONEY, difference), status]
 
 
-def _caveats(standing: Standing) -> list[str]:
-    caveats = [*standing.lacking[:2], *standing.provisional]
-    if standing.restated is not None:
+def _caveats(correction_status: CorrectionStatus) -> list[str]:
+    caveats = [*correction_status.lacking[:2], *correction_status.provisional]
+    if correction_status.restated is not None:
         caveats.append("Today's facts differ from the seal; see the sheet Corrections.")
     return caveats
 
@@ -77,7 +82,10 @@ def _caveats(standing: Standing) -> list[str]:
 def _chart(sheet: Sheet, figures: Figures, report: Report) -> None:
     first, *_, last = months = months_of(report.year)
     series = {}
-    for correction in (CORRECTIONS[standing.figure] for standing in report.corrections):
+    for correction in (
+        figures.books.regulation.corrections[correction_status.figure]
+        for correction_status in report.corrections
+    ):
         monthly = correction.at_year_end or correction.difference
         if any(figures.exists(monthly.name, month) for month in months):
             series[correction.figure.name] = Span(Ref(monthly, first), Ref(monthly, last))

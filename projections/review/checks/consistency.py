@@ -6,12 +6,11 @@ from decimal import Decimal
 from ledger.facts import FigureStated
 from ledger.phrases import phrase
 from ledger.values import plain
-from projections.closing.restatements import restatements
-from projections.corrections import CORRECTIONS, corrections_of
-from projections.findings.base import Found, check, currency_of
-from projections.kernel import FIGURES, Books, Ref, cents, total
+from projections.admission.closing.restatements import restatements
+from projections.kernel import Books, Ref, cents, total
+from projections.kernel.checks import Found, check, currency_of
+from projections.kernel.corrections import corrections_of
 from projections.kernel.money import displayed, rounded
-from projections.transmission.bills.reconciliation import BILLS
 from projections.transmission.corrdem import at_divisors, to_recover
 from projections.transmission.requirement import cs, mpeajeloct
 
@@ -31,7 +30,7 @@ def _worth(books: Books, ref: Ref, computed: Decimal, year: int) -> Decimal | No
     pairs = [(books.optional(at_divisors, year), other.optional(at_divisors, year), 12)]
     pairs += [
         (books.optional(bill.due, year), other.optional(bill.due, year), 1)
-        for bill in BILLS.values()
+        for bill in books.regulation.bills.values()
         if bill.due
     ]
     moves = [
@@ -47,7 +46,7 @@ def _worth(books: Books, ref: Ref, computed: Decimal, year: int) -> Decimal | No
 )
 def stated_figures_that_differ(books: Books, year: int) -> Iterator[Found]:
     for row in books.facts.where(FigureStated, first_year=year):
-        ref = Ref(FIGURES[row.figure], row.period, row.key)
+        ref = Ref(books.regulation.figures[row.figure], row.period, row.key)
         computed = books.computed(ref)
         # Neither a bare default nor a sum that lacks months is a value to hold against a stated one.
         rests_on_something = computed.reads or computed.facts or computed.invoices
@@ -70,7 +69,11 @@ def stated_figures_that_differ(books: Books, year: int) -> Iterator[Found]:
 @check("correction-uncollected", "The next year has no way to collect a correction, or to pay it back.")
 def corrections_uncollected(books: Books, year: int) -> Iterator[Found]:
     # An opening correction has no year of its own to be checked in.
-    openings = [] if year - 1 in books.facts.years else [(each, year - 1) for each in CORRECTIONS.values()]
+    openings = (
+        []
+        if year - 1 in books.facts.years
+        else [(each, year - 1) for each in books.regulation.corrections.values()]
+    )
     for correction, origin in (*openings, *((each, year) for each in corrections_of(books, year))):
         parts = correction.uncollected(books, origin)
         if cents(amount := total(books.read(part) for part in parts)):
@@ -89,16 +92,16 @@ def restatements_unresolved(books: Books, year: int) -> Iterator[Found]:
     for seal in restatements(books, year):
         if seal.restated is None:
             yield Found(
-                phrase("{figure} is sealed, and can no longer be computed.", figure=str(seal.ref)),
+                phrase("{figure} is sealed, and can no longer be computed.", figure=str(seal.ref_in(books))),
                 None,
-                seal.ref,
+                seal.ref_in(books),
             )
         elif seal.outstanding:
             message = phrase(
                 "{figure} is sealed at {sealed} and restated at {restated}; {outstanding} is left to carry.",
-                figure=str(seal.ref),
+                figure=str(seal.ref_in(books)),
                 sealed=cents(seal.sealed),
                 restated=seal.restated,
                 outstanding=cents(seal.outstanding),
             )
-            yield Found(message, seal.outstanding, seal.ref)
+            yield Found(message, seal.outstanding, seal.ref_in(books))

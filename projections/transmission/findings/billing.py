@@ -7,16 +7,16 @@ from itertools import pairwise
 from ledger.facts import PowerContracted
 from ledger.phrases import phrase
 from ledger.values import Month, months_of
-from projections.findings.base import Found, check
 from projections.kernel import ZERO, Books, Figure, Ref, cents, total
-from projections.transmission.bills.reconciliation import BILLS, Bill
+from projections.kernel.bills import Bill
+from projections.kernel.checks import Found, check
 from projections.transmission.invoicing import invoiced
 from projections.transmission.requirement import cs
 from projections.transmission.terms import OF_2007
 
 
 def _reconciled(books: Books, year: int) -> Iterator[tuple[Bill, Figure, Figure]]:
-    for bill in BILLS.values():
+    for bill in books.regulation.bills.values():
         if bill.due and bill.difference and books.applies(bill.due, year):
             yield bill, bill.due, bill.difference
 
@@ -68,7 +68,7 @@ def _is_accounted_for(books: Books, bill: Bill, due: Figure, year: int) -> bool:
     "invoice-not-due", "An agent is invoiced for a concept that only others owe, or that the regime lacks."
 )
 def invoices_not_due(books: Books, year: int) -> Iterator[Found]:
-    for bill in BILLS.values():
+    for bill in books.regulation.bills.values():
         if bill.due is None or not _is_accounted_for(books, bill, bill.due, year):
             continue
         in_regime = books.applies(bill.due, year)

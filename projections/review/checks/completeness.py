@@ -1,18 +1,15 @@
-"""What is not there yet: months, inputs, readings and new charges."""
+"""What is not there yet: months and inputs."""
 
 from collections.abc import Iterator
 
-from ledger.facts import MeterRead
 from ledger.phrases import phrase
 from ledger.values import Month, months_of
-from projections.closing.seals import is_closed
-from projections.corrections import corrections_of
-from projections.findings.base import RESULTS, Found, check
-from projections.kernel import FIGURES, Books, Figure, Gap, Ref, total
+from projections.kernel import Books, Figure, Ref, total
+from projections.kernel.checks import Found, check
+from projections.kernel.corrections import corrections_of
+from projections.kernel.gaps import described
 from projections.kernel.listing import refs_in
-from projections.review.gaps import described
-from projections.transmission.bills.reconciliation import BILLS
-from projections.transmission.charges.in_force import STALE_CHARGES
+from projections.kernel.years import is_closed
 
 
 @check(
@@ -50,7 +47,10 @@ def rests_on_provisional(books: Books, year: int) -> Iterator[Found]:
 
 
 def _results(books: Books, year: int) -> dict[Figure, list[Ref]]:
-    return {figure: [ref for ref in refs_in(books, figure, year) if ref.key] for figure in RESULTS}
+    return {
+        figure: [ref for ref in refs_in(books, figure, year) if ref.key]
+        for figure in books.regulation.results
+    }
 
 
 @check("result-provisional", "A price, a toll or a repayment rests on months not reported.", needs_year=False)
@@ -69,7 +69,9 @@ def results_provisional(books: Books, year: int) -> Iterator[Found]:
 )
 def missing_inputs(books: Books, year: int) -> Iterator[Found]:
     wanted = {each.figure: [Ref(each.figure, year)] for each in corrections_of(books, year)}
-    for due in (bill.due for bill in BILLS.values() if bill.due and books.applies(bill.due, year)):
+    for due in (
+        bill.due for bill in books.regulation.bills.values() if bill.due and books.applies(bill.due, year)
+    ):
         wanted[due] = [
             Ref(due, month, agent) for month in months_of(year) for agent in books.keys(due, month)
         ]
@@ -79,46 +81,3 @@ def missing_inputs(books: Books, year: int) -> Iterator[Found]:
             lacking.setdefault(need.message, {})[figure.name] = None
     for message, names in lacking.items():
         yield Found(phrase("{names} cannot be computed. {reason}", names=", ".join(names), reason=message))
-
-
-@check("meter-missing", "An amount due needs a meter reading that is not there, in a month already invoiced.")
-def meters_missing(books: Books, year: int) -> Iterator[Found]:
-    billed = sorted({group.month for group in books.snapshot.invoice_totals(year)})
-    for due in (bill.due for bill in BILLS.values() if bill.due and books.applies(bill.due, year)):
-        for agent in books.keys(due, year):
-            needs = {month: books.outcome(Ref(due, month, agent)).needs for month in billed}
-            if months := [
-                month for month in billed if any(need.gap == Gap("meters", month) for need in needs[month])
-            ]:
-                yield Found(
-                    phrase(
-                        "{name} of {agent} lacks a meter reading for {months}.",
-                        name=due.name,
-                        agent=agent,
-                        months=", ".join(months),
-                    )
-                )
-
-
-@check("meter-gaps", "A month's reading was reduced from an interval file with gaps, so it may be too low.")
-def meter_gaps(books: Books, year: int) -> Iterator[Found]:
-    for reading in books.facts.where(MeterRead, first_year=year):
-        if reading.missing_intervals:
-            yield Found(
-                phrase(
-                    "The reading of {agent} for {month} lacks {count} intervals.",
-                    agent=reading.agent,
-                    month=reading.month,
-                    count=reading.missing_intervals,
-                )
-            )
-
-
-@check("charges-not-renewed", "The year bills at the charges of the year before.")
-def charges_not_renewed(books: Books, year: int) -> Iterator[Found]:
-    charges = (Ref(figure, year) for name, figure in FIGURES.items() if name.startswith("CARGO_"))
-    outcomes = ((ref, books.outcome(ref)) for ref in charges)
-    stale = [ref for ref, each in outcomes if not each.needs and Gap(STALE_CHARGES, str(year)) in each.gaps]
-    if stale:
-        names = ", ".join(ref.figure.name for ref in stale)
-        yield Found(phrase("{names} stay as in the year before.", names=names), None, stale[0])

@@ -22,7 +22,7 @@ def cell_of(fact: Fact, column: str) -> Hashable:
 
 
 @dataclass(frozen=True)
-class Site:
+class FormulaContext:
     """The period and the key for which a formula is being written."""
 
     books: Books
@@ -77,7 +77,7 @@ class Site:
         return UNAVAILABLE if self.books.outcome(ref).needs else ref
 
 
-Rule: TypeAlias = str | Callable[[Site], Formula | None]
+Rule: TypeAlias = str | Callable[[FormulaContext], Formula | None]
 """A figure's formula. None leaves the ledger's value in its cell."""
 
 

@@ -5,8 +5,8 @@ from decimal import Decimal
 
 from ledger.phrases import phrase
 from ledger.values import Month, months_of
-from projections.findings.base import Found, check
 from projections.kernel import ZERO, Books, Ref, cents, total
+from projections.kernel.checks import Found, check
 from projections.transmission.brought_forward import last_corrdem
 from projections.transmission.connection import ccg
 from projections.transmission.corrdd import deviation

@@ -1,0 +1,113 @@
+"""The object that holds what the subjects declare: figures, rules, checks, corrections and bills."""
+
+from collections import UserDict
+from collections.abc import Callable, Iterator
+from types import ModuleType
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
+
+from ledger.facts import Fact
+
+if TYPE_CHECKING:
+    from projections.kernel.bills import Bill
+    from projections.kernel.checks import Check
+    from projections.kernel.corrections import Correction
+    from projections.kernel.feeds import Feed
+    from projections.kernel.figures import Figure
+    from projections.kernel.rules import Rule
+
+D = TypeVar("D", bound="Declaration")
+T = TypeVar("T")
+
+Part: TypeAlias = "Declaration | ModuleType | Regulation"
+
+
+class Declaration:
+    """Something that a regulation can hold."""
+
+    def add_to(self, regulation: "Regulation") -> None:
+        raise NotImplementedError
+
+
+class Regulation:
+    """Built from declarations, from modules that hold them, and from other regulations.
+
+    The order of its parts is the order in which figures are listed and rules are checked.
+    """
+
+    def __init__(self, *parts: Part) -> None:
+        self.figures: dict[str, Figure] = {}
+        self.rules: dict[type[Fact], list[Rule]] = {}
+        self.checks: dict[str, Check] = {}
+        self.corrections: dict[str, Correction] = {}
+        self.bills: dict[str, Bill] = {}
+        self.results: list[Figure] = []
+        self.feeds: dict[Feed[..., Any], Callable[..., Any]] = {}
+        self._declarations: dict[int, Declaration] = {}
+        self.add(*parts)
+
+    def add(self, *parts: Part) -> None:
+        """Extend this regulation. What it already holds is passed over."""
+        for declaration in (each for part in parts for each in _declarations_of(part)):
+            if id(declaration) not in self._declarations:
+                declaration.add_to(self)
+                self._declarations[id(declaration)] = declaration
+
+    def extended(self, *parts: Part) -> "Regulation":
+        """A copy with more parts. This one stays as it is."""
+        return Regulation(self, *parts)
+
+
+def _declarations_of(part: Part) -> Iterator[Declaration]:
+    """A module gives those that it names, alone or in a tuple or a dictionary."""
+    if isinstance(part, Declaration):
+        yield part
+    elif isinstance(part, Regulation):
+        yield from list(part._declarations.values())
+    elif isinstance(part, ModuleType):
+        for name, value in vars(part).items():
+            if not name.startswith("__"):
+                held = value.values() if type(value) is dict else value if type(value) is tuple else [value]
+                yield from (each for each in held if isinstance(each, Declaration))
+    else:
+        raise TypeError(f"A regulation is made of declarations, modules and regulations, not of {part!r}")
+
+
+_load_standard: Callable[[], Regulation] = Regulation
+
+
+def set_standard(load: Callable[[], Regulation]) -> None:
+    """The `projections` package calls this as it is imported, so that the kernel need not know a subject."""
+    global _load_standard
+    _load_standard = load
+
+
+def standard() -> Regulation:
+    """The regulation that books have unless they are given another."""
+    return _load_standard()
+
+
+def declared(declaration: D, function: Callable[..., object], regulation: Regulation | None) -> D:
+    """Add what a decorator made to the regulation that it was given.
+
+    With none, a program's own declaration extends the standard regulation. Those of `projections`
+    join nothing here: the catalogue assembles them.
+    """
+    if regulation is None and not str(function.__module__).startswith("projections."):
+        regulation = standard()
+    if regulation is not None:
+        regulation.add(declaration)
+    return declaration
+
+
+class StandardRegistry(UserDict[str, T]):
+    """One dictionary of the standard regulation, which is not loaded until the dictionary is used."""
+
+    def __init__(self, select: Callable[[Regulation], dict[str, T]]) -> None:
+        self._select = select
+
+    @property
+    def data(self) -> dict[str, T]:  # type: ignore[override]
+        return self._select(standard())
+
+    def copy(self) -> dict[str, T]:  # type: ignore[override]
+        return dict(self.data)

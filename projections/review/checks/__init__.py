@@ -1,0 +1,1 @@
+"""The checks that span every subject. A subject's own are beside its formulas."""

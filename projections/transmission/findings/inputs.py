@@ -1,0 +1,56 @@
+"""The transmitter's inputs that are not there yet: meter readings and new charges."""
+
+from collections.abc import Iterator
+
+from ledger.facts import MeterRead
+from ledger.phrases import phrase
+from projections.kernel import Books, Gap, Ref
+from projections.kernel.checks import Found, check
+from projections.transmission.charges.in_force import STALE_CHARGES
+
+
+@check("meter-missing", "An amount due needs a meter reading that is not there, in a month already invoiced.")
+def meters_missing(books: Books, year: int) -> Iterator[Found]:
+    billed = sorted({group.month for group in books.snapshot.invoice_totals(year)})
+    for due in (
+        bill.due for bill in books.regulation.bills.values() if bill.due and books.applies(bill.due, year)
+    ):
+        for agent in books.keys(due, year):
+            needs = {month: books.outcome(Ref(due, month, agent)).needs for month in billed}
+            if months := [
+                month for month in billed if any(need.gap == Gap("meters", month) for need in needs[month])
+            ]:
+                yield Found(
+                    phrase(
+                        "{name} of {agent} lacks a meter reading for {months}.",
+                        name=due.name,
+                        agent=agent,
+                        months=", ".join(months),
+                    )
+                )
+
+
+@check("meter-gaps", "A month's reading was reduced from an interval file with gaps, so it may be too low.")
+def meter_gaps(books: Books, year: int) -> Iterator[Found]:
+    for reading in books.facts.where(MeterRead, first_year=year):
+        if reading.missing_intervals:
+            yield Found(
+                phrase(
+                    "The reading of {agent} for {month} lacks {count} intervals.",
+                    agent=reading.agent,
+                    month=reading.month,
+                    count=reading.missing_intervals,
+                )
+            )
+
+
+@check("charges-not-renewed", "The year bills at the charges of the year before.")
+def charges_not_renewed(books: Books, year: int) -> Iterator[Found]:
+    charges = (
+        Ref(figure, year) for name, figure in books.regulation.figures.items() if name.startswith("CARGO_")
+    )
+    outcomes = ((ref, books.outcome(ref)) for ref in charges)
+    stale = [ref for ref, each in outcomes if not each.needs and Gap(STALE_CHARGES, str(year)) in each.gaps]
+    if stale:
+        names = ", ".join(ref.figure.name for ref in stale)
+        yield Found(phrase("{names} stay as in the year before.", names=names), None, stale[0])
