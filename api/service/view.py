@@ -29,6 +29,7 @@ from projections.review.findings import Findings, findings
 from projections.review.history import History, history
 from projections.review.report import HEADLINES, Report, report
 from projections.review.selection import selected
+from projections.review.settings import WhatIf
 from projections.review.statement import Statement, statement
 from projections.review.what_if import Comparison, compared, supposing
 from projections.review.years import years_in_use
@@ -37,7 +38,7 @@ P = ParamSpec("P")
 T = TypeVar("T")
 
 
-def _in_turn(method: Callable[Concatenate["View", P], T]) -> Callable[Concatenate["View", P], T]:
+def _locked(method: Callable[Concatenate["View", P], T]) -> Callable[Concatenate["View", P], T]:
     @wraps(method)
     def locked(view: "View", /, *args: P.args, **kwargs: P.kwargs) -> T:
         with view.lock:
@@ -68,42 +69,42 @@ class View:
     def agents(self) -> Sequence[AgentRegistered]:
         return self.books.facts.where(AgentRegistered)
 
-    @_in_turn
+    @_locked
     def years_in_use(self) -> list[int]:
         """The years that have statements and findings: the opened ones, and those of other subjects."""
         return years_in_use(self.books)
 
-    @_in_turn
+    @_locked
     def years_with_figures(self) -> list[int]:
         """Those, and the years with a stated figure, which needs no opened year."""
         stated = (year_of(row.period) for row in self.books.facts.where(FigureStated))
         return sorted({*self.years_in_use(), *stated})
 
-    @_in_turn
+    @_locked
     def tables(self) -> list[str]:
         """The transmitter's tables, and those of other subjects that have a row."""
         where = self.books.facts.where
         return [name for name, each in TABLES.items() if each.subject == MAIN_SUBJECT or where(each.kind)]
 
-    @_in_turn
+    @_locked
     def status(self) -> LedgerStatus:
         return ledger_status(self.books, self.root)
 
-    @_in_turn
+    @_locked
     def figure(self, name: str, period: Period | str, key: str | None = None) -> FigureValue:
         """One figure. If it lacks an input, `MissingInput` says which, and the table that takes it."""
         value = shown(self.books, self.books.outcome(ref_named(self.books, name, period, key)).or_raise())
         assert value
         return value
 
-    @_in_turn
+    @_locked
     def figures(
         self, period: Period | str, names: Sequence[str] = (), key: str | None = None
     ) -> list[FigureValue]:
         """The figures of a month, or of a year with its months. Those that lack an input are left out."""
         return values_of(self.books, selected(self.books, period_named(period), names, key))
 
-    @_in_turn
+    @_locked
     def explain(
         self,
         name: str,
@@ -116,8 +117,8 @@ class View:
         """The tree behind a figure, to `depth` levels, with so many `events` under each. None means all."""
         return explain(self.books, ref_named(self.books, name, period, key), depth=depth, events=events)
 
-    @_in_turn
-    def report(self, year: int, what_if: Sequence[str] = ()) -> Report:
+    @_locked
+    def report(self, year: int, what_if: WhatIf = ()) -> Report:
         """With a what-if, the report under it, and its main figures beside the baseline."""
         if not what_if:
             return report(self.books, year)
@@ -128,7 +129,7 @@ class View:
             result, what_if=tuple(compared(self.books, supposed, (Ref(each, year) for each in main)))
         )
 
-    @_in_turn
+    @_locked
     def corrections(self, year: int | None = None) -> list[CorrectionStatus]:
         """Where the corrections of a year, or of every year, stand."""
         if year is not None:
@@ -139,22 +140,25 @@ class View:
             for each in correction_statuses(self.books, at)
         ]
 
-    @_in_turn
+    @_locked
     def statement(self, agent: str, year: int) -> Statement:
         return statement(self.books, agent, year)
 
-    @_in_turn
+    @_locked
     def check(self, year: int) -> Findings:
         return findings(self.books, year)
 
-    @_in_turn
-    def supposing(self, what_if: Sequence[str], period: Period | str) -> "View":
-        """This view under settings such as `correction_rate=7%`, which by default apply to `period`."""
+    @_locked
+    def supposing(self, what_if: WhatIf, period: Period | str) -> "View":
+        """This view under a what-if: `["correction_rate=7%"]`, or `{"correction_rate": Decimal("0.07")}`.
+
+        A setting applies to `period` unless it names another, as `RART[2011, L500]` does.
+        """
         return View(self._log, supposing(self.books, what_if, period_named(period)))
 
-    @_in_turn
+    @_locked
     def compare(
-        self, what_if: Sequence[str], period: Period | str, names: Sequence[str] = (), key: str | None = None
+        self, what_if: WhatIf, period: Period | str, names: Sequence[str] = (), key: str | None = None
     ) -> list[Comparison]:
         """The same figures as `figures`, under a what-if and beside their baseline."""
         at = period_named(period)
@@ -162,16 +166,16 @@ class View:
         refs = [*selected(supposed, at, names, key), *([] if names else selected(self.books, at, names, key))]
         return compared(self.books, supposed, refs)
 
-    @_in_turn
+    @_locked
     def history(self, name: str, period: Period | str, key: str | None = None) -> History:
         return history(self.books, ref_named(self.books, name, period, key))
 
-    @_in_turn
+    @_locked
     def diff(self, year: int, since: "View") -> Diff:
         """What changed in a year from an earlier view to this one."""
         return diff(self._earlier(since), self.books, year)
 
-    @_in_turn
+    @_locked
     def effects(self, since: "View") -> tuple[Effect, ...]:
         """How the corrections of every year moved from an earlier view to this one."""
         return effects(self._earlier(since), self.books)

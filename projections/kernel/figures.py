@@ -76,6 +76,7 @@ class Figure(Declaration, Generic[PeriodT, KeyT]):
     currency: Currency | None
     title: str
     formula: str
+    formula_by_year: Callable[["Books", int], str] | None
     article: str
     subject: str
     regimes: Collection[Regime] | None
@@ -95,6 +96,10 @@ class Figure(Declaration, Generic[PeriodT, KeyT]):
     @property
     def is_input(self) -> bool:
         return not self.formula
+
+    def formula_in(self, books: "Books", year: int) -> str:
+        """The formula in words, as a year's own terms make it."""
+        return self.formula_by_year(books, year) if self.formula_by_year else self.formula
 
     def add_to(self, regulation: Regulation) -> None:
         if self.name.casefold() in map(str.casefold, regulation.figures):
@@ -127,6 +132,7 @@ def figure(
     title: str,
     formula: str,
     article: str,
+    formula_by_year: Callable[["Books", int], str] | None = None,
     unit: str = MONEY,
     currency: Currency | None = None,
     regimes: Collection[Regime] | None = None,
@@ -144,7 +150,8 @@ def figure(
     listing has it only `when` that says so, and never if it is not `listed`, as a minor step is not.
     An amount `adds_up` over months and keys, unless it is a balance. Its subject is the package that
     declares it. Its `currency` is for the years that are not opened. A program's own figure joins the
-    `regulation` given, or else the standard one.
+    `regulation` given, or else the standard one. Where a year chooses between formulas, `formula` names
+    them all and `formula_by_year` gives the one chosen.
     """
 
     def declare(compute: Formula) -> Figure:
@@ -156,6 +163,7 @@ def figure(
             currency=currency,
             title=title,
             formula=formula,
+            formula_by_year=formula_by_year,
             article=article,
             subject=subject or compute.__module__.split(".")[1].replace("_", "-"),
             regimes=regimes,

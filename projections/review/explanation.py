@@ -80,7 +80,7 @@ class _Explainer:
             unit=self._books.unit(figure, period),
             status=outcome.status,
             title=figure.title,
-            formula=_formula(ref),
+            formula=_formula(self._books, ref),
             article=figure.article,
         )
         of_another_year = year_of(period) != self._year and bool(outcome.reads)
@@ -133,7 +133,9 @@ class _Explainer:
         return tuple(logged(snapshot, entry) for entry in shown), count - len(shown)
 
 
-def _formula(ref: Ref) -> str:
+def _formula(books: Books, ref: Ref) -> str:
     if ref.figure.period == "month" and isinstance(ref.period, int):
         return phrase("Σ of its months")
-    return phrase("Σ of its parts") if ref.figure.keys and ref.key is None else ref.figure.formula
+    if ref.figure.keys and ref.key is None:
+        return phrase("Σ of its parts")
+    return ref.figure.formula_in(books, year_of(ref.period))

@@ -4,28 +4,21 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from typing import NamedTuple
 
 from pydantic import ValidationError
 
 from ledger.errors import BadUsage, Problem
 from ledger.facts import FigureStated, TariffYearOpened, YearClosed
-from ledger.phrases import nearest, phrase
-from ledger.values import AnyPeriod, Number, Period, months_of, to_decimal, year_of
+from ledger.phrases import phrase
+from ledger.values import AnyPeriod, Number, Period, months_of, year_of
 from projections.admission.closing.restatements import restatements
 from projections.kernel import MONEY, Books, Ref
 from projections.kernel.money import arithmetic
-from projections.kernel.naming import period_named, spelling
 from projections.kernel.outcomes import Status
 from projections.kernel.rules import faults
 from projections.kernel.stating import respelt_figure
 from projections.kernel.years import require_opened
-
-MAX_SETTINGS = 200
-TERMS = [name for name in TariffYearOpened.table.columns if name not in ("year", "regime", "currency")]
-
-_GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
-_SETTING = re.compile(r"\s*(?P<name>[\w-]+)\s*(\[(?P<place>[^\]]*)\])?\s*=\s*(?P<value>\S+)\s*")
+from projections.review.settings import TERMS, Setting, WhatIf, as_text, listed, parsed
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,23 +39,14 @@ class Comparison:
     restatement: Number | None = None
 
 
-class _Setting(NamedTuple):
-    name: str
-    period: Period
-    key: str | None
-    value: str
-
-
 @arithmetic()
-def supposing(books: Books, settings: Sequence[str], period: Period) -> Books:
+def supposing(books: Books, settings: WhatIf, period: Period) -> Books:
     """Apply settings such as `correction_rate=7%` or `RART[2011, L500]=1000`, by default to `period`."""
-    if len(settings) > MAX_SETTINGS:
-        raise BadUsage(phrase("A what-if takes at most {count} settings.", count=MAX_SETTINGS))
     years: dict[int, TariffYearOpened] = {}
     assumed: dict[Ref, Decimal] = {}
-    for text in settings:
+    for given in listed(settings):
         try:
-            setting = _parsed(books, text, period)
+            setting = parsed(books, given, period)
             if setting.name in TERMS:
                 year = year_of(setting.period)
                 require_opened(books, year)
@@ -71,7 +55,9 @@ def supposing(books: Books, settings: Sequence[str], period: Period) -> Books:
                 assumed.update(_assumed(books, setting))
         except ValueError as error:
             cause = _cause(error) if isinstance(error, ValidationError) else error.args[0]
-            problem = Problem(cause, value=text, suggestion=error.args[1] if error.args[1:] else None)
+            problem = Problem(
+                cause, value=as_text(given), suggestion=error.args[1] if error.args[1:] else None
+            )
             raise BadUsage(phrase("That is not a what-if."), [problem]) from None
     return books.supposing(years.values(), assumed)
 
@@ -84,39 +70,20 @@ def _cause(error: ValidationError) -> str:
     return context["error"].args[0] if "error" in context else phrase("expected yes or no")
 
 
-def _parsed(books: Books, text: str, period: Period) -> _Setting:
-    if not (match := _SETTING.fullmatch(text[:500])):
-        raise ValueError(phrase("expected NAME=VALUE, or NAME[PERIOD, KEY]=VALUE"))
-    names = [*TERMS, *books.regulation.figures]
-    if (name := spelling(match["name"], names) or spelling(match["name"].replace("-", "_"), names)) is None:
-        raise ValueError(phrase("not a rate, a reading or a figure"), nearest(match["name"], names))
-    first, _, rest = (part.strip() for part in (match["place"] or "").partition(","))
-    if re.fullmatch(r"[0-9]{4}(-[0-9]{2})?", first):
-        return _Setting(name, period_named(first), rest or None, match["value"])
-    return _Setting(name, period, (match["place"] or "").strip() or None, match["value"])
-
-
-def _number(text: str) -> Decimal:
-    # A comma is the decimal mark, unless it could as well be grouping thousands.
-    if not _GROUPED.fullmatch(text):
-        text = text.replace(",", ".")
-    return to_decimal(text[:-1]) / 100 if text.endswith("%") else to_decimal(text)
-
-
-def _amended(books: Books, terms: TariffYearOpened, setting: _Setting) -> TariffYearOpened:
+def _amended(books: Books, terms: TariffYearOpened, setting: Setting) -> TariffYearOpened:
     if setting.key:
         raise ValueError(phrase("{name} takes no key", name=setting.name))
     is_number = isinstance(getattr(terms, setting.name), Decimal)
-    value = _number(setting.value) if is_number else setting.value.casefold()
+    value = setting.number if is_number else setting.choice
     amended = replace(terms, **{setting.name: value})  # type: ignore[arg-type]
     _check(books, amended)
     return amended
 
 
-def _assumed(books: Books, setting: _Setting) -> Iterator[tuple[Ref, Decimal]]:
-    figure, value = books.regulation.figures[setting.name], _number(setting.value)
+def _assumed(books: Books, setting: Setting) -> Iterator[tuple[Ref, Decimal]]:
+    figure, value = books.regulation.figures[setting.name], setting.number
     # Money and power hardly ever have three decimals, and in Uruguay 7.000 is seven thousand.
-    if figure.unit in (MONEY, "UYU", "USD", "kW") and _GROUPED.fullmatch(setting.value):
+    if figure.unit in (MONEY, "UYU", "USD", "kW") and setting.may_be_grouped:
         raise ValueError(phrase("may have decimals or thousands; write it without grouping, or add a zero"))
     periods: Sequence[Period] = [year_of(setting.period)]
     if figure.period == "month":

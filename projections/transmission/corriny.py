@@ -112,11 +112,18 @@ def ciny_at_year_end(books: Books, month: Month) -> Decimal:
     return ciny(books, month) * corriny_factor(books, month)
 
 
+def _formula(books: Books, year: int) -> str:
+    if _earns_return(books, year):
+        return phrase("Σ CINY · p1^(12−m), over the months reported")
+    return phrase("Σ CINY · p3^(12−m), over the months reported")
+
+
 @_figure(
     "CORRINY",
     "year",
     title="Correction for injection billing",
     formula="Σ CINY · p3^(12−m), or p1^(12−m) if corriny_rate=return, over the months reported",
+    formula_by_year=_formula,
     when=is_for_transmission,
 )
 def corriny(books: Books, year: int) -> Decimal:

@@ -113,3 +113,12 @@ def test_the_year_that_took_a_carry_cannot_lose_it():
         ledger.amend(years=[year(2012, "2015")])
     with pytest.raises(Refusal, match="CORRIT is carried into 2012"):
         ledger.void("years", "2012")
+
+
+@pytest.mark.parametrize(("rate", "carried"), [("correction", "-105"), ("return", "-110")])
+def test_corriny_takes_in_a_restatement_at_the_rate_that_its_year_chose(rate, carried):
+    next_year = on_plan(2012, "2007-stamp", rates=("0.10", "0.05"), corriny_rate=rate)
+    ledger = restated(next_year, regime="2007-stamp", invoices=["X,2011-12,G1,injection,100"])
+    assert ledger("CORRINY", 2012) == 0
+    carry(ledger, 2012)
+    assert near(ledger("CORRINY", 2012), carried)

@@ -15,8 +15,7 @@ def report_screen(report: Report) -> Iterator[str]:
     provisional = any(each.provisional or each.lacking for each in report.corrections)
     state = "closed" if report.closed else "provisional" if provisional else "open"
     yield Heading(
-        f"{report.year}: regime {report.regime}, in {report.currency}, {state}, at position "
-        f"{report.position}"
+        f"{report.year}: regime {report.regime}, in {report.currency}, {state}, at position {report.position}"
     )
     if report.what_if:
         yield from section("WHAT-IF: this report is a supposition, and nothing is written")
@@ -48,23 +47,26 @@ def _corrections(report: Report) -> Iterator[str]:
             yield from _causes(report)
     yield from section("The corrections")
     for each in report.corrections:
-        yield from _status(each)
+        yield from _correction(each)
     for carried in report.carried:
         yield from paragraph(f"{carried.key} includes {cell(carried)} carried from closed years.", "  ")
     if report.off_plan:
         yield from section("The part of CORRDD that is due to each asset off its plan")
         yield from table(
-            (), [(str(each.key), cell(each), each.unit, _marked(each)) for each in report.off_plan], "<><<"
+            (),
+            [(str(each.key), cell(each), each.unit, _status_note(each)) for each in report.off_plan],
+            "<><<",
         )
 
 
-def _marked(value: FigureValue) -> str:
+def _status_note(value: FigureValue) -> str:
     return "" if value.status == "computed" else value.status
 
 
 def _titled(values: Iterable[FigureValue]) -> Iterator[str]:
     rows = [
-        (each.figure, FIGURES[each.figure].title, cell(each), each.unit, _marked(each)) for each in values
+        (each.figure, FIGURES[each.figure].title, cell(each), each.unit, _status_note(each))
+        for each in values
     ]
     return table((), rows, "<<><<")
 
@@ -116,8 +118,10 @@ def _causes(report: Report) -> Iterator[str]:
     yield from table(header, rows, "<>>>>>", total=isinstance(report.causes[-1].period, int))
 
 
-def _status(each: CorrectionStatus) -> Iterator[str]:
-    amount = f"{cell(each.amount):>18} {each.amount.unit}  {_marked(each.amount)}" if each.amount else ABSENT
+def _correction(each: CorrectionStatus) -> Iterator[str]:
+    amount = (
+        f"{cell(each.amount):>18} {each.amount.unit}  {_status_note(each.amount)}" if each.amount else ABSENT
+    )
     yield f"  {each.figure:<8}{amount}"
     sentences = [each.verdict]
     if parts := [f"{part.key or part.period}\xa0{cell(part)}" for part in each.parts if part.value]:
@@ -159,7 +163,7 @@ def generator_table(rows: Sequence[GeneratorRow], *, by_agent: bool) -> Iterator
 def _next_charges(report: Report) -> Iterator[str]:
     yield from section(f"The effect on {report.year + 1}")
     rows = [
-        (each.figure, cell(each), cell(charge.without_corrections), unit_shown(each.unit), _marked(each))
+        (each.figure, cell(each), cell(charge.without_corrections), unit_shown(each.unit), _status_note(each))
         for charge in report.next_charges
         if (each := charge.with_corrections)
     ]

@@ -37,7 +37,8 @@ class Figures:
         """Where a yearly figure comes from: its formula in words, or its source if it is stated."""
         if stated := self.books.facts.get(FigureStated, name, self.year, key):
             return f"Source: {stated.source}"
-        return "Σ of its parts" if FIGURES[name].keys and key is None else FIGURES[name].formula
+        figure = FIGURES[name]
+        return "Σ of its parts" if figure.keys and key is None else figure.formula_in(self.books, self.year)
 
     def cell(self, name: str, period: Period | None = None, key: str | None = None) -> Cell:
         """The first cell asked for is the figure's own. Any later one repeats it."""
