@@ -11,6 +11,9 @@ from ledger.values import Code, Text
 FORMAT = 1
 """The version of the stored format that this release writes, and the newest that it reads."""
 
+STREAM = "ledger"
+"""The one eventsourcing stream. Its `originator_version` is the gapless position."""
+
 E_co = TypeVar("E_co", bound=Event, covariant=True)
 
 

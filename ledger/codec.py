@@ -56,21 +56,31 @@ def decode(stored: Stored) -> Entry[Event]:
     try:
         return Entry(position, **_reader(topic)(state))
     except (ValueError, TypeError, KeyError) as error:
-        if topic in TOPICS:
-            message = phrase("Event {position} is damaged and cannot be read.", position=position)
-        else:
-            message = phrase(
-                "Event {position} has the unknown topic {topic!r}: it is damaged, or needs a newer peaje.",
-                position=position,
-                topic=topic,
-            )
-        raise Damaged(message) from error
+        raise unreadable(position, topic) from error
+
+
+def unreadable(position: int, topic: str) -> Damaged:
+    if topic in TOPICS:
+        return Damaged(phrase("Event {position} is damaged and cannot be read.", position=position))
+    return Damaged(
+        phrase(
+            "Event {position} has the unknown topic {topic!r}: it is damaged, or needs a newer peaje.",
+            position=position,
+            topic=topic,
+        )
+    )
 
 
 def fields_of(event: Event) -> dict[str, Any]:
     """An event's fields as they are stored: JSON values, with numbers as strings."""
     fields: dict[str, Any] = json.loads(encode(Entry(0, event))[2])["event"]
     return fields
+
+
+def event_of(name: str, fields: dict[str, Any]) -> Event:
+    """The typed event again, from the name of its class and what `fields_of` gave."""
+    topic = next(kind.topic for kind, _ in TOPICS.values() if kind.__name__ == name)
+    return decode((0, topic, json.dumps({"event": fields}).encode())).event
 
 
 def leaf(stored: Stored) -> bytes:

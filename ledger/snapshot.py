@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any, Protocol, TypeVar, cast
 
-from ledger.batches import Batch, Entry, FactVoided
+from ledger.batches import Batch, Entry, FactVoided, Source
 from ledger.events import Event
 from ledger.facts import Fact, TollInvoiced
 from ledger.totals import Group, InvoiceTotal, Movement, Tally, summed
@@ -55,6 +55,15 @@ class Snapshot:
     @cached_property
     def batches(self) -> Sequence[Batch]:
         return [batch for batch in self._records.batches() if batch.last <= self.position]
+
+    @cached_property
+    def sources(self) -> Mapping[str, Source]:
+        """The files that the log names, by their SHA-256, each as it was first named."""
+        named: dict[str, Source] = {}
+        for batch in self.batches:
+            for source in batch.opening.sources:
+                named.setdefault(source.sha256, source)
+        return named
 
     def batch_of(self, position: int) -> Batch | None:
         index = bisect_right(self.batches, position, key=lambda batch: batch.first)

@@ -11,6 +11,7 @@ from api.cli.opening import for_reading, for_writing
 from api.cli.options import As, AsOf, Format, Ledger
 from api.cli.output import emit, say, show
 from ledger.errors import BadUsage
+from ledger.phrases import phrase
 
 
 def _text_of(path: Path | None) -> str | None:
@@ -46,6 +47,7 @@ def verify(
         with for_reading(ledger) as peaje:
             result = peaje.evidence.verify(saved, verifier, as_of)
     try:
+        say(*result.warnings)
         emit(form, result, lambda: verification_screen(result), lambda: verification_rows(result))
     finally:
         # Even if nobody reads the output, as with `| head`, a failure must not pass for a success.
@@ -74,16 +76,28 @@ def checkpoint(
     ledger: Ledger = "",
     form: As = Format.TABLE,
     as_of: AsOf = None,
+    to: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write it to this file, byte for byte.")
+    ] = None,
 ) -> None:
     """Print the log's size and root. Kept elsewhere, they let verify catch a rewritten past."""
     from api.files.results import flat
 
     with for_reading(ledger) as peaje:
         result = peaje.evidence.checkpoint(_text_of(sign), as_of)
-    if form is Format.TABLE:
+        say(*peaje.evidence.clock_warnings(as_of))
+        if to:
+            _say_kept(to, peaje.evidence.save_checkpoint(result, to))
+    if form is Format.TABLE and not to:
         _print_exactly(result.text)
     else:
-        emit(form, result, list, lambda: [flat(result)])
+        done = phrase("Wrote the checkpoint of {size} events to {file}.", size=result.size, file=str(to))
+        emit(form, result, lambda: [done], lambda: [flat(result)])
+
+
+def _say_kept(file: Path, old: Path | str | None) -> None:
+    if old:
+        say(phrase("{file} held something else, which is now in {old}.", file=str(file), old=str(old)))
 
 
 def _print_exactly(text: str) -> None:
@@ -108,6 +122,7 @@ def proof(
     with for_reading(ledger) as peaje:
         evidence = peaje.evidence
         result = evidence.consistency(position, as_of) if consistency else evidence.proof(position, as_of)
+        say(*evidence.clock_warnings(as_of))
     emit(form, result, lambda: proof_screen(result), lambda: [flat(result)])
 
 
@@ -117,34 +132,61 @@ def export(
     ledger: Ledger = "",
     form: As = Format.TABLE,
     as_of: AsOf = None,
+    sources: Annotated[
+        Path | None, typer.Option(metavar="FOLDER", help="Also copy the kept source files to this folder.")
+    ] = None,
 ) -> None:
     """Write the whole log as a backup (.jsonl), or a year's audit workbook (.xlsx)."""
+    from api.cli.screens.evidence import sources_screen
     from api.files.results import flat
+    from ledger.audit.archive import Head
 
     if file.suffix.lower() != (".jsonl" if year is None else ".xlsx"):
         raise BadUsage("Give FILE.jsonl for the whole log, or FILE.xlsx with --year for an audit workbook.")
+    head: Head
     with for_reading(ledger) as peaje:
+        say(*peaje.evidence.clock_warnings(as_of))
         if year is None:
-            head = peaje.evidence.export(file, as_of)
+            head = exported = peaje.evidence.export(file, as_of)
+            _say_kept(file, exported.old_file)
             done = f"Wrote {head.position:,} events to {file}, with the root {head.root}."
         else:
             head = peaje.evidence.export_workbook(file, year, as_of)
             done = f"Wrote {year} to {file}, at position {head.position:,}, with the root {head.root}."
+        if sources:
+            say(*sources_screen(peaje.evidence.export_sources(sources, head.position)))
     emit(form, head, lambda: [done], lambda: [flat(head)])
 
 
 def restore(
-    file: Annotated[Path, typer.Argument(metavar="FILE.jsonl", help="A file from peaje export.")],
+    file: Annotated[
+        Path | None, typer.Argument(metavar="FILE.jsonl", help="A file from peaje export.")
+    ] = None,
     ledger: Ledger = "",
     form: As = Format.TABLE,
+    sources: Annotated[
+        Path | None, typer.Option(metavar="FOLDER", help="Keep the source files that are in this folder.")
+    ] = None,
 ) -> None:
     """Load an export into a new or empty ledger, which then has the same root."""
-    from api.files.results import flat
+    from api.cli.screens.evidence import sources_screen
+    from api.files.results import flat, flat_rows
     from api.service.evidence import restore_into
+    from api.service.source_files import NamedFile
 
-    head = restore_into(ledger, file)
-    done = f"Restored {head.position:,} events, with the root {head.root}."
-    emit(form, head, lambda: [done], lambda: [flat(head)])
+    if file:
+        head = restore_into(ledger, file, sources)
+        done = f"Restored {head.position:,} events, with the root {head.root}."
+        emit(form, head, lambda: [done], lambda: [flat(head)])
+        if sources:
+            with for_reading(ledger) as peaje:
+                say(*sources_screen(peaje.evidence.sources()))
+    elif sources:
+        with for_writing(ledger) as peaje:
+            files = peaje.evidence.restore_sources(sources)
+        emit(form, files, lambda: sources_screen(files), lambda: flat_rows(NamedFile, files))
+    else:
+        raise BadUsage(phrase("Give FILE.jsonl from peaje export, or --sources FOLDER, or both."))
 
 
 def rebuild(ledger: Ledger = "") -> None:

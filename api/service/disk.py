@@ -1,7 +1,7 @@
 """Files that the service reads and writes, with the system's errors put in our words."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from secrets import token_hex
@@ -29,22 +29,76 @@ def read_short_text(path: Path, limit_bytes: int) -> str:
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
     """A file that takes the place of `path` only once it is whole and on disk."""
+    with _drafting(path) as (draft, target):
+        with _writing(draft, target) as file:
+            yield file
+        draft.replace(target)
+
+
+def write_keeping_old(
+    path: Path, chunks: Iterable[bytes], supersedes: Callable[[BinaryIO, BinaryIO], bool]
+) -> Path | None:
+    """Write a file whole. Unless `supersedes(new, old)`, the old one gets another name, which it returns."""
+    with _drafting(path) as (draft, target):
+        with _writing(draft, target) as file:
+            file.writelines(chunks)
+        kept = None
+        if target.exists() and target.stat().st_size:
+            with draft.open("rb") as new, target.open("rb") as old:
+                is_superseded = supersedes(new, old)
+            kept = None if is_superseded else _set_aside(target)
+        draft.replace(target)
+    return kept
+
+
+def _set_aside(path: Path) -> Path:
+    number = 1
+    while True:
+        other = path.with_name(f"{path.stem}.old-{number}{path.suffix}")
+        try:
+            other.touch(exist_ok=False)
+        except FileExistsError:
+            number += 1
+        else:
+            return path.replace(other)
+
+
+@contextmanager
+def _drafting(path: Path) -> Iterator[tuple[Path, Path]]:
+    """A name for a draft, beside the file that `path` leads to, and that file."""
     with _explained(path):
         target = path.resolve()
         if target.exists() and not target.is_file():
             raise Refusal(phrase("{file} is not a file.", file=str(path)))
         draft = target.with_name(f".peaje-{token_hex(8)}.partial")
         try:
-            with draft.open("xb") as file:
-                if target.exists():
-                    draft.chmod(target.stat().st_mode)
-                yield file
-                file.flush()
-                os.fsync(file.fileno())
-            draft.replace(target)
+            yield draft, target
         finally:
             with suppress(OSError):
                 draft.unlink()
+
+
+@contextmanager
+def _writing(draft: Path, target: Path) -> Iterator[BinaryIO]:
+    with draft.open("xb") as file:
+        if target.exists():
+            draft.chmod(target.stat().st_mode)
+        yield file
+        file.flush()
+        os.fsync(file.fileno())
+
+
+def make_folder(path: Path) -> None:
+    with _explained(path):
+        path.mkdir(exist_ok=True)
+
+
+def files_in(folder: Path) -> list[Path]:
+    """The files in a folder, and in the folders within it."""
+    with _explained(folder):
+        if not folder.is_dir():
+            raise NotFound(phrase("There is no folder {folder}.", folder=str(folder)))
+        return sorted(path for path in folder.rglob("*") if path.is_file())
 
 
 def write_secret(path: Path, text: str) -> None:

@@ -4,14 +4,23 @@ import re
 from collections.abc import Iterator
 from contextlib import closing, suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import islice
 from os import PathLike
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from api.files.own_workbook import is_audit_workbook
-from api.service.disk import reading, replacing
-from api.service.moments import AsOf, snapshot_at
+from api.service.disk import reading, replacing, write_keeping_old
+from api.service.moments import AsOf, clock_warnings, snapshot_at
+from api.service.source_files import (
+    NamedFile,
+    SourceFile,
+    export_files,
+    named_files,
+    restore_files,
+    source_at,
+)
 from api.service.view import View
 from ledger.audit import archive, mending
 from ledger.audit.archive import Head
@@ -39,6 +48,19 @@ class IssuedCheckpoint:
     root: str
     text: str
     """The checkpoint to save, in the C2SP format."""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Exported(Head):
+    """The head of an export. It equals the head of the ledger that is restored from it."""
+
+    old_file: str | None = None
+    """Where the file that had the export's name is now, if it had to be kept."""
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Head) and (self.position, self.root) == (other.position, other.root)
+
+    __hash__ = Head.__hash__
 
 
 class Evidence:
@@ -80,6 +102,11 @@ class Evidence:
         note = signer.sign(checkpoint.note) if signer else checkpoint.note
         return IssuedCheckpoint(checkpoint.origin, tree.size, tree.root.hex(), str(note))
 
+    def save_checkpoint(self, checkpoint: IssuedCheckpoint, path: str | PathLike[str]) -> Path | None:
+        """Write a checkpoint byte for byte. A different file of that name gets another, which is returned."""
+        text = checkpoint.text.encode()
+        return write_keeping_old(self._target(path), [text], lambda _, old: old.read(len(text) + 1) == text)
+
     def proof(self, position: int, as_of: AsOf = None) -> InclusionProof:
         """Prove that an event is in the ledger."""
         return prove_inclusion(self._store.log, position, self._tree(as_of))
@@ -88,12 +115,15 @@ class Evidence:
         """Prove that the ledger still begins with its first `old_size` events."""
         return prove_consistency(self._store.log, old_size, self._tree(as_of))
 
-    def export(self, path: str | PathLike[str], as_of: AsOf = None) -> Head:
-        """Write the log as JSON Lines. The file appears whole or not at all."""
-        head = Head.of(self._tree(as_of))
-        with replacing(self._target(path)) as file:
-            file.writelines(map(str.encode, archive.archive_lines(self._store.log, head)))
-        return head
+    def export(self, path: str | PathLike[str], as_of: AsOf = None) -> Exported:
+        """Write the log as JSON Lines. The file appears whole or not at all.
+
+        A file of that name is kept under another, unless it is an export that this log continues.
+        """
+        log, head = self._store.log, Head.of(self._tree(as_of))
+        lines = map(str.encode, archive.archive_lines(log, head))
+        old = write_keeping_old(self._target(path), lines, partial(archive.continues, log))
+        return Exported(head.position, head.root, str(old) if old else None)
 
     def export_workbook(self, path: str | PathLike[str], year: int, as_of: AsOf = None) -> Head:
         """Write a year's audit workbook, whole or not at all. It replaces no other kind of file."""
@@ -124,6 +154,26 @@ class Evidence:
         with reading(Path(path)) as file:
             return archive.restore(self._store, file)
 
+    def source(self, position: int, as_of: AsOf = None) -> SourceFile:
+        """The file that an event was read from, checked against the hash in the log."""
+        return source_at(self._store, snapshot_at(self._store, as_of), position)
+
+    def sources(self, as_of: AsOf = None) -> list[NamedFile]:
+        """The files that the log names, kept or not, in the order of their first import."""
+        return named_files(self._store, snapshot_at(self._store, as_of))
+
+    def export_sources(self, folder: str | PathLike[str], as_of: AsOf = None) -> list[NamedFile]:
+        """Copy the kept files to a folder, each named by its hash. It gives what `sources` does."""
+        return export_files(self._store, snapshot_at(self._store, as_of), Path(folder))
+
+    def restore_sources(self, folder: str | PathLike[str]) -> list[NamedFile]:
+        """Keep each file of a folder whose hash the log names, whatever it is called. All or nothing."""
+        return restore_files(self._store, Path(folder))
+
+    def clock_warnings(self, as_of: AsOf) -> tuple[str, ...]:
+        """About the batches stamped out of order that could affect an answer as of a date."""
+        return clock_warnings(Store(self._store.database, mend=False), as_of)
+
     def rebuild(self) -> Head:
         """Make the cache again from the log, and put back any missing trigger."""
         return mending.rebuild(self._store)
@@ -147,13 +197,23 @@ class Evidence:
         return self._store.log.tree(position) if position else Tree()
 
 
-def restore_into(location: str | PathLike[str], path: str | PathLike[str]) -> Head:
-    """Restore an export, making the ledger if there is none. A bad file is refused before one is made."""
+def restore_into(
+    location: str | PathLike[str], path: str | PathLike[str], sources: str | PathLike[str] | None = None
+) -> Head:
+    """Restore an export, and any folder of its `sources`, all or nothing.
+
+    The ledger is made if there is none. A bad file is refused before one is made.
+    """
     with reading(Path(path)) as file:
         for _ in archive.read_archive(file):
             pass
     with closing(connect(location, create=True)) as database:
-        return Evidence(Store.create(database)).restore(path)
+        evidence = Evidence(Store.create(database))
+        with database.writing():
+            head = evidence.restore(path)
+            if sources is not None:
+                evidence.restore_sources(sources)
+        return head
 
 
 def verify_export(

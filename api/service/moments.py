@@ -2,12 +2,12 @@
 
 import re
 from datetime import date, datetime, time
-from itertools import takewhile
 from typing import TypeAlias
 
 from ledger.errors import BadUsage, NotFound, Problem
 from ledger.phrases import phrase
 from ledger.snapshot import Snapshot
+from ledger.stamps import Timeline
 from ledger.storage.store import Store
 from ledger.values import montevideo
 
@@ -31,10 +31,21 @@ def snapshot_at(store: Store, as_of: AsOf = None) -> Snapshot:
                 )
             )
         return now if moment == now.position else now.at(moment)
+    position = Timeline(now.batches, store.database.now()).position_at(_instant(moment))
+    return now if position == now.position else now.at(position)
+
+
+def clock_warnings(store: Store, as_of: AsOf) -> tuple[str, ...]:
+    """About the stamps out of order that could affect an answer as of a date. A position has none."""
+    moment = _parsed(as_of.strip()) if isinstance(as_of, str) else as_of
+    if not isinstance(moment, date):
+        return ()
+    return Timeline(store.snapshot().batches, store.database.now()).warnings(_instant(moment))
+
+
+def _instant(moment: date) -> datetime:
     instant = moment if isinstance(moment, datetime) else datetime.combine(moment, time.max)
-    instant = instant if instant.tzinfo else instant.replace(tzinfo=montevideo())
-    earlier = list(takewhile(lambda batch: batch.opening.recorded_at <= instant, now.batches))
-    return now if len(earlier) == len(now.batches) else now.at(earlier[-1].last if earlier else 0)
+    return instant if instant.tzinfo else instant.replace(tzinfo=montevideo())
 
 
 def _parsed(text: str) -> int | date | None:

@@ -16,6 +16,7 @@ from ledger.phrases import phrase
 from ledger.proofs.tree import Tree
 from ledger.storage.cache import Projector
 from ledger.storage.log import PAGE_SIZE, Log
+from ledger.storage.recorder import StoredEvents
 from ledger.storage.store import Store
 
 KIND = "peaje-log"
@@ -44,6 +45,17 @@ def archive_lines(log: Log, head: Head) -> Iterator[str]:
             yield f'{{"position":{position},"topic":{quoted(topic)},"state":{quoted(state.decode())}}}\n'
 
 
+def continues(log: Log, new: BinaryIO, old: BinaryIO) -> bool:
+    """Whether an old file is an export of this log, and a new export holds all that it does."""
+    try:
+        before, after = _read_header(old), _read_header(new)
+        if before.position > after.position or before != Head.of(log.tree(before.position)):
+            return False
+    except (Refusal, Damaged):
+        return False
+    return all(chunk == new.read(len(chunk)) for chunk in iter(lambda: old.read(2**20), b""))
+
+
 def read_archive(file: BinaryIO) -> Iterator[Page]:
     """The pages of an export. Only when they run out with no error is the file known to be whole."""
     head, replay = _read_header(file), Replay()
@@ -67,7 +79,7 @@ def restore(store: Store, file: BinaryIO) -> Head:
             )
         projector = Projector(store.log)
         for page in read_archive(file):
-            store.database.append(page.rows)
+            store.log.recorder.insert_events(StoredEvents(page.rows))
             store.cache.add(projector.project(page.entries))
         return Head.of(store.log.tree())
 

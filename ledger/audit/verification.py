@@ -11,6 +11,7 @@ from ledger.errors import Damaged, Problem
 from ledger.phrases import phrase
 from ledger.proofs.checkpoints import Checkpoint
 from ledger.snapshot import Snapshot
+from ledger.stamps import Timeline
 from ledger.storage.store import Store
 
 Check: TypeAlias = Callable[[Snapshot], Iterable[Problem]]
@@ -31,6 +32,10 @@ class Verification:
     """The size of the checkpoint that the log was found to begin with."""
     signed_by: str | None = None
     """The name of the key that was found to have signed the checkpoint."""
+    source_files: int = 0
+    """How many of the files that the log names are kept, and were found to give their hashes."""
+    warnings: tuple[str, ...] = ()
+    """What is worth knowing and is no sign of tampering, such as a batch stamped by a wrong clock."""
 
     @classmethod
     def of_altered(cls, error: Altered, others: Iterable[Problem] = ()) -> "Verification":
@@ -58,15 +63,38 @@ def verify(
     departures = _departures(replay, saved) if saved else []
     cache_problems = comparison.problems() if comparison else []
     problems = [*departures, *cache_problems, *of_database.result()]
+    sound_files, warnings = 0, tuple[str, ...]()
     try:
         cache = store.cache if comparison and not cache_problems else store.private_cache(until)
-        problems += check(store.snapshot_through(cache, until))
+        snapshot = store.snapshot_through(cache, until)
+        warnings = Timeline(snapshot.batches, store.database.now()).warnings()
+        sound_files, damaged_files = _check_files(store, snapshot)
+        problems += damaged_files
+        problems += check(snapshot)
     except Damaged as error:
         problems.append(Problem(error.message))
-    matched = saved.size if saved and not departures else None
     return Verification(
-        not problems, until, replay.tree.root.hex(), replay.batches, tuple(problems), checkpoint=matched
+        not problems,
+        until,
+        replay.tree.root.hex(),
+        replay.batches,
+        tuple(problems),
+        checkpoint=saved.size if saved and not departures else None,
+        source_files=sound_files,
+        warnings=warnings,
     )
+
+
+def _check_files(store: Store, snapshot: Snapshot) -> tuple[int, list[Problem]]:
+    """How many of the kept source files are sound, and what is wrong with the others."""
+    kept, problems = [digest for digest in store.files.sizes() if digest in snapshot.sources], []
+    for digest in kept:
+        try:
+            for _ in store.files.parts(digest):
+                pass
+        except Damaged as error:
+            problems.append(Problem(error.message, file=snapshot.sources[digest].file))
+    return len(kept) - len(problems), problems
 
 
 def _departures(replay: Replay, saved: Checkpoint) -> list[Problem]:

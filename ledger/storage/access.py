@@ -24,6 +24,8 @@ _COLUMNS = {
 
 
 def ensure_access_tables(database: Database[Any]) -> None:
+    if all(map(database.has_table, _COLUMNS)):
+        return
     with database.writing():
         for table, columns in _COLUMNS.items():
             if database.has_table(table):

@@ -9,22 +9,31 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from decimal import Decimal
 from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from ledger.batches import BatchEnded, Entry, FactVoided
+from ledger.batches import STREAM, BatchEnded, BatchOpened, Entry, FactVoided
 from ledger.codec import decode
 from ledger.errors import Damaged
 from ledger.events import Event
 from ledger.facts import Fact
 from ledger.phrases import phrase
 from ledger.snapshot import table_of
-from ledger.storage.database import LOG_TABLE, STREAM, Database, Row
+from ledger.storage.database import LOG_TABLE, Row
 from ledger.storage.log import Log
+from ledger.storage.recorder import APPLICATION, KEYS, TOTALS, CacheTracking, Recorder
 from ledger.totals import Group, InvoiceTotal, Movement, Tally
 from ledger.values import Month, plain
 
-KEYS = "cache1_keys"
-TOTALS = "cache1_invoice_totals"
+_COLUMNS = {
+    KEYS: "position {key}, kind {text} NOT NULL, identity {text} NOT NULL",
+    TOTALS: """month {text}, agent {text}, concept {text}, currency {text},
+        batch_end BIGINT, amount TEXT, lines BIGINT, added TEXT, retired TEXT""",
+}
+_INDEXES = (
+    f"{KEYS}_by_identity ON {KEYS} (kind, identity)",
+    f"{TOTALS}_by_group ON {TOTALS} (month, agent, concept, currency)",
+    f"{TOTALS}_by_batch ON {TOTALS} (batch_end)",
+)
 
 
 class CacheRows(NamedTuple):
@@ -64,8 +73,9 @@ class Projector:
 
 
 class Cache:
-    def __init__(self, database: Database[Any]) -> None:
-        self.database = database
+    def __init__(self, recorder: Recorder) -> None:
+        self._recorder = recorder
+        self.database = recorder.database
 
     def exists(self) -> bool:
         return self.database.has_table(KEYS) and self.database.has_table(TOTALS)
@@ -73,25 +83,25 @@ class Cache:
     def reset(self) -> None:
         text, key = self.database.BYTEWISE_TEXT, self.database.INTEGER_KEY
         with self.database.writing():
-            for statement in (
-                f"DROP TABLE IF EXISTS {KEYS}",
-                f"DROP TABLE IF EXISTS {TOTALS}",
-                f"CREATE TABLE {KEYS} (position {key}, kind {text} NOT NULL, identity {text} NOT NULL)",
-                f"CREATE INDEX {KEYS}_by_identity ON {KEYS} (kind, identity)",
-                f"""CREATE TABLE {TOTALS} (month {text}, agent {text}, concept {text}, currency {text},
-                    batch_end BIGINT, amount TEXT, lines BIGINT, added TEXT, retired TEXT)""",
-                f"CREATE INDEX {TOTALS}_by_group ON {TOTALS} (month, agent, concept, currency)",
-                f"CREATE INDEX {TOTALS}_by_batch ON {TOTALS} (batch_end)",
-            ):
-                self.database.execute(statement)
+            for table, columns in _COLUMNS.items():
+                self.database.make_empty(table, columns.format(text=text, key=key))
+            for index in _INDEXES:
+                self.database.execute(f"CREATE INDEX IF NOT EXISTS {index}")
 
     def position(self) -> int:
-        """The last position that the cache has seen."""
-        return int(self.database.query(f"SELECT MAX(position) FROM {KEYS}")[0][0] or 0)
+        """The last position that the cache has seen, or -1 if there is no cache."""
+        if not self.database.has_table(TOTALS):
+            return -1
+        return self._recorder.max_tracking_id(APPLICATION) or (0 if self.exists() else -1)
+
+    def last_opening(self) -> int | None:
+        """Where the last batch begins."""
+        select = f"SELECT MAX(position) FROM {KEYS} WHERE kind = ? AND identity = ''"
+        position: int | None = self.database.query(select, [BatchOpened.__name__])[0][0]
+        return position
 
     def add(self, rows: CacheRows) -> None:
-        self.database.insert(KEYS, rows.keys)
-        self.database.insert(TOTALS, rows.totals)
+        self._recorder.insert_tracking(CacheTracking(APPLICATION, rows.keys[-1][0], *rows))
 
     def catch_up(self, log: Log, until: int) -> None:
         """Add the batches that follow the last one seen, up to the one that ends at `until`."""

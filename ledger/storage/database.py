@@ -4,15 +4,16 @@ import threading
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, ExitStack, contextmanager
+from datetime import UTC, datetime
+from enum import IntEnum
 from typing import Any, Generic, TypeAlias, TypeVar
 
+from ledger.batches import STREAM
 from ledger.codec import Stored
-from ledger.errors import ReadOnly
+from ledger.errors import ReadOnly, StorageError
 from ledger.phrases import phrase
 
 LOG_TABLE = "stored_events"
-STREAM = "ledger"
-"""The one eventsourcing stream. Its `originator_version` is the gapless position."""
 
 PATIENCE_SECONDS = 2.0
 LOCK_TIMEOUT_SECONDS = 600
@@ -22,11 +23,19 @@ Row: TypeAlias = tuple[Any, ...]
 Cursor = TypeVar("Cursor")
 
 
+class Turn(IntEnum):
+    """What a writer waits for. On PostgreSQL each has its own lock, and SQLite has one for both."""
+
+    LOG = 1
+    TOKENS = 2
+
+
 class Database(ABC, Generic[Cursor]):
     """A database that threads can share. Statements mark their parameters with `?`."""
 
     INTEGER_KEY = "BIGINT PRIMARY KEY"
     BYTEWISE_TEXT = "TEXT"
+    BYTES = "BLOB"
     STORED_COLUMNS: str
     """Selects a row of the log with the types of `Stored`, whatever was written into it."""
     IS_POSITION = "originator_version >= 1"
@@ -35,24 +44,46 @@ class Database(ABC, Generic[Cursor]):
     def __init__(self, name: str, *, read_only: bool) -> None:
         self.name = name
         """Where it is, with no password."""
-        self.read_only = read_only
-        self.may_alter = not read_only
-        """Whether tables can be dropped and made, and not only added to."""
+        self._read_only = read_only
+        self._is_closed = False
         self.on_wait: Callable[[], None] | None = None
         """Called, from another thread, when a writer has waited a while for its turn."""
         self._thread = threading.local()
 
+    @property
+    def read_only(self) -> bool:
+        return self._read_only
+
+    @property
+    def may_alter(self) -> bool:
+        """Whether tables can be dropped and made, and not only added to."""
+        return not self.read_only
+
+    def now(self) -> datetime:
+        """The time by the clock that all the writers share."""
+        return datetime.now(UTC)
+
+    def close(self) -> None:
+        """Let go of the connections, for good."""
+        self._is_closed = True
+        self._disconnect()
+
+    def _require_open(self) -> None:
+        if self._is_closed:
+            raise StorageError(phrase("{ledger} was closed; open it again to use it.", ledger=self.name))
+
     @contextmanager
-    def writing(self) -> Iterator[Cursor]:
+    def writing(self, turn: Turn = Turn.LOG) -> Iterator[Cursor]:
         """Be the only writer, in one transaction that this thread's reads share. It nests."""
+        self._require_open()
         if self.read_only:
             raise ReadOnly(phrase("{ledger} is open read-only.", ledger=self.name))
         if (held := getattr(self._thread, "cursor", None)) is not None:
             yield held
             return
-        with ExitStack() as turn:
+        with ExitStack() as stack:
             with self._waiting():
-                cursor = turn.enter_context(self._exclusive_transaction())
+                cursor = stack.enter_context(self._exclusive_transaction(turn))
             self._thread.cursor = cursor
             try:
                 yield cursor
@@ -71,6 +102,7 @@ class Database(ABC, Generic[Cursor]):
                 timer.cancel()
 
     def query(self, statement: str, parameters: Sequence[object] = ()) -> list[Row]:
+        self._require_open()
         if (held := getattr(self._thread, "cursor", None)) is not None:
             return self._run(held, statement, parameters)
         with self._reading() as cursor:
@@ -82,6 +114,11 @@ class Database(ABC, Generic[Cursor]):
 
     def append(self, events: Iterable[Stored]) -> None:
         self.insert(LOG_TABLE, [(STREAM, *row) for row in events])
+
+    def make_empty(self, table: str, columns: str) -> None:
+        """Leave a table with these columns and no rows, whatever was there."""
+        self.execute(f"DROP TABLE IF EXISTS {table}")
+        self.execute(f"CREATE TABLE {table} ({columns})")
 
     @abstractmethod
     def lookup(
@@ -112,10 +149,10 @@ class Database(ABC, Generic[Cursor]):
         return []
 
     @abstractmethod
-    def close(self) -> None: ...
+    def _disconnect(self) -> None: ...
 
     @abstractmethod
-    def _exclusive_transaction(self) -> AbstractContextManager[Cursor]:
+    def _exclusive_transaction(self, turn: Turn) -> AbstractContextManager[Cursor]:
         """Commits on a clean exit. Like `_reading`, it turns the driver's errors into `StorageError`."""
 
     @abstractmethod

@@ -4,13 +4,14 @@ from collections.abc import Collection, Iterable, Iterator
 from itertools import zip_longest
 from typing import Any
 
-from ledger.batches import FORMAT, BatchEnded, Entry
+from ledger.batches import FORMAT, STREAM, BatchEnded, Entry
 from ledger.codec import Stored, decode, encode, leaf
 from ledger.errors import Damaged
 from ledger.events import Event
 from ledger.phrases import phrase
 from ledger.proofs.tree import Tree
-from ledger.storage.database import LOG_TABLE, STREAM, Database
+from ledger.storage.database import LOG_TABLE, Database
+from ledger.storage.recorder import Recorder, StoredEvents, gone
 
 PAGE_SIZE = 5000
 """Rows held at a time when the whole log is read or a large batch is written."""
@@ -21,19 +22,13 @@ def ending(tree: Tree) -> Entry[BatchEnded]:
     return Entry(tree.size + 1, BatchEnded(format=FORMAT, peaks=tuple(peak.hex() for peak in tree.peaks)))
 
 
-def _gone(position: int) -> Damaged:
-    return Damaged(phrase("Event {position} is gone from the log.", position=position))
-
-
 class Log:
     def __init__(self, database: Database[Any]) -> None:
         self._database = database
-        self._select = f"SELECT {database.STORED_COLUMNS} FROM {LOG_TABLE} WHERE originator_id = '{STREAM}'"
+        self.recorder = Recorder(database)
 
     def last(self) -> Stored | None:
-        inside = f"{self._select} AND {self._database.IS_POSITION}"
-        rows = self._database.query(f"{inside} ORDER BY originator_version DESC LIMIT 1")
-        return rows[0] if rows else None
+        return next(iter(self.recorder.rows(limit=1, desc=True)), None)
 
     def position(self) -> int:
         """The position of the last row, whatever that row holds."""
@@ -62,28 +57,27 @@ class Log:
         return tree
 
     def rows(self, positions: Collection[int]) -> list[Stored]:
-        return (
-            sorted(self._database.lookup(self._select, "originator_version", positions)) if positions else []
-        )
+        if not positions:
+            return []
+        return sorted(self._database.lookup(self.recorder.select, "originator_version", positions))
 
     def entries(self, positions: Collection[int]) -> list[Entry[Event]]:
         rows = self.rows(positions)
         if lost := set(positions).difference(row[0] for row in rows):
-            raise _gone(min(lost))
+            raise gone(min(lost))
         return [decode(row) for row in rows]
 
     def pages(self, after: int, until: int) -> Iterator[list[Stored]]:
         """The rows after one position, up to and including another, a page at a time and with no gap."""
-        statement = f"{self._select} AND originator_version BETWEEN ? AND ? ORDER BY originator_version"
         for first in range(after + 1, until + 1, PAGE_SIZE):
             positions = range(first, min(first + PAGE_SIZE, until + 1))
-            page = self._database.query(statement, [first, positions[-1]])
+            page = self.recorder.rows(first - 1, positions[-1])
             found = [row[0] for row in page]
             if found != list(positions):
                 sound = next(n for n, (a, b) in enumerate(zip_longest(found, positions)) if a != b)
                 if sound:
                     yield page[:sound]
-                raise _gone(first + sound)
+                raise gone(first + sound)
             yield page
 
     def count_strays(self) -> int:
@@ -96,5 +90,5 @@ class Log:
     def append(self, entries: Iterable[Entry[Event]], tree: Tree) -> None:
         """Store entries that continue `tree`, and grow it. The caller holds the write lock."""
         rows = [encode(entry) for entry in entries]
-        self._database.append(rows)
+        self.recorder.insert_events(StoredEvents(rows))
         tree.extend(map(leaf, rows))

@@ -1,29 +1,30 @@
-"""A ledger in a PostgreSQL database.
+"""A ledger in a PostgreSQL database."""
 
-The log is eventsourcing's table, but the connections are made here: the library's datastore takes
-no URL options and reports every failure to connect as a timeout, and its insert hangs on a large batch.
-"""
-
+import re
 import threading
-from collections import deque
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from datetime import UTC, datetime
 from typing import Any
 
 import psycopg
-from psycopg import Connection, Cursor, errors
-from psycopg.conninfo import make_conninfo
+from psycopg import Cursor, errors
 
-from ledger.errors import ReadOnly, StorageError
+from ledger.errors import NotFound, ReadOnly, StorageError
 from ledger.phrases import phrase
-from ledger.storage.database import LOCK_TIMEOUT_SECONDS, LOG_TABLE, Database, Row
+from ledger.storage.database import LOCK_TIMEOUT_SECONDS, LOG_TABLE, Database, Row, Turn
+from ledger.storage.postgres_pool import Connections
 from ledger.storage.postgres_url import parse_url
 
-MAX_CONNECTIONS = 10
 WRITER_LOCK = int.from_bytes(b"peaje")
-"""An advisory lock needs no privilege, where a table lock would need more than INSERT."""
+"""The first release's one lock for a whole database. Holding it shared keeps that release's writers out."""
 
-_DEFAULTS = {"connect_timeout": "10", "fallback_application_name": "peaje"}
+# An advisory lock needs no privilege, where a table lock would need more than INSERT.
+# Its second key is the schema, so that ledgers do not wait for each other.
+_LOCK = f"""SELECT pg_advisory_xact_lock({WRITER_LOCK >> 8} + ?::int, COALESCE(
+    (SELECT relnamespace FROM pg_class WHERE oid = to_regclass('{LOG_TABLE}')),
+    (SELECT oid FROM pg_namespace WHERE nspname = current_schema()), 0)::int)"""
+
 _GUARD = "log_append_only"
 _REFUSE = "BEGIN RAISE EXCEPTION 'the ledger is append-only'; END"
 _BEFORE_UPDATE_DELETE_TRUNCATE = 2 | 16 | 8 | 32  # the bits of pg_trigger.tgtype
@@ -34,22 +35,76 @@ _RIGHTS = f"""SELECT
     COALESCE((SELECT pg_has_role(relowner, 'USAGE') FROM pg_class WHERE oid = log), TRUE)
     FROM to_regclass('{LOG_TABLE}') AS log"""
 
+_COLUMNS = """SELECT attname::text, format_type(atttypid, NULL)
+    FROM pg_attribute JOIN pg_class ON pg_class.oid = attrelid
+    WHERE attrelid = to_regclass(?) AND attnum > 0 AND NOT attisdropped
+        AND relkind = 'r' AND NOT (relhastriggers OR relhasrules OR relrowsecurity OR relhassubclass)
+    ORDER BY attnum"""
+
 
 class PostgresDatabase(Database[Cursor[Row]]):
     BYTEWISE_TEXT = 'TEXT COLLATE "C"'
+    BYTES = "BYTEA"
     STORED_COLUMNS = "originator_version, COALESCE(topic, ''), COALESCE(state, '')"
 
     def __init__(self, url: str, *, read_only: bool = False) -> None:
         """Connect. A replica, or a role that may not insert, gives a read-only database."""
         name, options = parse_url(url)
         super().__init__(name, read_only=read_only)
-        self._options = _DEFAULTS | options | {"client_encoding": "utf8"}
-        self._idle: deque[Connection[Row]] = deque()
-        self._slots = threading.Semaphore(MAX_CONNECTIONS)
-        self._turn = threading.Lock()
-        [(barred, owner)] = self.query(_RIGHTS)
-        self.read_only = read_only or barred
-        self.may_alter = owner and not self.read_only
+        self._connections = Connections(options)
+        self._turns = {turn: threading.Lock() for turn in Turn}
+        self._is_barred, self._is_owner = True, False
+        try:
+            self._check_schema()
+        except BaseException:
+            self.close()
+            raise
+
+    @property
+    def read_only(self) -> bool:
+        # A refusal is not remembered, since a replica may be promoted, or a role be given more.
+        if self._is_barred and not self._read_only:
+            [(barred, self._is_owner)] = self.query(_RIGHTS)
+            self._is_barred = barred
+        return self._is_barred
+
+    @property
+    def may_alter(self) -> bool:
+        return not self.read_only and self._is_owner
+
+    def _check_schema(self) -> None:
+        """PostgreSQL passes in silence over a schema that is missing or that the role may not use."""
+        if self.has_table(LOG_TABLE):
+            return
+        [(role, path, current)] = self.query(
+            "SELECT current_user, current_setting('search_path'), current_schema()"
+        )
+        wanted = [quoted or bare.lower() for quoted, bare in re.findall(r'"([^"]*)"|([^\s,]+)', path)]
+        for (schema,) in self.query(
+            "SELECT nspname FROM pg_namespace WHERE NOT has_schema_privilege(oid, 'USAGE')"
+        ):
+            if schema in wanted:
+                message = phrase(
+                    "{ledger}: the role {role} may not use the schema {schema}. "
+                    "Its owner can GRANT USAGE ON SCHEMA to that role.",
+                    ledger=self.name,
+                    role=role,
+                    schema=schema,
+                )
+                raise StorageError(message)
+        if current is None:
+            raise NotFound(phrase("{ledger} has no schema {schema}.", ledger=self.name, schema=path))
+
+    def now(self) -> datetime:
+        moment: datetime = self.query("SELECT clock_timestamp()")[0][0]
+        return moment.astimezone(UTC)
+
+    def make_empty(self, table: str, columns: str) -> None:
+        # Dropping a table shuts its readers out until the commit, so a sound one is emptied instead.
+        if self.query(_COLUMNS, [table]) == re.findall(r"(?:^|,)\s*(\w+) (\w+)", columns.lower()):
+            self.execute(f"DELETE FROM {table}")
+        else:
+            super().make_empty(table, columns)
 
     def lookup(
         self, select: str, column: str, values: Collection[int] | Collection[str], *parameters: object
@@ -84,6 +139,9 @@ class PostgresDatabase(Database[Cursor[Row]]):
 
     def guard_log(self) -> None:
         with self.writing():
+            # Replacing a trigger makes readers wait, so one that is intact is left alone.
+            if not self.missing_guards():
+                return
             for statement in (
                 f"CREATE OR REPLACE FUNCTION {_GUARD}() RETURNS trigger LANGUAGE plpgsql AS $${_REFUSE}$$",
                 f"DROP TRIGGER IF EXISTS {_GUARD} ON {LOG_TABLE}",
@@ -102,47 +160,28 @@ class PostgresDatabase(Database[Cursor[Row]]):
         )
         return [] if intact else [_GUARD]
 
-    def close(self) -> None:
-        while self._idle:
-            self._idle.pop().close()
+    def _disconnect(self) -> None:
+        self._connections.close()
 
     @contextmanager
-    def _exclusive_transaction(self) -> Iterator[Cursor[Row]]:
+    def _exclusive_transaction(self, turn: Turn) -> Iterator[Cursor[Row]]:
         # Threads queue here, so that waiting writers do not use up the readers' connections.
-        with self._turn, self._reading() as cursor, cursor.connection.transaction():
-            cursor.execute(f"SET LOCAL lock_timeout = '{LOCK_TIMEOUT_SECONDS}s'")
-            cursor.execute(f"SELECT pg_advisory_xact_lock({WRITER_LOCK})")
-            yield cursor
+        if not self._turns[turn].acquire(timeout=LOCK_TIMEOUT_SECONDS):
+            raise StorageError(phrase("{ledger}: another writer has not finished.", ledger=self.name))
+        try:
+            with self._reading() as cursor:
+                cursor.execute(f"SET LOCAL lock_timeout = '{LOCK_TIMEOUT_SECONDS}s'")
+                if turn is Turn.LOG:
+                    cursor.execute(f"SELECT pg_advisory_xact_lock_shared({WRITER_LOCK})")
+                self._run(cursor, _LOCK, [turn.value])
+                yield cursor
+        finally:
+            self._turns[turn].release()
 
     @contextmanager
     def _reading(self) -> Iterator[Cursor[Row]]:
-        with self._slots, self._explained():
-            connection = self._live_connection()
-            try:
-                with connection.cursor(binary=True) as cursor:
-                    yield cursor
-            finally:
-                self._idle.append(connection)
-
-    def _live_connection(self) -> Connection[Row]:
-        """An idle connection that the server still answers, or else a new one."""
-        while True:
-            try:
-                connection = self._idle.pop()
-            except IndexError:
-                break
-            try:
-                connection.execute("")
-            except psycopg.Error:
-                connection.close()
-            else:
-                return connection
-        connection = psycopg.connect(make_conninfo(**self._options), autocommit=True, prepare_threshold=None)
-        # At a stricter level, a writer would see the ledger as it was before it got the lock.
-        connection.isolation_level = psycopg.IsolationLevel.READ_COMMITTED
-        # Every look-up has an index, which stale statistics would pass over; and none repays compiling.
-        connection.execute("SET enable_seqscan = off; SET jit = off")
-        return connection
+        with self._explained(), self._connections.transaction() as cursor:
+            yield cursor
 
     @contextmanager
     def _explained(self) -> Iterator[None]:

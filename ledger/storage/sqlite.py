@@ -7,14 +7,14 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from functools import partial
 from itertools import chain, islice
-from pathlib import Path
+from pathlib import Path, PurePath
 
 from eventsourcing.persistence import PersistenceError
 from eventsourcing.sqlite import SQLiteAggregateRecorder, SQLiteDatastore
 
 from ledger.errors import Damaged, StorageError
 from ledger.phrases import phrase
-from ledger.storage.database import LOCK_TIMEOUT_SECONDS, LOG_TABLE, Database, Row
+from ledger.storage.database import LOCK_TIMEOUT_SECONDS, LOG_TABLE, Database, Row, Turn
 
 _WRITERS_CACHE_KB = 32_000
 _ROWS_A_STATEMENT = 100
@@ -34,6 +34,12 @@ def _trigger(name: str) -> str:
     return f"CREATE TRIGGER {name} {_TRIGGERS[name]} {_REFUSE}"
 
 
+def uri_of(path: PurePath) -> str:
+    """SQLite takes no host in a URI, so the server of a Windows network path goes into the path."""
+    uri = path.as_uri()
+    return uri if uri.startswith("file:///") else uri.replace("file://", "file:////", 1)
+
+
 class SqliteDatabase(Database[sqlite3.Cursor]):
     INTEGER_KEY = "INTEGER PRIMARY KEY"
     STORED_COLUMNS = """CAST(originator_version AS INTEGER),
@@ -47,7 +53,7 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
         # Even a reader opens it "rw": only so does SQLite tidy away its -wal and -shm files on closing.
         mode = "rwc" if create else "rw"
         self._datastore = SQLiteDatastore(
-            f"{path.absolute().as_uri()}?mode={mode}" if path else ":memory:",
+            f"{uri_of(path.absolute())}?mode={mode}" if path else ":memory:",
             lock_timeout=1,
             pool_timeout=LOCK_TIMEOUT_SECONDS,
             # A database in memory lives in its one connection.
@@ -107,11 +113,11 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
     def corruption(self) -> list[str]:
         return [finding for (finding,) in self.query("PRAGMA integrity_check(3)") if finding != "ok"]
 
-    def close(self) -> None:
+    def _disconnect(self) -> None:
         self._datastore.close()
 
     @contextmanager
-    def _exclusive_transaction(self) -> Iterator[sqlite3.Cursor]:
+    def _exclusive_transaction(self, turn: Turn) -> Iterator[sqlite3.Cursor]:
         with self._cursor(writer=True) as cursor, cursor.connection:
             # The library's plain BEGIN would take the lock only at the first write, after validation.
             self._run(cursor, "BEGIN IMMEDIATE", ())

@@ -1,22 +1,43 @@
 """Reads an SQLite ledger whose file or folder is write-protected, and leaves no trace beside it."""
 
+import errno
 import os
 import sqlite3
 import stat
 from collections.abc import Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 from ledger.errors import StorageError
 from ledger.phrases import phrase
 from ledger.storage.database import Row
-from ledger.storage.sqlite import SqliteDatabase
+from ledger.storage.sqlite import SqliteDatabase, uri_of
 
 
 def is_protected(path: Path) -> bool:
-    """Whether we may not write there. Root could, but takes missing write bits as meant."""
+    """Whether we may not write to a file, or in a folder."""
     anyone = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
-    return not (os.access(path, os.W_OK) and path.stat().st_mode & anyone)
+    if _is_root() and not path.stat().st_mode & anyone:
+        # Root could write there, but takes the missing permission as meant.
+        return True
+    # A file is not tried, since closing it would release the locks that SQLite holds on it in this process.
+    return _refuses_a_file(path) if path.is_dir() else not os.access(path, os.W_OK)
+
+
+def _is_root() -> bool:
+    return hasattr(os, "geteuid") and os.geteuid() == 0
+
+
+def _refuses_a_file(folder: Path) -> bool:
+    """Only trying tells: on Windows, a folder such as Documents is marked read-only and takes files."""
+    trial = folder / f".peaje-{os.urandom(8).hex()}.trial"
+    try:
+        trial.touch(exist_ok=False)
+    except OSError as error:
+        return isinstance(error, PermissionError) or error.errno == errno.EROFS
+    with suppress(OSError):
+        trial.unlink()
+    return False
 
 
 class ProtectedSqliteDatabase(SqliteDatabase):
@@ -56,5 +77,5 @@ class ProtectedSqliteDatabase(SqliteDatabase):
     @contextmanager
     def _reading(self) -> Iterator[sqlite3.Cursor]:
         option = "mode=ro" if self._has_journal() else "immutable=1"
-        with self._explained(), closing(sqlite3.connect(f"{self._path.as_uri()}?{option}", uri=True)) as link:
+        with self._explained(), closing(sqlite3.connect(f"{uri_of(self._path)}?{option}", uri=True)) as link:
             yield link.cursor()

@@ -1,8 +1,9 @@
 """A stored ledger: take a snapshot of it, or append a batch to it."""
 
 import threading
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 from ledger.batches import BatchOpened, Entry
 from ledger.codec import Stored
@@ -10,12 +11,18 @@ from ledger.errors import Damaged, NotFound, ReadOnly
 from ledger.events import Event
 from ledger.phrases import phrase
 from ledger.snapshot import Snapshot
+from ledger.stamps import Stamp, stamp_after
 from ledger.storage.access import TOKENS, ensure_access_tables
 from ledger.storage.cache import Cache, Projector
 from ledger.storage.database import LOG_TABLE, Database
 from ledger.storage.log import PAGE_SIZE, Log, ending
+from ledger.storage.recorder import Recorder
 from ledger.storage.records import StoredRecords
+from ledger.storage.source_files import SourceFiles
 from ledger.storage.sqlite import SqliteDatabase
+
+if TYPE_CHECKING:
+    from ledger.application import LedgerApplication
 
 
 class Store:
@@ -27,8 +34,9 @@ class Store:
             )
         self.database = database
         self.log = Log(database)
-        self.cache = Cache(database)
-        self._mend = mend and database.may_alter
+        self.cache = Cache(self.log.recorder)
+        self.files = SourceFiles(database)
+        self._mend = mend
         self._private_cache: Cache | None = None
         self._private_lock = threading.Lock()
         self._latest: tuple[Stored | None, Cache, Snapshot] | None = None
@@ -40,10 +48,19 @@ class Store:
             with database.writing():
                 if not database.has_table(LOG_TABLE):
                     database.create_log()
-                    Cache(database).reset()
+                    Cache(Recorder(database)).reset()
         if database.may_alter and not database.has_table(TOKENS):
             ensure_access_tables(database)
-        return cls(database)
+        store = cls(database)
+        store.files.ensure_table()
+        return store
+
+    @cached_property
+    def application(self) -> "LedgerApplication":
+        """The log as an eventsourcing application, for a follower to read."""
+        from ledger.application import LedgerApplication
+
+        return LedgerApplication(self.log.recorder)
 
     def snapshot(self) -> Snapshot:
         """The ledger as it is now, whoever wrote last."""
@@ -82,6 +99,19 @@ class Store:
             self.cache.add(projector.project(end))
         return tree.size
 
+    def stamp(self) -> Stamp:
+        """The time for the next batch, with a warning if it is out of order. Ask inside `writing()`."""
+        position = self._cache_reaching(self.log.position()).last_opening()
+        return stamp_after(self.log.entries([position] if position else []), self.database.now())
+
+    def keep_files(self, contents: Iterable[bytes]) -> tuple[str, ...]:
+        """Keep those of these files that the log names, and give a warning if that cannot be done.
+
+        For a batch's own files, call it after `append` and inside the same `writing()`.
+        """
+        with self.database.writing():
+            return self.files.keep(contents, self.snapshot().sources)
+
     def rebuild_cache(self) -> None:
         """Throw the cache away and make it again from the log."""
         with self.database.writing():
@@ -97,7 +127,7 @@ class Store:
         """A cache in memory, for when the stored one can be neither used nor mended."""
         with self._private_lock:
             if self._private_cache is None:
-                self._private_cache = Cache(SqliteDatabase(None))
+                self._private_cache = Cache(Recorder(SqliteDatabase(None)))
                 self._private_cache.reset()
             self._private_cache.catch_up(self.log, position)
             return self._private_cache
@@ -105,13 +135,13 @@ class Store:
     def _cache_reaching(self, position: int) -> Cache:
         if self._is_cached(position):
             return self.cache
-        if not self._mend:
+        if not (self._mend and self.database.may_alter):
             return self.private_cache(position)
         self.rebuild_cache()
         return self.cache
 
     def _is_cached(self, position: int) -> bool:
-        seen = self.cache.position() if self.cache.exists() else -1
+        seen = self.cache.position()
         # Another writer may have moved both on, so the log is asked again before it is blamed.
         if seen > position and seen > self.log.position():
             raise Damaged(phrase("The log is shorter than its cache, so it was cut short; run verify."))

@@ -155,3 +155,10 @@ def test_no_cache_is_built_over_a_gap(store, location):
     tamper(location, "DELETE FROM stored_events WHERE originator_version = 7")
     with pytest.raises(Damaged, match="Event 7 is gone"):
         store.rebuild_cache()
+
+
+def test_a_closed_ledger_stays_closed(store):
+    store.database.close()
+    for use in (store.snapshot, lambda: append(store, invoice(4))):
+        with pytest.raises(StorageError, match="was closed"):
+            use()

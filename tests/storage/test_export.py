@@ -112,3 +112,34 @@ def test_the_manuals_script_finds_the_root_without_peaje(export):
     )
     with opened(export.with_name("source.db")) as store:
         assert done.stdout.split() == Evidence(store).checkpoint().text.split()[1:]
+
+
+def test_an_export_replaces_only_one_that_it_continues(export):
+    with opened(export.with_name("source.db")) as store:
+        assert Evidence(store).export(export).old_file is None
+        append(store, invoice(4))
+        assert Evidence(store).export(export).old_file is None
+    assert verify_export(export).position == 17
+    assert list(export.parent.glob("*.jsonl")) == [export]
+
+
+@pytest.mark.parametrize("old", ["longer", "another ledger's", "annotated", "altered", "not an export"])
+def test_any_other_file_is_kept_beside_the_export(export, old):
+    text = export.read_text()
+    spoiled = {
+        "annotated": text + "a note",
+        "altered": text.replace("300.5", "300.6"),
+        "not an export": "mine",
+    }
+    export.write_text(spoiled.get(old, text))
+    before, earlier = export.read_bytes(), export.with_name("log.old-1.jsonl")
+    earlier.write_text("set aside earlier")
+    with opened(
+        export.with_name("other.db" if old == "another ledger's" else "source.db"), create=True
+    ) as store:
+        if not store.log.position():
+            fill(store)
+        exported = Evidence(store).export(export, as_of=0 if old == "longer" else None)
+    assert Path(exported.old_file).read_bytes() == before
+    assert earlier.read_text() == "set aside earlier"
+    assert verify_export(export).root == exported.root

@@ -1,12 +1,16 @@
 """Opening what a path names, when it is not simply a ledger."""
 
+import os
 import shutil
+import sqlite3
 from contextlib import closing
+from pathlib import Path, PureWindowsPath
 
 import pytest
 
 from ledger.errors import BadUsage, NotFound, ReadOnly, StorageError
 from ledger.storage.connect import connect
+from ledger.storage.sqlite import uri_of
 from tests.storage.ledgers import append, fill, invoice, opened, run_sql
 
 
@@ -115,3 +119,36 @@ def test_the_log_is_a_table_that_eventsourcing_reads(ledger):
     with closing(SQLiteDatastore(ledger.as_uri(), originator_id_type="text")) as datastore:
         events = SQLiteAggregateRecorder(datastore).select_events("ledger")
     assert [event.originator_version for event in events] == list(range(1, 15))
+
+
+def test_a_folder_that_is_marked_read_only_and_takes_files_is_written_to(ledger, monkeypatch):
+    """As Documents can be on Windows, which has no root either."""
+    marked, stat = ledger.parent, Path.stat
+
+    def without_write_bits(path, **options):
+        mode, *rest = stat(path, **options)
+        return os.stat_result([mode & ~0o222 if path == marked else mode, *rest])
+
+    monkeypatch.delattr(os, "geteuid")
+    monkeypatch.setattr(Path, "stat", without_write_bits)
+    with opened(ledger) as old, opened(marked / "new.db", create=True) as new:
+        assert (append(old, invoice(4)), append(new, invoice(1))) == (17, 3)
+    assert set(contents(marked)) == {ledger.name, "new.db"}
+
+
+def test_a_folder_that_refuses_the_write_is_read_only(ledger, monkeypatch):
+    def refuse(*_, **__):
+        raise PermissionError
+
+    monkeypatch.setattr(Path, "touch", refuse)
+    with opened(ledger) as store, pytest.raises(ReadOnly):
+        append(store, invoice(4))
+
+
+def test_a_windows_network_path_gives_sqlite_no_host(ledger):
+    assert uri_of(PureWindowsPath(r"\\server\share\año.db")) == "file:////server/share/a%C3%B1o.db"
+    assert uri_of(PureWindowsPath(r"C:\peaje.db")) == "file:///C:/peaje.db"
+    # On POSIX such a path is one from the root, so SQLite can show that it takes the form.
+    uri = uri_of(PureWindowsPath(f"/{ledger}"))
+    with closing(sqlite3.connect(f"{uri}?mode=rw", uri=True)) as connection:
+        assert connection.execute("SELECT COUNT(*) FROM stored_events").fetchone() == (14,)

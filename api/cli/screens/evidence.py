@@ -1,11 +1,15 @@
 """A verification and a proof, as text."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from api.cli.output import Heading
 from api.files.results import Row, flat
+from api.service.source_files import NamedFile
 from ledger.audit.proving import ConsistencyProof, InclusionProof
 from ledger.audit.verification import Verification
+from ledger.phrases import phrase
+
+_FILES_LISTED = 10
 
 
 def verification_screen(result: Verification) -> Iterator[str]:
@@ -18,6 +22,8 @@ def verification_screen(result: Verification) -> Iterator[str]:
         return
     yield Heading(f"Verified. Events: {result.position:,}. Batches: {result.batches:,}.")
     yield f"Root: {result.root}"
+    if result.source_files:
+        yield phrase("Source files that are kept and give their hashes: {count}.", count=result.source_files)
     if result.checkpoint is None:
         yield "With no --checkpoint, this cannot rule out a log cut short or rewritten with fresh hashes."
         return
@@ -41,7 +47,19 @@ def verification_rows(result: Verification) -> Iterator[Row]:
             "checkpoint": result.checkpoint,
             "signed_by": result.signed_by,
             "problem": problem,
+            "source_files": result.source_files,
+            "warnings": result.warnings,
         }
+
+
+def sources_screen(files: Sequence[NamedFile]) -> Iterator[str]:
+    lacking = [each for each in files if each.size is None]
+    yield phrase(
+        "Source files: the log names {named}, and the ledger keeps {kept} of them.",
+        named=len(files),
+        kept=len(files) - len(lacking),
+    )
+    yield from (phrase("Not kept: {file}", file=each.file) for each in lacking[:_FILES_LISTED])
 
 
 def proof_screen(proof: InclusionProof | ConsistencyProof) -> Iterator[str]:

@@ -3,7 +3,7 @@
 import builtins
 import secrets
 from dataclasses import dataclass
-from datetime import UTC, datetime
+from datetime import datetime
 from hashlib import sha256
 from typing import Any
 
@@ -13,7 +13,7 @@ from ledger.errors import BadUsage, Conflict, NotFound, Problem, Unauthenticated
 from ledger.facts.base import identify
 from ledger.phrases import nearest, phrase
 from ledger.storage.access import REVOCATIONS, TOKENS, ensure_access_tables
-from ledger.storage.database import Database, Row
+from ledger.storage.database import Database, Row, Turn
 from ledger.values import to_code
 
 GRANTABLE = tuple(role for role in Role if role is not Role.OPERATOR)
@@ -59,8 +59,8 @@ class Tokens:
         if (role == Role.AGENT) != (agent is not None):
             raise BadUsage(phrase("The role agent, and no other, takes --agent with the agent's code."))
         secret = new_secret()
-        with self._database.writing():
-            ensure_access_tables(self._database)
+        ensure_access_tables(self._database)
+        with self._database.writing(Turn.TOKENS):
             if any(identify([other]) == identify([name]) for other in self._in_force()):
                 raise Conflict(phrase("A token named {name} is in force; revoke it first.", name=name))
             self._database.insert(TOKENS, [(digest_of(secret), name, str(role), agent, *self._stamp())])
@@ -78,7 +78,7 @@ class Tokens:
 
     def revoke(self, name: str) -> None:
         """End a token, on every server at once. Its name can then be given to another."""
-        with self._database.writing():
+        with self._database.writing(Turn.TOKENS):
             in_force = self._in_force()
             digests = [in_force[each] for each in in_force if identify([each]) == identify([name.strip()])]
             if not digests:
@@ -110,4 +110,4 @@ class Tokens:
         return self._database.query(statement, parameters) if self._has_tables else []
 
     def _stamp(self) -> tuple[str, str]:
-        return datetime.now(UTC).isoformat(), checked("actor", self._actor, to_code)
+        return self._database.now().isoformat(), checked("actor", self._actor, to_code)
