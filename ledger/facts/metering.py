@@ -42,3 +42,6 @@ class MeterRead(Fact):
     missing_intervals: Annotated[
         int | None, Column("How many of the month's intervals had no reading.", "intervalos faltantes")
     ] = None
+    estimated_intervals: Annotated[
+        int | None, Column("How many of the month's readings were estimated.", "intervalos estimados")
+    ] = None

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from api.files.intake import ReadOptions
-from api.files.reading.indices.layout import Series, cell_at
+from api.files.reading.indices.columns import Series, cell_at
 from api.files.reading.report import Report
 from api.files.reading.tables.asides import is_total_label
 from api.files.reading.values.codes import refuse_broken

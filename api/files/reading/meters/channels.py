@@ -2,24 +2,35 @@
 
 from typing import NamedTuple
 
-from api.files.intake import ReadOptions
-from api.files.reading.formats.sheet import Unreadable, column_of, trim
+from api.files.intake import Answer, ReadOptions
+from api.files.layout import Layout
+from api.files.reading.columns_named import name_of_column
+from api.files.reading.formats.sheet import column_of, trim
+from api.files.reading.meters.doubts import Doubt
+from api.files.reading.meters.header import IntervalHeader, heading_words
 from api.files.reading.meters.headings import (
     agent_in,
     depends_on_the_side,
     flow_in,
     is_calendar,
+    is_cumulative,
     is_measure,
+    is_multiplier,
     is_other_quantity,
+    is_quality,
+    is_remark,
+    to_flow,
+    to_unit,
     unit_in,
 )
-from api.files.reading.meters.layout import Layout, heading_words
-from api.files.reading.tables.headers import REMARKS
-from api.files.reading.values.numbers import is_gap, is_number
-from api.files.reading.values.words import fold, words
+from api.files.reading.meters.named import NamedColumns
+from api.files.reading.meters.titles import Titles, refuse_scale
+from api.files.reading.values.numbers import is_gap, is_number, written
+from api.files.reading.values.words import UNITS, BadValue, fold, words
 from ledger.phrases import phrase
 
 _AGENTS = {"agent", "agente"}
+_CODES = {"id", "code", "codigo"}
 _OWNERS = {
     "customer",
     "client",
@@ -41,112 +52,185 @@ class Channel(NamedTuple):
     agent: str | None
     unit: str | None
     flow: str | None
+    less: int | None
+    """The column to take from it, if any."""
 
 
 class Channels:
     """The columns of readings under one header, and those that describe each row's."""
 
-    def __init__(self, layout: Layout, options: ReadOptions) -> None:
-        self.layout, self.options = layout, options
+    def __init__(self, header: IntervalHeader, options: ReadOptions, layout: Layout, titles: Titles) -> None:
+        self.header, self.options, self.titles = header, options, titles
+        self.named = named = NamedColumns(header, layout)
+        self.agent = options.agent or named.fixed.get("agent")
+        try:
+            self.unit = options.unit or (to_unit(named.fixed["unit"]) if "unit" in named.fixed else None)
+            self.flow = options.flow or (to_flow(named.fixed["flow"]) if "flow" in named.fixed else None)
+        except BadValue as error:
+            raise Doubt(header.sheet.problem(error.message, column="[fixed]")) from None
+        taken = {*header.times, *named.ignored, *named.subtracted, *named.roles.values()}
         self.headings = {
-            index: trim(cell)
-            for index, cell in enumerate(layout.cells)
-            if fold(cell) and index not in layout.times and not is_calendar(cell)
+            index: label
+            for index, label in enumerate(header.labels)
+            if fold(label) and index not in taken and not is_calendar(label)
         }
-        self.unit_column = self._headed({"unit", "units", "unidad", "uom"})
-        self.flow_column = self._headed({"flow", "direction", "sentido", "flujo"})
-        self.agent_column = self._headed(_AGENTS)
-        if self.agent_column is None and options.agent is None:
+        self.unit_column = named.roles.get("unit", self._headed({"unit", "units", "unidad", "uom"}))
+        self.flow_column = named.roles.get("flow", self._headed({"flow", "direction", "sentido", "flujo"}))
+        self.agent_column = named.roles.get("agent", self._headed(_AGENTS))
+        if self.agent_column is None and self.agent is None:
             self.agent_column = self._headed(_OWNERS)
+        for index in (self.agent_column, self.unit_column, self.flow_column):
+            self.headings.pop(-1 if index is None else index, None)
         self.presumes_withdrawal = False
-        self.all = self._one_of_each(self._find())
+        self.unread: list[str] = []
+        """The headings of the columns that may be readings, and were not taken for any."""
+        self.all = self._one_of_each(self._chosen() or self._find())
+        read = {channel.column for channel in self.all}
+        self.spare = [index for index in range(len(header.cells)) if index not in taken | read]
+        named.refuse_unused_subtraction({channel.less for channel in self.all})
+        if layout.scale is None:
+            self._refuse_scale()
 
-    @property
-    def ignored(self) -> list[str]:
-        used = {*self.layout.times, self.agent_column, self.unit_column, self.flow_column}
-        used |= {channel.column for channel in self.all}
-        return [trim(cell) for i, cell in enumerate(self.layout.cells) if trim(cell) and i not in used]
+    def nets_both_ways(self, channel: Channel) -> bool:
+        return any((other.column, other.less) == (channel.less, channel.column) for other in self.all)
 
     def _headed(self, names: set[str]) -> int | None:
         """The column so headed, with or without `id` or `code`, rather than its `name`."""
         found = {
-            index: len(said - {"id", "code", "codigo"})
+            index: len(said - _CODES)
             for index, heading in self.headings.items()
             if (said := set(words(heading)) if fold(heading) in names else heading_words(heading)) & names
-            and said - {fold(heading)} <= names | {"id", "code", "codigo", "name", "nombre"}
+            and said - {fold(heading)} <= names | _CODES | {"name", "nombre"}
         }
         return min(found, key=found.__getitem__, default=None)
 
+    def _chosen(self) -> list[Channel]:
+        return [self._channel(index, self._owner(), key) for key, index in self.named.readings.items()]
+
     def _find(self) -> list[Channel]:
-        numeric = [
-            index
-            for index, heading in self.headings.items()
-            if index not in (self.agent_column, self.unit_column, self.flow_column)
-            and fold(agent_in(heading)) not in REMARKS
-            and not is_other_quantity(heading)
-            and not self._holds_text(index)
-        ]
+        numeric = [index for index, heading in self.headings.items() if self._may_be_readings(index, heading)]
+        wanted = [i for i in numeric if is_cumulative(self.headings[i]) == bool(self.options.cumulative)]
+        numeric = wanted or numeric
         measures = [index for index in numeric if is_measure(self.headings[index])]
         if self.agent_column is None and self._are_agents(numeric, measures):
             return [self._channel(index, agent_in(self.headings[index])) for index in numeric]
-        if self.agent_column is None and self.options.agent is None:
-            raise self._doubt(phrase("the file does not say whose meter this is; give --agent"))
-        agent = self.options.agent if self.agent_column is None else None
+        agent = self._owner()
         with_unit = [index for index in numeric if unit_in(self.headings[index])]
         chosen = sorted({*measures, *with_unit} if agent is None else measures) or numeric
+        self.unread = [self.headings[index] for index in with_unit if index not in chosen]
         return [self._channel(index, agent) for index in chosen]
+
+    def _owner(self) -> str | None:
+        if self.agent_column is None and self.agent is None:
+            raise self._doubt(
+                phrase("the file does not say whose meter this is; give --agent"),
+                Answer(phrase("Give the agent's code"), {"fixed": {"agent": ""}}),
+            )
+        return self.agent if self.agent_column is None else None
 
     def _are_agents(self, columns: list[int], measures: list[int]) -> bool:
         """Among other agents, one may well be called EXPORT. A bare `kW` is nobody."""
-        if self.options.agent is not None:
+        if self.agent is not None:
             return len(columns) > 1 and not measures
         return not measures or (columns != measures and all(agent_in(self.headings[i]) for i in measures))
 
-    def _holds_text(self, index: int) -> bool:
-        cells = [text for text in map(trim, column_of(self.layout.sample, index)) if not is_gap(text)]
+    def _may_be_readings(self, index: int, heading: str) -> bool:
+        if is_remark(heading) or is_other_quantity(heading) or is_quality(heading) or is_multiplier(heading):
+            return False
+        cells = [text for text in self._sample(index) if not is_gap(text)]
         is_broken = any(text[0] in "#=" or text[0].isdigit() for text in cells)
-        return bool(cells) and not is_broken and not any(map(is_number, cells))
+        return not cells or is_broken or any(map(is_number, cells))
 
-    def _channel(self, index: int, agent: str | None) -> Channel:
-        heading = self.headings[index]
-        said = heading.replace(agent or "", "", 1) if agent != self.options.agent else heading
-        unit = unit_in(said) or (self.options.unit if self.unit_column is None else None)
-        if unit is None and self.unit_column is None:
-            raise self._doubt(phrase("the readings may be power or energy; give --unit kW or --unit kWh"))
-        return Channel(index, agent, unit, self._flow(said))
+    def _sample(self, index: int) -> list[str]:
+        return list(map(trim, column_of(self.header.sample, index)))
+
+    def _channel(self, index: int, agent: str | None, key: str = "") -> Channel:
+        """`key` is the layout's name for the column, which may give its unit or its direction."""
+        heading = self.header.labels[index]
+        said = heading.replace(agent or "", "", 1) if agent != self.agent else heading
+        flow = flow_in(key) or self._flow(said)
+        unit, less = unit_in(key) or self._unit(said), self.named.less(flow)
+        if less is not None and unit_in(self.header.labels[less]) not in (None, unit):
+            raise self._doubt(phrase("the column to subtract is in another unit than the readings"))
+        return Channel(index, agent, unit, flow, less)
+
+    def _unit(self, heading: str) -> str | None:
+        unit, in_title = unit_in(heading), self.titles.unit
+        if unit is None and self.unit_column is not None:
+            return None
+        unit = unit or self.unit or in_title
+        if unit is None:
+            raise self._doubt(
+                phrase("the readings may be power or energy; give --unit kW, kWh, MW or MWh"),
+                *(
+                    Answer(phrase("The readings are in {unit}", unit=each), {"unit": each})
+                    for each in UNITS.values()
+                ),
+            )
+        if in_title and (in_title[0] != unit[0] or (in_title != unit and not unit_in(heading))):
+            raise self._doubt(
+                phrase("a title gives the readings in {other}, not in {unit}", other=in_title, unit=unit),
+                Answer(phrase("The readings are in {unit}", unit=unit), {"titles": "ignore"}),
+            )
+        return unit
 
     def _flow(self, heading: str) -> str | None:
         flow = flow_in(heading, self.headings.values() if depends_on_the_side(heading) else ())
         if flow or self.flow_column is not None:
             return flow
-        if self.options.flow is None and depends_on_the_side(heading):
+        if self.flow is None and (depends_on_the_side(heading) or self.titles.say_injected):
             message = phrase(
                 "{heading!r} may be energy withdrawn or injected; give --flow, or say which in the heading",
                 heading=heading,
             )
-            raise self._doubt(message)
-        self.presumes_withdrawal |= self.options.flow is None
-        return self.options.flow or "withdrawn"
+            raise self._doubt(
+                message,
+                Answer(phrase("It is energy injected"), {"flow": "injected"}),
+                Answer(phrase("It is energy withdrawn"), {"flow": "withdrawn"}),
+            )
+        self.presumes_withdrawal |= self.flow is None
+        return self.flow or "withdrawn"
 
     def _one_of_each(self, channels: list[Channel]) -> list[Channel]:
         """Where a meter gives both power and energy, the power is read, unless --unit says otherwise."""
         if not channels:
-            raise self._doubt(phrase("an interval file needs a column headed kW or kWh"))
+            message = phrase("an interval file needs a column headed kW, kWh, MW or MWh")
+            raise self._choice(message, list(self.headings))
         meters: dict[tuple[str | None, str | None], list[Channel]] = {}
         for channel in channels:
             meters.setdefault((channel.agent, channel.flow), []).append(channel)
-        chosen = []
+        chosen, unit = [], self.unit or ("kWh" if self.options.cumulative else "kW")
         for rivals in meters.values():
-            best = [c for c in rivals if len(rivals) == 1 or c.unit == (self.options.unit or "kW")]
+            best = [channel for channel in rivals if len(rivals) == 1 or channel.unit == unit]
             if len(best) != 1:
-                names = ", ".join(self.headings[channel.column] for channel in rivals)
                 message = phrase(
-                    "several columns could hold the readings ({names}); keep one, or choose with --unit",
-                    names=names,
+                    "several columns could hold the readings ({names}); choose with --unit or in a layout",
+                    names=", ".join(self.header.labels[channel.column] for channel in rivals),
                 )
-                raise self._doubt(message)
+                raise self._choice(message, [channel.column for channel in rivals], among=len(meters) > 1)
             chosen += best
         return chosen
 
-    def _doubt(self, message: str) -> Unreadable:
-        return Unreadable(message, sheet=self.layout.sheet.name, row=self.layout.row)
+    def _refuse_scale(self) -> None:
+        sheet, row = self.header.sheet, self.header.row
+        self.titles.refuse_scale(sheet)
+        Titles((row, [self.header.labels[channel.column]]) for channel in self.all).refuse_scale(sheet)
+        for index in self.spare:
+            if is_multiplier(heading := self.header.labels[index]):
+                factors = [value for cell in self._sample(index) for value in written(cell).values.values()]
+                refuse_scale(sheet, row, heading, [factor for factor in factors if factor > 0])
+
+    def _choice(self, message: str, columns: list[int], *, among: bool = False) -> Doubt:
+        """`among` other meters' columns, one is chosen by ignoring its rivals."""
+        names = [name_of_column(self.header.cells, index) for index in columns]
+        answers = (
+            Answer(
+                phrase("Read the column {name}", name=name),
+                {"ignore": [n for n in names if n != name]} if among else {"columns": {"reading": name}},
+            )
+            for name in names[:10]
+        )
+        return self._doubt(message, *answers)
+
+    def _doubt(self, message: str, *answers: Answer) -> Doubt:
+        return Doubt(self.header.sheet.problem(message, self.header.row), *answers)

@@ -1,7 +1,7 @@
 """Montevideo's clock, and the bands of the day. An instant is a count of minutes since 1970, in UTC."""
 
 import re
-from datetime import UTC, date, datetime, timedelta
+from datetime import UTC, date, datetime, time, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -43,9 +43,29 @@ def to_stamp(text: str) -> Stamp:
     if found["half"] and hour <= 12:
         hour = hour % 12 + 12 * (found["half"].upper() == "P")
     minutes = hour * 60 + int(found["minute"])
-    if minutes > _DAY or (found["second"] or "").strip("0."):
-        raise BadValue(phrase("expected a time on a whole minute, from 00:00 to 24:00"))
+    if minutes > _DAY + 60 or (found["second"] or "").strip("0."):
+        raise no_such_time()
     return Stamp(found["day"], minutes, _to_offset(found["zone"]) if found["zone"] else None)
+
+
+def no_such_time() -> BadValue:
+    return BadValue(
+        phrase("expected a time on a whole minute, from 00:00 to 24:00, or to 25:00 on a day of 25 hours")
+    )
+
+
+def is_past_midnight(text: str) -> bool:
+    found = _STAMP.fullmatch(text)
+    return found is not None and int(found["hour"]) * 60 + int(found["minute"]) > _DAY
+
+
+def span_of(day: date) -> tuple[int, int]:
+    """The instant at which a day starts, and how many minutes it has."""
+    start, end = (
+        (datetime.combine(each, time(), montevideo()) - _EPOCH) // _MINUTE
+        for each in (day, day + timedelta(1))
+    )
+    return start, end - start
 
 
 def _to_offset(zone: str) -> int:

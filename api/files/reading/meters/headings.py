@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterable
 
-from api.files.reading.meters.layout import TIME_WORDS
+from api.files.reading.meters.header import TIME_WORDS, heading_words
+from api.files.reading.meters.titles import MULTIPLIER
 from api.files.reading.values.words import UNITS, BadValue, fold, words
 from ledger.phrases import phrase
 
@@ -19,7 +20,23 @@ _RELATIVE = {
 _SIDED = re.compile(r"(im|ex)port\w*|deliver\w*|receiv\w*|entreg\w*|recib\w*|entrante|saliente")
 _MEASURES = {"value", "valor", "reading", "lectura", "power", "potencia", "energy", "energia", "activa"}
 _QUALIFIERS = {"active", "avg", "average", "mean", "media", "medio", "promedio", "en", "in", "p", "e"}
-_NO_READINGS = re.compile(r"[km]?varh?|[km]vah?|reactiv\w+|factor|contra[ct]\w+|acumulad\w+|cumulative")
+_NO_READINGS = re.compile(r"[km]?varh?|[km]vah?|reactiv\w+|factor|contra[ct]\w+")
+_CUMULATIVE = {"acumulado", "acumulada", "acumulados", "acumuladas", "cumulative", "accumulated"}
+_QUALITY = re.compile(
+    r"estima(?:d[oa]s?|ted?|cion)|calidad|quality|estado|status|estatus|flags?|bandera|(?:in)?valid(?:[oa]|ez|ity)?"
+)
+_QUALITY_HEADINGS = {
+    "er",
+    "re",
+    "est",
+    "real",
+    "tipolectura",
+    "tipodato",
+    "tipomedida",
+    "readingtype",
+    "readtype",
+}
+_REMARKS = re.compile(r"obs|observacion(?:es)?|com+ent\w*|not[ae]s?|descrip[ct]ion|remarks|detalle|total|id")
 _CALENDAR = TIME_WORDS | {"year", "ano", "month", "mes", "y", "local", "utc"}
 _AROUND_AGENT = re.compile(
     r"(?:^|[ _(\[]+)(?:[km]wh?|injected|withdrawn|(?:inyectad|retirad|extra[ií]d)[oa]s?)(?:[)\]]|(?=[ _]|$))",
@@ -55,7 +72,7 @@ def agent_in(heading: str) -> str:
 
 def is_measure(heading: str) -> bool:
     """Whether it says what is measured and names nobody."""
-    rest = set(words(heading)) - _QUALIFIERS
+    rest = set(words(heading)) - _QUALIFIERS - _CUMULATIVE
     return bool(rest) and all(
         word in _MEASURES or word in UNITS or _match(word, _FLOWS) or _SIDED.fullmatch(word) for word in rest
     )
@@ -76,3 +93,23 @@ def is_calendar(heading: str) -> bool:
 
 def is_other_quantity(heading: str) -> bool:
     return any(map(_NO_READINGS.fullmatch, words(heading)))
+
+
+def is_cumulative(heading: str) -> bool:
+    return not _CUMULATIVE.isdisjoint(words(heading))
+
+
+def is_quality(heading: str) -> bool:
+    """Whether it heads flags. `kWh estimados` heads readings."""
+    said = heading_words(heading)
+    if unit_in(heading) and any(word.startswith("estima") for word in said):
+        return False
+    return fold(heading) in _QUALITY_HEADINGS or any(map(_QUALITY.fullmatch, said))
+
+
+def is_multiplier(heading: str) -> bool:
+    return bool(re.fullmatch(f"{MULTIPLIER}|factor (?:multiplicacion|escala)", " ".join(words(heading))))
+
+
+def is_remark(heading: str) -> bool:
+    return bool(_REMARKS.fullmatch(fold(agent_in(heading))))

@@ -4,7 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import Any
 
+from api.files.reading.meters.checks import refuse_running_total, refuse_wrong_totals
 from api.files.reading.meters.clock import bounds, local_time
+from api.files.reading.meters.doubts import Doubt
 from api.files.reading.meters.readings import Readings
 from api.files.reading.meters.tally import STEPS, Tally
 from ledger.facts import MeterRead
@@ -13,51 +15,97 @@ from ledger.values import Month
 
 _ENOUGH_TO_TELL = 12
 """A month with fewer readings than this takes its interval from the rest of the meter's."""
+_COLUMNS = {
+    "injected": ("injected_mwh",),
+    "withdrawn": (
+        "withdrawn_mwh",
+        *(f"{band}_{what}" for band in ("peak", "shoulder", "valley") for what in ("demand_kw", "at")),
+    ),
+}
 
 
 def monthly_facts(readings: Readings) -> Iterator[tuple[int, MeterRead]]:
     """Each fact, with the first row that went into it."""
-    readings.tally()
-    _say_how_it_is_read(readings)
-    columns: defaultdict[tuple[Month, str], dict[str, Any]] = defaultdict(dict)
-    rows: dict[tuple[Month, str], int] = {}
-    for (key, flow), months in readings.tallies.items():
-        agent = readings.agents[key]
-        _drop_edge_readings(readings, agent, months)
-        overall = sum((tally.spacings() for tally in months.values()), Counter[int]())
-        for month, tally in months.items():
-            spacings = tally.spacings() if len(tally.stamps) >= _ENOUGH_TO_TELL else overall
-            step = min(spacings, key=lambda spacing: (-spacings[spacing], spacing), default=0)
-            if not _is_sound(readings, agent, tally, step):
-                continue
-            found = columns[month, agent]
-            rows.setdefault((month, agent), tally.rows[0])
-            found[f"{flow}_mwh"] = tally.energy_mwh(step)
-            found["missing_intervals"] = max(
-                found.get("missing_intervals", 0), _gaps(readings, agent, tally, step)
+    try:
+        problems = len(readings.report.problems)
+        meters = readings.tally()
+        refuse_running_total(readings, meters)
+        if len(readings.report.problems) == problems:
+            refuse_wrong_totals(readings, meters)
+    except Doubt as doubt:
+        doubt.tell(readings.report)
+        return
+    tallies = {meter: months for meter, months in meters.tallies.items() if months}
+    _say_how_it_is_read(readings, {key for key, _ in tallies})
+    counts = (
+        ("missing_intervals", "estimated_intervals") if readings.flags.are_given else ("missing_intervals",)
+    )
+    readings.columns = frozenset({"month", "agent", *counts}.union(*(_COLUMNS[flow] for _, flow in tallies)))
+    months: defaultdict[tuple[Month, str], dict[str, tuple[Tally, int]]] = defaultdict(dict)
+    for (key, flow), of_meter in tallies.items():
+        for tally, step in _sound_months(readings, readings.agents[key], of_meter):
+            months[tally.month, readings.agents[key]][flow] = tally, step
+    for (month, agent), flows in sorted(months.items()):
+        yield min(tally.rows[0] for tally, _ in flows.values()), _fact(readings, month, agent, flows)
+
+
+def _sound_months(readings: Readings, agent: str, months: dict[Month, Tally]) -> Iterator[tuple[Tally, int]]:
+    """Each with the length of its intervals."""
+    _drop_edge_readings(readings, agent, months)
+    overall = sum((tally.spacings() for tally in months.values()), Counter[int]())
+    for tally in months.values():
+        spacings = tally.spacings() if len(tally.stamps) >= _ENOUGH_TO_TELL else overall
+        step = min(spacings, key=lambda spacing: (-spacings[spacing], spacing), default=0)
+        if _is_sound(readings, agent, tally, step):
+            yield tally, step
+    _say_empty_months(readings, agent, set(months))
+
+
+def _fact(readings: Readings, month: Month, agent: str, flows: dict[str, tuple[Tally, int]]) -> MeterRead:
+    columns: dict[str, Any] = {f"{flow}_mwh": tally.energy_mwh(step) for flow, (tally, step) in flows.items()}
+    if "withdrawn" in flows:
+        tally, step = flows["withdrawn"]
+        columns |= tally.maxima(step)
+    return MeterRead(
+        month=month,
+        agent=agent,
+        missing_intervals=max(_gaps(readings, agent, tally, step) for tally, step in flows.values()),
+        estimated_intervals=_estimated(readings, agent, [tally for tally, _ in flows.values()]),
+        **columns,
+    )
+
+
+def _estimated(readings: Readings, agent: str, tallies: list[Tally]) -> int | None:
+    count = len({stamp for tally in tallies for stamp in tally.estimated})
+    if count:
+        readings.report.notice(
+            phrase(
+                "{place}: {agent} has {count} estimated readings in {month}.",
+                place=readings.sheet.label,
+                agent=agent,
+                count=count,
+                month=tallies[0].month,
             )
-            if flow == "withdrawn":
-                found.update(tally.maxima(step))
-        _say_empty_months(readings, agent, set(months))
-    for (month, agent), found in sorted(columns.items()):
-        yield rows[month, agent], MeterRead(month=month, agent=agent, **found)
-    for key in readings.agents.keys() - {key for key, _ in readings.tallies}:
-        place, agent = readings.sheet.label, readings.agents[key]
-        readings.report.notice(phrase("{place}: {agent} has no readings.", place=place, agent=agent))
-
-
-def _say_how_it_is_read(readings: Readings) -> None:
-    place = readings.sheet.label
-    if ignored := readings.channels.ignored:
-        readings.report.notice(
-            phrase("{place}: ignored the columns: {names}.", place=place, names=", ".join(ignored))
         )
-    if readings.channels.presumes_withdrawal and readings.tallies:
-        readings.report.notice(
+    return count or None
+
+
+def _say_how_it_is_read(readings: Readings, measured: set[str]) -> None:
+    place, notice = readings.sheet.label, readings.report.notice
+    if unread := readings.channels.unread:
+        notice(
+            phrase("{place}: did not read the readings under {names}.", place=place, names=", ".join(unread))
+        )
+    if readings.channels.presumes_withdrawal and measured:
+        notice(
             phrase(
                 "{place}: read as energy withdrawn; a generator's meter needs --flow injected.", place=place
             )
         )
+    if readings.channels.titles.say_utc:
+        notice(phrase("{place}: a title says that the times are in UTC.", place=place))
+    for key in sorted(readings.agents.keys() - measured):
+        notice(phrase("{place}: {agent} has no readings.", place=place, agent=readings.agents[key]))
 
 
 def _drop_edge_readings(readings: Readings, agent: str, months: dict[Month, Tally]) -> None:

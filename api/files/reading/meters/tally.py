@@ -1,4 +1,4 @@
-"""One meter's month: its readings are added as they go by, and only their times are kept."""
+"""One meter's month: its readings are added as they go by, and little but their times is kept."""
 
 from array import array
 from collections import Counter
@@ -21,16 +21,22 @@ _STEADY_RUN = 12
 class Tally:
     """The readings of one agent, in one direction, in one month."""
 
-    def __init__(self, month: Month, unit: str, *, at_end: bool) -> None:
-        self.month, self.unit, self.at_end = month, unit, at_end
+    def __init__(self, month: Month, unit: str, *, at_end: bool, scale: Decimal) -> None:
+        self.month, self.unit, self.at_end, self.scale = month, unit, at_end, scale
         self.stamps = array("i")
         self.rows = array("i")
+        self.sizes = array("d")
+        """Roughly each reading: enough to tell their shape, and never used in a figure."""
+        self.estimated = array("i")
         self.total = Decimal(0)
         self.highest: dict[str, tuple[Decimal, int]] = {}
 
-    def add(self, stamp: int, band: str, value: Decimal, row: int) -> None:
+    def add(self, stamp: int, band: str, value: Decimal, row: int, estimated: bool) -> None:
         self.stamps.append(stamp)
         self.rows.append(row)
+        self.sizes.append(float(value))
+        if estimated:
+            self.estimated.append(stamp)
         self.total = _WIDE.add(self.total, value)
         highest = self.highest.get(band)
         if highest is None or value > highest[0] or (value == highest[0] and stamp < highest[1]):
@@ -86,4 +92,4 @@ class Tally:
 
     def _kw(self, value: Decimal, step: int) -> Decimal:
         scale = (1000 if self.unit.startswith("M") else 1) * (60 // step if self.unit.endswith("h") else 1)
-        return _WIDE.multiply(value, scale)
+        return _WIDE.multiply(value, scale * self.scale)

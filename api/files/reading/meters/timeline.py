@@ -1,20 +1,30 @@
 """When each reading of an interval file was taken, once the file's evidence has been weighed."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from contextlib import suppress
 from datetime import date
 from functools import lru_cache
 
-from api.files.intake import ReadOptions
-from api.files.reading.formats.sheet import Unreadable
-from api.files.reading.meters.clock import Stamp, day_of, instants, local_time, to_stamp
-from api.files.reading.meters.layout import ENDS, STARTS, Layout
+from api.files.intake import Answer, ReadOptions
+from api.files.reading.meters.clock import (
+    Stamp,
+    day_of,
+    instants,
+    local_time,
+    no_such_time,
+    span_of,
+    to_stamp,
+)
+from api.files.reading.meters.doubts import Doubt
+from api.files.reading.meters.header import ENDS, STARTS, IntervalHeader
 from api.files.reading.report import Report
 from api.files.reading.values.dates import ORDERS, DateOrder, readings
 from api.files.reading.values.words import BadValue
 from ledger.phrases import phrase
 
 _LAST_HOUR = 23 * 60
+_DAY = 24 * 60
 _STAMPS_KEPT = 40_000
 """A year of quarter hours, so that each is parsed once however many agents repeat it."""
 
@@ -22,41 +32,72 @@ _STAMPS_KEPT = 40_000
 class Timeline:
     """It is shown every time first, then settled, and only then asked for instants."""
 
-    def __init__(self, layout: Layout, options: ReadOptions) -> None:
-        self.layout, self.options = layout, options
+    def __init__(self, header: IntervalHeader, options: ReadOptions, *, in_utc: bool) -> None:
+        self.header, self.options = header, options
         self.order = DateOrder(options.dates)
         self.at_end = False
         self.instants = lru_cache(maxsize=_STAMPS_KEPT)(self._instants)
-        self._in_utc = "utc" in layout.time_words
-        self._days: dict[str, tuple[Stamp, Stamp]] = {}
+        self._in_utc = "utc" in header.time_words or (in_utc and "local" not in header.time_words)
+        self._days: dict[str, tuple[Stamp, ...]] = {}
+        self._minutes: defaultdict[str, int] = defaultdict(int)
+        """For each day, a bit for each minute at which it has a reading."""
+        self._counted_from: dict[str, int] = {}
         self._previous = self._as_read = ""
-        self.observe: Callable[[str], None] = lru_cache(maxsize=_STAMPS_KEPT)(self._observe)
+        self.observe: Callable[[str], bool] = lru_cache(maxsize=_STAMPS_KEPT)(self._observe)
 
     def text_of(self, cells: list[str]) -> str:
         """Where the date has its own column, a day may close with 00:00 instead of 24:00."""
-        text = self.layout.time_of(cells)
-        if len(self.layout.times) == 1:
+        text = self.header.time_of(cells)
+        if len(self.header.times) == 1:
             return text
         if text != self._previous:
             self._as_read = f"{day_of(text)} 24:00" if _closes_day(self._previous, text) else text
             self._previous = text
         return self._as_read
 
-    def _observe(self, text: str) -> None:
+    def _observe(self, text: str) -> bool:
+        """Whether it is a time at all."""
         with suppress(BadValue):
             stamp = to_stamp(text)
             if readings(stamp.day):
                 self._days[stamp.day] = _ends(stamp, *self._days.get(stamp.day, ()))
+                self._minutes[stamp.day] |= 1 << stamp.minutes
+                return True
+        return False
 
     def settle(self, report: Report) -> None:
         self._previous = self._as_read = ""
+        self._settle_order()
+        for day in () if self._in_utc else self._days:
+            with suppress(BadValue):
+                self._notice_counted_hours(day)
+        said = self.header.time_words
+        stamp = "start" if said & STARTS else "end" if said & ENDS else self.options.stamp
+        # A register is read at an instant, which ends the interval that it has just counted.
+        self.at_end = self.options.cumulative or (stamp or self._stamp_of_whole_days(report)) == "end"
+
+    def _settle_order(self) -> None:
         for day in self._days:
             self.order.observe(day)
         if self.order.settle() is None:
             self.order.option = self._order_of_consecutive_days()
-        said = self.layout.time_words
-        stamp = "start" if said & STARTS else "end" if said & ENDS else self.options.stamp
-        self.at_end = (stamp or self._stamp_of_whole_days(report)) == "end"
+        if self.order.settle() is None and self.order.doubtful:
+            raise self._doubt(
+                phrase("the dates may have the day or the month first; give --dates dmy or --dates mdy"),
+                Answer(phrase("The day comes first"), {"dates": "dmy"}),
+                Answer(phrase("The month comes first"), {"dates": "mdy"}),
+            )
+
+    def _notice_counted_hours(self, day: str) -> None:
+        """On a day when the clock changes, hours 1 to 25, or 1 to 23, count from midnight."""
+        start, length = span_of(self.order.day(day))
+        first, last = self._days[day][0].minutes, self._days[day][-1].minutes
+        is_every_hour = self._minutes[day].bit_count() * 60 == length == last - first + 60
+        if length != _DAY and (is_every_hour or _DAY < last <= length):
+            self._counted_from[day] = start
+
+    def _doubt(self, message: str, *answers: Answer) -> Doubt:
+        return Doubt(self.header.sheet.problem(message, self.header.row), *answers)
 
     def _order_of_consecutive_days(self) -> str | None:
         """1/3, 2/3 and 3/3 are three days of March, not a day in each of three months."""
@@ -75,13 +116,17 @@ class Timeline:
                 times += self._of_stamp(stamp)
         if not times:
             return None
-        sheet, first, last = self.layout.sheet, local_time(min(times)), local_time(max(times))
+        sheet, first, last = self.header.sheet, local_time(min(times)), local_time(max(times))
         opens, closes = first.endswith("00:00"), last.endswith("00:00")
         if opens == closes or first[-5:] > "01:00":
             message = phrase(
                 "each time may be the start or the end of its interval; give --stamp start or --stamp end"
             )
-            raise Unreadable(message, sheet=sheet.name, row=self.layout.row)
+            raise self._doubt(
+                message,
+                Answer(phrase("Each time is the end of its interval"), {"stamp": "end"}),
+                Answer(phrase("Each time is the start of its interval"), {"stamp": "start"}),
+            )
         end = "start" if opens else "end"
         report.notice(
             phrase(
@@ -101,14 +146,19 @@ class Timeline:
         return found
 
     def _of_stamp(self, stamp: Stamp) -> tuple[int, ...]:
+        if stamp.day in self._counted_from and stamp.offset is None:
+            return (self._counted_from[stamp.day] + stamp.minutes,)
+        if stamp.minutes > _DAY:
+            raise no_such_time()
         if self._in_utc and stamp.offset is None:
             stamp = stamp._replace(offset=0)
         return instants(self.order.day(stamp.day), stamp, at_end=self.at_end)
 
 
-def _ends(*stamps: Stamp) -> tuple[Stamp, Stamp]:
-    ordered = sorted(stamps, key=lambda stamp: stamp.minutes)
-    return ordered[0], ordered[-1]
+def _ends(*stamps: Stamp) -> tuple[Stamp, ...]:
+    """A day's first time and its last two, since the very last may be an hour 25 that it does not have."""
+    ordered = sorted(dict.fromkeys(stamps), key=lambda stamp: stamp.minutes)
+    return ordered[0], *ordered[-2:]
 
 
 def _closes_day(previous: str, text: str) -> bool:
