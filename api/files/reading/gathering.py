@@ -1,6 +1,7 @@
 """From the paths that a person names to the files that are read."""
 
 import os
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import islice
 from pathlib import Path
@@ -8,10 +9,12 @@ from pathlib import Path
 from api.files.intake import Upload
 from api.files.reading.formats import has_table_suffix
 from api.files.reading.limits import MAX_FILE_BYTES, MAX_FILES
+from api.files.reading.sizes import size_problems
 from ledger.errors import Problem, Refusal
 from ledger.phrases import phrase
 
 _LITTER = {"thumbs.db", "desktop.ini", "__macosx"}
+_INVOICE_SUFFIXES = (".xml", ".zip")
 
 
 def gather(paths: Iterable[str | os.PathLike[str]]) -> list[Upload]:
@@ -43,17 +46,32 @@ def _walk(folder: Path) -> Iterator[Path]:
 
 
 def _load(files: list[tuple[Path, str, bool]]) -> list[Upload]:
-    names = [name for _, name, _ in files]
-    uploads = []
-    for path, name, in_folder in files:
-        content = b""
-        if not in_folder or (has_table_suffix(name) and not path.is_fifo()):
-            with path.open("rb") as file:
-                # One byte past the limit is enough for the reader to refuse it.
-                content = file.read(MAX_FILE_BYTES + 1)
-        label = name if names.count(name) == 1 else path.as_posix()
-        uploads.append(Upload(_printable(label), content, in_folder))
-    return uploads
+    names = Counter(name for _, name, _ in files)
+    labels = {path: _printable(name if names[name] == 1 else path.as_posix()) for path, name, _ in files}
+    sizes = {
+        path: path.stat().st_size for path, _, in_folder in files if not in_folder or _may_hold_facts(path)
+    }
+    _refuse_large(sizes, labels)
+    contents = {}
+    for path, size in sizes.items():
+        with path.open("rb") as file:
+            # A pipe has no size until it is read, and one byte past the limit is enough to refuse it.
+            contents[path] = file.read() if path.is_file() else file.read(MAX_FILE_BYTES + 1)
+        if len(contents[path]) > size:
+            sizes[path] = len(contents[path])
+            _refuse_large(sizes, labels)
+    return [Upload(labels[path], contents.get(path, b""), in_folder) for path, _, in_folder in files]
+
+
+def _may_hold_facts(path: Path) -> bool:
+    return (
+        has_table_suffix(path.name) or path.name.lower().endswith(_INVOICE_SUFFIXES)
+    ) and not path.is_fifo()
+
+
+def _refuse_large(sizes: dict[Path, int], labels: dict[Path, str]) -> None:
+    if problems := list(size_problems([(labels[path], size) for path, size in sizes.items()])):
+        raise Refusal(phrase("The import is too large."), problems)
 
 
 def _printable(name: str) -> str:

@@ -10,7 +10,7 @@ from functools import partial
 from itertools import islice
 
 from api.files.reading.formats.sheet import Row, Sheet, Unreadable
-from api.files.reading.limits import MAX_CELL_LENGTH, MAX_COLUMNS, MAX_ROWS, MAX_TITLE_ROWS
+from api.files.reading.limits import MAX_CELL_LENGTH, MAX_COLUMNS, MAX_ROWS, MAX_TITLE_ROWS, MEGABYTE
 from ledger.phrases import phrase
 
 _DELIMITERS = ",;\t|"
@@ -60,10 +60,16 @@ def _encoding(content: bytes) -> str:
     row = None
     for encoding in candidates:
         try:
-            if "\0" not in content.decode(encoding):
+            # A block at a time, since the whole text could take four times the memory of its bytes.
+            decoder = codecs.getincrementaldecoder(encoding)()
+            for start_of_block in range(0, len(content) + 1, MEGABYTE):
+                end = start_of_block + MEGABYTE
+                if "\0" in decoder.decode(content[start_of_block:end], final=end > len(content)):
+                    break
+            else:
                 return encoding
         except UnicodeDecodeError as error:
-            row = content.count(b"\n", 0, error.start) + 1
+            row = content.count(b"\n", 0, start_of_block + error.start) + 1
     raise Unreadable(
         phrase(
             "is neither a workbook nor text in one encoding (UTF-8, UTF-16 or Windows-1252); save it again"

@@ -1,19 +1,15 @@
-"""Where a publisher's file has its months, and which of its columns is the series asked for."""
+"""Where a publisher's file has its months, and the columns of values beside them."""
 
 import re
-import unicodedata
 from dataclasses import dataclass
 
-from api.files.intake import ReadOptions
+from api.files.reading.columns_named import find_column
 from api.files.reading.formats.sheet import Row, Sheet, Unreadable, column_letter, trim
 from api.files.reading.values.dates import readings
 from api.files.reading.values.numbers import is_gap, is_number
-from api.files.reading.values.words import fold, words
-from ledger.phrases import nearest, phrase
+from ledger.phrases import phrase
 
 _FOOTNOTE = re.compile(r"(?<=\w) ?(\*{1,3}|\((\*{1,3}|[0-9a-z])\))$", re.IGNORECASE)
-_THE_INDEX = ("índice", "índice general", "index", "value", "valor")
-_LISTED = 20
 
 
 @dataclass(frozen=True)
@@ -28,6 +24,11 @@ class Series:
     """The cells right above it."""
     groups: tuple[str, ...]
     """The headings that span it, from a column further left."""
+    top: list[Row]
+    """The rows down to the first of values."""
+
+    def find(self, name: str) -> int | None:
+        return _find(self.top, name)
 
     @property
     def title(self) -> str:
@@ -43,62 +44,9 @@ def cell_at(cells: list[str], index: int) -> str:
     return _FOOTNOTE.sub("", cell) if cell.endswith(("*", ")")) else cell
 
 
-def choose_series(sheets: list[Sheet], options: ReadOptions) -> Series:
-    visible = [sheet for sheet in sheets if not sheet.hidden] or sheets
-    every = [series for sheet in visible for series in _series_in(sheet)]
-    if not every:
-        raise Unreadable(phrase("has no column of months with numbers beside it"))
-    found = _asked_for(every, options.column) if options.column else _obvious(every, options.series or "")
-    if len(found) == 1:
-        return found[0]
-    if not found and options.column:
-        close = nearest(options.column, {heading for series in every for heading in series.headings})
-        found = [series for series in every if close in series.headings]
-        message = phrase(
-            "has no column {name!r}; --column takes, for instance: {listed}",
-            name=options.column,
-            listed=_list(found or every),
-        )
-    else:
-        message = phrase(
-            "several columns could be the series; choose with --column or --sheet among: {listed}",
-            listed=_list(found or every),
-        )
-    raise Unreadable(message)
-
-
-def _list(columns: list[Series]) -> str:
-    several = len({series.sheet for series in columns}) > 1
-    names = [f"{series} in {series.sheet.name}" if several else str(series) for series in columns[:_LISTED]]
-    return "; ".join(names) + ("; …" if len(columns) > _LISTED else "")
-
-
-def _asked_for(every: list[Series], name: str) -> list[Series]:
-    return (
-        [series for series in every if _is_headed(series, name)]
-        or [series for series in every if column_letter(series.values) == name.strip().upper()]
-        or [series for series in every if set(words(name)) <= set(words(series.title))]
-    )
-
-
-def _obvious(every: list[Series], name: str) -> list[Series]:
-    """The only column, the one headed with the series' name, or the one headed as the index itself."""
-    return (
-        [series for series in every if _is_headed(series, name)]
-        or [series for series in every if any(_is_headed(series, word) for word in _THE_INDEX)]
-        or every
-    )
-
-
-def _is_headed(series: Series, name: str) -> bool:
-    # Some copies have lost their accented letters to the replacement character.
-    spellings = {fold(name), fold(re.sub(r"[^\x00-\x7f]", "", unicodedata.normalize("NFC", name)))} - {""}
-    return not spellings.isdisjoint(map(fold, (*series.headings, series.title)))
-
-
-def _series_in(sheet: Sheet) -> list[Series]:
+def series_in(sheet: Sheet, month_heading: str | None) -> list[Series]:
     top = sheet.top()
-    if (start := _first_month(top)) is None:
+    if (start := _first_month(top, month_heading)) is None:
         return []
     position, months = start
     number = top[position][0]
@@ -106,19 +54,26 @@ def _series_in(sheet: Sheet) -> list[Series]:
     for _, cells in sheet.below(number - 1):
         filled.update(i for i in range(len(cells)) if i not in filled and is_number(cell_at(cells, i)))
     # Numbers to the left of the months count the rows or the years, unless there are no others.
-    filled = {index for index in filled if index > months} or filled - {months}
+    filled = {index for index in filled if index > months and not month_heading} or filled - {months}
     if sheet.delimiter and position:
         _refuse_cut_values(sheet, number, max(len(cells) for _, cells in top[:position]))
     return [
-        Series(sheet, number, months, index, *_headings(top[:position], index, filled))
+        Series(sheet, number, months, index, *_headings(top[:position], index, filled), top[: position + 1])
         for index in sorted(filled)
     ]
 
 
-def _first_month(top: list[Row]) -> tuple[int, int] | None:
+def _find(rows: list[Row], name: str) -> int | None:
+    """The column that a layout names, by the lowest of the rows above the last that has it, or by letter."""
+    headers = [cells for _, cells in reversed(rows[:-1])] + [[""] * len(rows[-1][1])]
+    return next((index for cells in headers if (index := find_column(cells, name)) is not None), None)
+
+
+def _first_month(top: list[Row], heading: str | None) -> tuple[int, int] | None:
     """Its place among the rows, and its column. A title may hold a date, but has no value or month by it."""
     for position, (_, cells) in enumerate(top):
-        months = next((index for index in range(min(len(cells), 5)) if _is_month(cells, index)), None)
+        columns = [_find(top[: position + 1], heading)] if heading else range(min(len(cells), 5))
+        months = next((index for index in columns if index is not None and _is_month(cells, index)), None)
         if months is None:
             continue
         has_value = any(re.search("[0-9]", cell) or _is_marked_gap(cell) for cell in cells[months + 1 :])

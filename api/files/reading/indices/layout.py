@@ -1,5 +1,5 @@
 """TEMPORARY: the name that the reader still imports."""
 
-from api.files.reading.indices.columns import choose_series
+from api.files.reading.indices.choice import choose_series
 
 __all__ = ["choose_series"]

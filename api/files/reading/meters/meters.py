@@ -3,7 +3,8 @@
 from collections import defaultdict
 from decimal import Decimal
 
-from api.files.reading.formats.sheet import Sheet
+from api.files.reading.formats.sheet import Sheet, Unreadable
+from api.files.reading.limits import MAX_METER_MONTHS
 from api.files.reading.meters.clock import local_time, month_and_band
 from api.files.reading.meters.register import Advance, Count, advances
 from api.files.reading.meters.tally import Tally
@@ -22,6 +23,7 @@ class Meters:
     def __init__(self, *, at_end: bool, cumulative: bool, scale: Decimal) -> None:
         self.at_end, self.cumulative, self.scale = at_end, cumulative, scale
         self.tallies: defaultdict[Meter, dict[Month, Tally]] = defaultdict(dict)
+        self._months = 0
         self._registers: dict[Meter, tuple[str, list[Count]]] = {}
 
     def add(self, meter: Meter, unit: str, stamp: int, value: Decimal, row: int, estimated: bool) -> None:
@@ -62,6 +64,11 @@ class Meters:
     def _tally(self, meter: Meter, month: Month, unit: str) -> Tally:
         months = self.tallies[meter]
         if month not in months:
+            self._months += 1
+            if self._months > MAX_METER_MONTHS:
+                raise Unreadable(
+                    phrase("has more than {limit} months of meters; split it", limit=MAX_METER_MONTHS)
+                )
             months[month] = Tally(month, unit, at_end=self.at_end, scale=self.scale)
         elif months[month].unit != unit:
             raise BadValue(phrase("is in {unit}, unlike the month's earlier readings", unit=unit))

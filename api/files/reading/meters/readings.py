@@ -1,12 +1,14 @@
 """Reading the rows of an interval file into tallies."""
 
 from collections import defaultdict
+from contextlib import suppress
 from decimal import Decimal
 from functools import lru_cache
 
 from api.files.intake import Answer, ReadOptions
 from api.files.layout import Layout
 from api.files.reading.formats.sheet import column_of, is_blank, trim
+from api.files.reading.limits import MAX_READINGS, MAX_REGISTER_READINGS
 from api.files.reading.meters.channels import Channel, Channels
 from api.files.reading.meters.clock import is_past_midnight
 from api.files.reading.meters.doubts import Doubt
@@ -46,10 +48,16 @@ class Readings:
         try:
             titles = Titles(header.titles if self.layout.titles == "read" else ())
             self.channels = Channels(header, options, self.layout, titles)
+            self._refuse_too_many()
             self.timeline = Timeline(header, options, in_utc=titles.say_utc)
             self.flags, self.margins = Flags(self.channels), Margins(self.channels, self.layout)
         except Doubt as doubt:
             self._doubt = doubt
+
+    def _refuse_too_many(self) -> None:
+        limit = MAX_REGISTER_READINGS if self.options.cumulative else MAX_READINGS
+        if (self.sheet.height - self.header.row) * len(self.channels.all) > limit:
+            raise Doubt(self.sheet.problem(phrase("has more than {limit} readings; split it", limit=limit)))
 
     def survey(self) -> None:
         if self._doubt:
@@ -93,8 +101,7 @@ class Readings:
             if not self._is_no_reading(number, cells, time):
                 self._refuse(error, number, self.header.times[0], time)
             return
-        counted = margins.counted(number, cells) if margins.may_leave_out else channels.all
-        for channel in counted:
+        for channel in self._counted(number, cells) if margins.may_leave_out else channels.all:
             index = channel.column
             try:
                 whose = self._whose(channel.agent or cells[index := channels.agent_column or 0])
@@ -109,6 +116,12 @@ class Readings:
                     meters.add((whose, flow), unit, stamp, value, number, quality is Quality.ESTIMATED)
             except BadValue as error:
                 self._refuse(error, number, index, cells[index])
+
+    def _counted(self, number: int, cells: list[str]) -> list[Channel]:
+        counted = self.margins.counted(number, cells)
+        for channel in set(self.channels.all).difference(counted):
+            self._leave_out(channel.column, cells)
+        return counted
 
     def _is_no_reading(self, number: int, cells: list[str], time: str) -> bool:
         readings = {channel.column: trim(cells[channel.column]) for channel in self.channels.all}
@@ -130,7 +143,7 @@ class Readings:
 
     def _leave_out(self, index: int, cells: list[str]) -> None:
         """The file's total may still count it."""
-        if is_number(cells[index]):
+        with suppress(BadValue):
             self.totals[index].add(self.decimal.read(trim(cells[index]), self._mark))
 
     def _refuse(self, error: BadValue, number: int, index: int, text: str) -> None:

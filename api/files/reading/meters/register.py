@@ -19,6 +19,7 @@ _SMALL_KW = 20
 _COUNTRY_KW = 3_000_000
 """More than all of Uruguay has ever drawn."""
 _LEAP = 100
+"""A rise so many times the third largest is no demand."""
 
 
 def looks_cumulative(tally: Tally) -> bool:
@@ -87,7 +88,7 @@ def advances(counts: list[Count]) -> Iterator[Advance]:
     steps = {month: max(sorted(seen), key=seen.__getitem__) for month, seen in spacings.items()}
     rates = [float(b.value - a.value) / max(b.stamp - a.stamp, 1) for a, b in pairs]
     rising = sorted(rate for rate in rates if rate > 0)
-    high = rising[(len(rising) - 1) * 9 // 10] if rising else 0
+    high = min(rising[-3:], default=0)
     for (before, after), rate in zip(pairs, rates, strict=True):
         spans_gap = after.stamp - before.stamp > steps[_month_ending(after.stamp)]
         restarts = after.stamp == before.stamp or not 0 <= rate <= _LEAP * high
