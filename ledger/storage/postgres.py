@@ -25,6 +25,11 @@ _LOCK = f"""SELECT pg_advisory_xact_lock({WRITER_LOCK >> 8} + ?::int, COALESCE(
     (SELECT relnamespace FROM pg_class WHERE oid = to_regclass('{LOG_TABLE}')),
     (SELECT oid FROM pg_namespace WHERE nspname = current_schema()), 0)::int)"""
 
+# The server drops a writer whose machine has been silent for a minute, and so frees its lock.
+_WRITERS_LIMITS = f"""SET LOCAL lock_timeout = '{LOCK_TIMEOUT_SECONDS}s'; SET LOCAL tcp_user_timeout = '60s';
+    SET LOCAL tcp_keepalives_idle = 30; SET LOCAL tcp_keepalives_interval = 10;
+    SET LOCAL tcp_keepalives_count = 3"""
+
 _GUARD = "log_append_only"
 _REFUSE = "BEGIN RAISE EXCEPTION 'the ledger is append-only'; END"
 _BEFORE_UPDATE_DELETE_TRUNCATE = 2 | 16 | 8 | 32  # the bits of pg_trigger.tgtype
@@ -170,7 +175,7 @@ class PostgresDatabase(Database[Cursor[Row]]):
             raise StorageError(phrase("{ledger}: another writer has not finished.", ledger=self.name))
         try:
             with self._reading() as cursor:
-                cursor.execute(f"SET LOCAL lock_timeout = '{LOCK_TIMEOUT_SECONDS}s'")
+                cursor.connection.execute(_WRITERS_LIMITS)
                 if turn is Turn.LOG:
                     cursor.execute(f"SELECT pg_advisory_xact_lock_shared({WRITER_LOCK})")
                 self._run(cursor, _LOCK, [turn.value])

@@ -16,6 +16,8 @@ from psycopg_pool import ConnectionPool, PoolTimeout
 from ledger.storage.database import LOCK_TIMEOUT_SECONDS, Row
 
 MAX_CONNECTIONS = 10
+_STALL_SECONDS = LOCK_TIMEOUT_SECONDS // 2
+"""Unless it has a limit of its own, the server drops a stalled client in time for those that wait."""
 
 _DEFAULTS = {
     "connect_timeout": "10",
@@ -26,23 +28,11 @@ _DEFAULTS = {
 }
 
 # Every setting is LOCAL, so that none reaches another client through a transaction pooler.
-_BEGIN = ";".join(
-    [
-        # At a stricter level, a writer would see the ledger as it was before it got the lock.
-        "BEGIN ISOLATION LEVEL READ COMMITTED",
-        # Every look-up has an index, which stale statistics would pass over; and none repays compiling.
-        "SET LOCAL enable_seqscan = off",
-        "SET LOCAL jit = off",
-        # The server drops a client whose machine has been silent for a minute, and frees its locks.
-        "SET LOCAL tcp_keepalives_idle = 30",
-        "SET LOCAL tcp_keepalives_interval = 10",
-        "SET LOCAL tcp_keepalives_count = 3",
-        "SET LOCAL tcp_user_timeout = '60s'",
-        # It drops a stalled one in time for those that wait, unless it has been given a limit of its own.
-        f"""SELECT set_config('idle_in_transaction_session_timeout', '{LOCK_TIMEOUT_SECONDS // 2}s', TRUE)
-            WHERE current_setting('idle_in_transaction_session_timeout') = '0'""",
-    ]
-)
+# At a stricter isolation level, a writer would see the ledger as it was before it got the lock.
+# Every look-up has an index, which stale statistics would pass over; and none repays compiling.
+_BEGIN = f"""BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL enable_seqscan = off; SET LOCAL jit = off;
+    SELECT set_config('idle_in_transaction_session_timeout', '{_STALL_SECONDS}s', TRUE)
+    WHERE current_setting('idle_in_transaction_session_timeout') = '0'"""
 
 # The pool logs each failure, which with no handler Python would print beside our own error.
 logging.getLogger("psycopg.pool").addHandler(logging.NullHandler())

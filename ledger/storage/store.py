@@ -64,9 +64,12 @@ class Store:
 
     def snapshot(self) -> Snapshot:
         """The ledger as it is now, whoever wrote last."""
-        last = self.log.last()
-        position = self.log.tree(last[0]).size if last else 0
-        cache, latest = self._cache_reaching(position), self._latest
+        last, latest = self.log.last(), self._latest
+        position = last[0] if last else 0
+        if last and not (latest and latest[0] == last):
+            # Only a row that ends a batch, in a format that we know, gives a tree.
+            self.log.tree(position)
+        cache = self._cache_reaching(position)
         if latest is None or latest[:2] != (last, cache):
             latest = self._latest = (last, cache, self.snapshot_through(cache, position))
         return latest[2]

@@ -13,7 +13,7 @@ from functools import cached_property
 PACKAGES = ("api", "ledger", "projections")
 REEXPORTING = ("api", "api.files.reading", "ledger.facts", "projections.kernel")
 """A class that one of these offers is known by that name, wherever it is defined."""
-NOT_CONSTRUCTED = {"Peaje", "View", "Evidence", "Tokens", "Snapshot", "Figure", "Table"}
+NOT_CONSTRUCTED = {"Peaje", "View", "Evidence", "Tokens", "Snapshot", "Figure", "Table", "LedgerApplication"}
 """A program is given these, and does not make them."""
 
 
