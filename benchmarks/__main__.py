@@ -14,7 +14,7 @@ from importlib.metadata import version
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks import data, work
+from benchmarks import data, electronic_invoices, work
 from benchmarks.http_latency import measure
 from benchmarks.results import Results, cost_lines, target_lines
 from benchmarks.timing import Cost, typical
@@ -74,10 +74,11 @@ def main() -> None:
             os.environ.get("PEAJE_TEST_POSTGRES") or stack.enter_context(throwaway_cluster(durable=True)).url
         )
         results = measured(folder, arguments.rows, arguments.rounds, server)
+        documents = list(electronic_invoices.table(folder / "documents"))
     hledger = subprocess.check_output(["hledger", "--version"], text=True).split(",")[0]
     machine = f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}"
     print(f"{machine}, {hledger}, beancount {version('beancount')}.", "", sep="\n")
-    print(*target_lines(results), "", *cost_lines(results), sep="\n")
+    print(*target_lines(results), "", *cost_lines(results), "", *documents, sep="\n")
 
 
 if __name__ == "__main__":

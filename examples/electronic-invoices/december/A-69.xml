@@ -1,0 +1,12 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!-- Synthetic. The signature signs nothing. -->
+<CFE xmlns="http://cfe.dgi.gub.uy" version="1.0"><eFact><TmstFirma>2026-01-08T10:00:00-03:00</TmstFirma><Encabezado>
+<IdDoc><TipoCFE>111</TipoCFE><Serie>A</Serie><Nro>69</Nro><FchEmis>2026-01-08</FchEmis><PeriodoDesde>2025-12-01</PeriodoDesde><PeriodoHasta>2025-12-31</PeriodoHasta><FmaPago>2</FmaPago></IdDoc>
+<Emisor><RUCEmisor>219999830019</RUCEmisor><RznSoc>Trasmisor sintético</RznSoc><CdgDGISucur>1</CdgDGISucur><DomFiscal>Calle 1</DomFiscal><Ciudad>Montevideo</Ciudad><Departamento>Montevideo</Departamento></Emisor>
+<Receptor><TipoDocRecep>2</TipoDocRecep><CodPaisRecep>UY</CodPaisRecep><DocRecep>219999030012</DocRecep><RznSocRecep>Hidráulica del Río</RznSocRecep></Receptor>
+<Totales><TpoMoneda>USD</TpoMoneda><MntNetoIVATasaBasica>1436790.63</MntNetoIVATasaBasica><MntIVATasaBasica>316093.94</MntIVATasaBasica><MntTotal>1752884.57</MntTotal><CantLinDet>2</CantLinDet><MntPagar>1752884.57</MntPagar></Totales></Encabezado>
+<Detalle>
+<Item><NroLinDet>1</NroLinDet><IndFact>3</IndFact><NomItem>Peaje por localización</NomItem><Cantidad>1</Cantidad><UniMed>N/A</UniMed><PrecioUnitario>1298793.79</PrecioUnitario><MontoItem>1298793.79</MontoItem></Item>
+<Item><NroLinDet>2</NroLinDet><IndFact>3</IndFact><NomItem>Cargo de conexión</NomItem><Cantidad>1</Cantidad><UniMed>N/A</UniMed><PrecioUnitario>137996.84</PrecioUnitario><MontoItem>137996.84</MontoItem></Item></Detalle>
+<CAEData><CAE_ID>90250000001</CAE_ID><DNro>1</DNro><HNro>9999999</HNro><FecVenc>2026-12-31</FecVenc></CAEData></eFact>
+<Signature xmlns="http://www.w3.org/2000/09/xmldsig#"><SignedInfo><CanonicalizationMethod Algorithm="urn:synthetic"/><SignatureMethod Algorithm="urn:synthetic"/><Reference><DigestMethod Algorithm="urn:synthetic"/><DigestValue/></Reference></SignedInfo><SignatureValue/></Signature></CFE>

@@ -1,0 +1,64 @@
+"""Electronic invoices go into a ledger, and count once."""
+
+from pathlib import Path
+
+import pytest
+
+from api import Peaje
+from api.files.intake import ReadOptions, Upload
+from ledger.errors import Refusal
+from tests.cfe.documents import BUYER, OTHER, archive, document, envelope, line, saved
+from tests.cfe.reading import layout, needs_outside, schema
+
+EXAMPLES = Path(__file__).parents[2] / "examples"
+FRAME = {
+    "years.csv": "year,regime,currency,return_rate,correction_rate\n2025,2015,USD,0.09,0.06",
+    "agents.csv": f"agent,name,rut\nACERO,Aceros del Sur,{BUYER}",
+    "indices.csv": "series,month,value\nTC,2025-03,40",
+}
+SHEET = b"invoice,concept,month,agent,amount\nA-1,power,2025-03,ACERO,1000"
+
+
+@pytest.fixture
+def peaje():
+    ledger = Peaje.in_memory()
+    ledger.import_uploads([Upload(name, text.encode()) for name, text in FRAME.items()])
+    return ledger
+
+
+def send(peaje, content, name="sent.xml"):
+    content = saved(content) if isinstance(content, str) else content
+    options = None if name.endswith(".csv") else ReadOptions(layout=layout())
+    return peaje.import_uploads([Upload(name, content)], options=options)
+
+
+def invoiced(peaje):
+    return peaje.view().value("FACDEMR", "2025-03")
+
+
+def test_a_later_note_finds_its_invoice_in_the_ledger(peaje):
+    send(peaje, archive({"a.xml": document(1), "b.xml": document(2, line("4000"), currency="UYU")}), "a.zip")
+    send(peaje, document(1, line("200"), kind=112, period=None, refers=[(111, 1)]))
+    assert invoiced(peaje) == 1000 + 100 - 200
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_an_invoice_in_xml_and_in_a_spreadsheet_counts_once(peaje, order):
+    for arguments in [(document(1),), (SHEET, "a.csv")][::order]:
+        send(peaje, *arguments)
+    assert invoiced(peaje) == 1000
+
+
+def test_a_bad_document_stops_the_whole_import(peaje):
+    send(peaje, document(1))
+    with pytest.raises(Refusal, match=OTHER):
+        send(peaje, envelope(document(2), document(3, buyer=OTHER)))
+    assert invoiced(peaje) == 1000
+
+
+@needs_outside
+def test_the_manuals_documents_are_valid():
+    paths = list((EXAMPLES / "electronic-invoices").glob("*/*.xml"))
+    assert len(paths) == 4
+    for path in paths:
+        schema("EnvioCFE_entreEmpresas" if path.stem == "envelope" else "CFE").validate(str(path))
