@@ -33,7 +33,7 @@ def send(peaje, content, name="sent.xml"):
 
 
 def invoiced(peaje):
-    return peaje.view().value("FACDEMR", "2025-03")
+    return peaje.view().figure("FACDEMR", "2025-03").value
 
 
 def test_a_later_note_finds_its_invoice_in_the_ledger(peaje):

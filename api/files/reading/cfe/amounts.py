@@ -84,6 +84,8 @@ def _net(
 ) -> dict[int, Decimal]:
     """One class's net total, shared among its lines."""
     stated, plain_sum = totals.amount(name, ZERO), sum(lines.values(), ZERO)
+    if not (lines or stated or adjustment):
+        return {}
     gross = plain_sum + adjustment
     net, slack, ratio = gross, ZERO, Decimal(1)
     if has_vat and name in _VAT:
@@ -115,6 +117,6 @@ def _shared(net: Decimal, lines: dict[int, Decimal], ratio: Decimal) -> dict[int
     """To the cent, and adding up exactly. Negative lines are shared apart, as weights must agree in sign."""
     charges = {f"{index:06}": amount for index, amount in lines.items() if amount > 0}
     credits = {f"{index:06}": amount for index, amount in lines.items() if amount < 0}
-    credited = cents(sum(credits.values(), ZERO) * ratio)
-    shares = allocate(net - credited, charges) | allocate(credited, credits)
+    shares = allocate(sum(credits.values(), ZERO) * ratio, credits) if credits else {}
+    shares |= allocate(net - sum(shares.values(), ZERO), charges)
     return {index: shares.get(f"{index:06}", ZERO) for index in lines}
