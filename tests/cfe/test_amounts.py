@@ -111,6 +111,11 @@ def test_a_value_that_cannot_be_trusted_is_refused(old, new, cause):
     assert cause in refusal(saved(document().replace(old, new)))
 
 
+def test_a_surcharge_is_not_shared_among_lines_that_all_but_cancel_out():
+    lines = line("99999999999.01"), line("-99999999999")
+    assert "no lines over which" in refusal(document(1, *lines, adjustments=[("R", "9999999", 3)]))
+
+
 @needs_outside
 def test_the_tax_authoritys_example():
     result = accepted(

@@ -26,6 +26,7 @@ _VAT = {
 }
 """By net total: the fields of its VAT and of its rate, and the rate where none is given."""
 _SIGNS = {"D": -1, "R": 1}
+_MAX_RATIO = 1000
 _CENT = Decimal("0.01")
 
 
@@ -106,7 +107,8 @@ def _net(
                 total=cents(stated),
             )
         )
-    if not plain_sum and stated:
+    # Lines that all but cancel out give no more of a proportion than lines that do.
+    if abs(stated) > abs(plain_sum) * _MAX_RATIO:
         raise BadDocument(phrase("it has no lines over which to share its {field}", field=name))
     if stated == plain_sum and ratio == 1:
         return lines

@@ -16,6 +16,7 @@ from ledger.values import Month
 
 _SERIES = re.compile(r"[A-Za-z0-9]{1,2}")
 _RUT = re.compile(r"[0-9]{1,12}")
+_CURRENCY = re.compile(r"[A-Z]{3}")
 _BY_RUT = "2"
 
 
@@ -130,7 +131,7 @@ def _sale(body: Fields, place: Place) -> Sale | None:
             bool(local_document) and buyer.text("TipoDocRecep") == _BY_RUT,
             buyer.text("RznSocRecep"),
         ),
-        currency=header.part("Totales").required("TpoMoneda"),
+        currency=header.part("Totales").matching("TpoMoneda", _CURRENCY)[0],
         lines=lines_of(body),
         references=_references(body, kind.corrects) if kind.corrects else (),
     )

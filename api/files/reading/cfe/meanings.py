@@ -31,7 +31,7 @@ class Meanings:
         self._by_code = {unaccented(key).strip(): concept for key, concept in concepts.items()}
         self._by_words = [(_key(key), concept) for key, concept in concepts.items()]
         self._any_concept = [self._concept(fixed["concept"])] if "concept" in fixed else []
-        self._agents = {_party(key): agent for key, agent in values.get("agent", {}).items() if fold(key)}
+        self._agents = {_party(key): agent for key, agent in values.get("agent", {}).items() if _party(key)}
         self._any_agent = fixed.get("agent")
         self._skips = {name: set[str]() for name in _SKIPS}
         for heading, marks in layout.skip.items():
