@@ -30,6 +30,8 @@ PREFIXED = re.sub("<(/?)", r"<\1ns0:", ONE.replace(SIGNATURE, "")).replace("xmln
         BOM_UTF8 + saved(ONE).decode("latin-1").encode(),
         saved(ONE).decode("latin-1").encode(),
         ONE.encode("latin-1"),
+        saved(ONE, "utf-8").replace(b"Calle", b"Ca\xf1ada"),
+        saved(ONE, "utf-8").decode().encode("latin-1"),
         b"\r\n" + saved(PREFIXED),
         saved(re.sub(r">([^<]+)<", ">\r\n  \\1\r\n<", ONE)),
         saved(envelope(ONE, between_firms=False)),

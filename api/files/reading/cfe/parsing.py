@@ -20,6 +20,7 @@ from ledger.phrases import phrase
 
 _OURS = f"{{{NAMESPACE}}}"
 _ROOTS = ("CFE", "CFE_Adenda", "EnvioCFE", "EnvioCFE_entreEmpresas")
+_STRAY_BYTES = {0xDC00 + byte: byte for byte in range(0x80, 0x100)}
 _STEP = 64 * 1024
 
 
@@ -57,7 +58,10 @@ def _trimmed(content: bytes) -> tuple[bytes, str]:
         if not content.isascii():
             content.decode()
     except UnicodeDecodeError:
-        return content, "iso-8859-1"
+        if b"utf-8" not in content[:100].lower():
+            return content, "iso-8859-1"
+        # It may be UTF-8 but for a stray byte, which must not garble the other accents.
+        content = content.decode(errors="surrogateescape").translate(_STRAY_BYTES).encode()
     return content, "utf-8"
 
 
