@@ -30,8 +30,10 @@ class Styles:
             size = properties.get(f"{STYLE}row-height") or properties.get(f"{STYLE}column-width") or ""
             if properties.get(f"{TABLE}display") == "false" or _NO_SIZE.fullmatch(size):
                 self._hiding.add(name)
-            if line := properties.get(f"{STYLE}text-line-through-style"):
-                self._struck[name] = line != "none"
+            if lines := {properties.get(f"{STYLE}text-line-through-{key}") for key in ("style", "type")} - {
+                None
+            }:
+                self._struck[name] = "none" not in lines
 
     def hides(self, element: Element) -> bool:
         """Of a sheet, a row or a column."""

@@ -10,7 +10,6 @@ from api.files.reading.meters.doubts import Doubt
 from api.files.reading.meters.header import IntervalHeader, heading_words
 from api.files.reading.meters.headings import (
     agent_in,
-    depends_on_the_side,
     flow_in,
     is_calendar,
     is_cumulative,
@@ -19,17 +18,18 @@ from api.files.reading.meters.headings import (
     is_other_quantity,
     is_quality,
     is_remark,
-    to_flow,
-    to_unit,
     unit_in,
 )
 from api.files.reading.meters.named import NamedColumns
+from api.files.reading.meters.quantities import Quantities
 from api.files.reading.meters.titles import Titles, refuse_scale
 from api.files.reading.values.numbers import is_gap, is_number, written
-from api.files.reading.values.words import UNITS, BadValue, fold, words
+from api.files.reading.values.words import fold, words
 from ledger.phrases import phrase
 
 _AGENTS = {"agent", "agente"}
+_MAX_FLAGS = 8
+"""A column with more values than this holds readings, even if its agent is called REAL."""
 _CODES = {"id", "code", "codigo"}
 _OWNERS = {
     "customer",
@@ -63,11 +63,7 @@ class Channels:
         self.header, self.options, self.titles = header, options, titles
         self.named = named = NamedColumns(header, layout)
         self.agent = options.agent or named.fixed.get("agent")
-        try:
-            self.unit = options.unit or (to_unit(named.fixed["unit"]) if "unit" in named.fixed else None)
-            self.flow = options.flow or (to_flow(named.fixed["flow"]) if "flow" in named.fixed else None)
-        except BadValue as error:
-            raise Doubt(header.sheet.problem(error.message, column="[fixed]")) from None
+        self.quantities = Quantities(header, options, named.fixed, titles)
         taken = {*header.times, *named.ignored, *named.subtracted, *named.roles.values()}
         self.headings = {
             index: label
@@ -81,7 +77,6 @@ class Channels:
             self.agent_column = self._headed(_OWNERS)
         for index in (self.agent_column, self.unit_column, self.flow_column):
             self.headings.pop(-1 if index is None else index, None)
-        self.presumes_withdrawal = False
         self.unread: list[str] = []
         """The headings of the columns that may be readings, and were not taken for any."""
         self.all = self._one_of_each(self._chosen() or self._find())
@@ -122,7 +117,7 @@ class Channels:
 
     def _owner(self) -> str | None:
         if self.agent_column is None and self.agent is None:
-            raise self._doubt(
+            raise self.header.doubt(
                 phrase("the file does not say whose meter this is; give --agent"),
                 Answer(phrase("Give the agent's code"), {"fixed": {"agent": ""}}),
             )
@@ -135,7 +130,9 @@ class Channels:
         return not measures or (columns != measures and all(agent_in(self.headings[i]) for i in measures))
 
     def _may_be_readings(self, index: int, heading: str) -> bool:
-        if is_remark(heading) or is_other_quantity(heading) or is_quality(heading) or is_multiplier(heading):
+        if is_remark(heading) or is_other_quantity(heading) or is_multiplier(heading):
+            return False
+        if is_quality(heading) and len(set(self._sample(index))) <= _MAX_FLAGS:
             return False
         cells = [text for text in self._sample(index) if not is_gap(text)]
         is_broken = any(text[0] in "#=" or text[0].isdigit() for text in cells)
@@ -148,48 +145,14 @@ class Channels:
         """`key` is the layout's name for the column, which may give its unit or its direction."""
         heading = self.header.labels[index]
         said = heading.replace(agent or "", "", 1) if agent != self.agent else heading
-        flow = flow_in(key) or self._flow(said)
-        unit, less = unit_in(key) or self._unit(said), self.named.less(flow)
+        flow = flow_in(key) or self.quantities.flow_of(
+            said, self.headings.values(), has_column=self.flow_column is not None
+        )
+        unit = unit_in(key) or self.quantities.unit_of(said, has_column=self.unit_column is not None)
+        less = self.named.less(flow)
         if less is not None and unit_in(self.header.labels[less]) not in (None, unit):
-            raise self._doubt(phrase("the column to subtract is in another unit than the readings"))
+            raise self.header.doubt(phrase("the column to subtract is in another unit than the readings"))
         return Channel(index, agent, unit, flow, less)
-
-    def _unit(self, heading: str) -> str | None:
-        unit, in_title = unit_in(heading), self.titles.unit
-        if unit is None and self.unit_column is not None:
-            return None
-        unit = unit or self.unit or in_title
-        if unit is None:
-            raise self._doubt(
-                phrase("the readings may be power or energy; give --unit kW, kWh, MW or MWh"),
-                *(
-                    Answer(phrase("The readings are in {unit}", unit=each), {"unit": each})
-                    for each in UNITS.values()
-                ),
-            )
-        if in_title and (in_title[0] != unit[0] or (in_title != unit and not unit_in(heading))):
-            raise self._doubt(
-                phrase("a title gives the readings in {other}, not in {unit}", other=in_title, unit=unit),
-                Answer(phrase("The readings are in {unit}", unit=unit), {"titles": "ignore"}),
-            )
-        return unit
-
-    def _flow(self, heading: str) -> str | None:
-        flow = flow_in(heading, self.headings.values() if depends_on_the_side(heading) else ())
-        if flow or self.flow_column is not None:
-            return flow
-        if self.flow is None and (depends_on_the_side(heading) or self.titles.say_injected):
-            message = phrase(
-                "{heading!r} may be energy withdrawn or injected; give --flow, or say which in the heading",
-                heading=heading,
-            )
-            raise self._doubt(
-                message,
-                Answer(phrase("It is energy injected"), {"flow": "injected"}),
-                Answer(phrase("It is energy withdrawn"), {"flow": "withdrawn"}),
-            )
-        self.presumes_withdrawal |= self.flow is None
-        return self.flow or "withdrawn"
 
     def _one_of_each(self, channels: list[Channel]) -> list[Channel]:
         """Where a meter gives both power and energy, the power is read, unless --unit says otherwise."""
@@ -199,7 +162,7 @@ class Channels:
         meters: dict[tuple[str | None, str | None], list[Channel]] = {}
         for channel in channels:
             meters.setdefault((channel.agent, channel.flow), []).append(channel)
-        chosen, unit = [], self.unit or ("kWh" if self.options.cumulative else "kW")
+        chosen, unit = [], self.quantities.unit or ("kWh" if self.options.cumulative else "kW")
         for rivals in meters.values():
             best = [channel for channel in rivals if len(rivals) == 1 or channel.unit == unit]
             if len(best) != 1:
@@ -230,7 +193,4 @@ class Channels:
             )
             for name in names[:10]
         )
-        return self._doubt(message, *answers)
-
-    def _doubt(self, message: str, *answers: Answer) -> Doubt:
-        return Doubt(self.header.sheet.problem(message, self.header.row), *answers)
+        return self.header.doubt(message, *answers)

@@ -4,10 +4,12 @@ import re
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from api.files.intake import Answer
 from api.files.layout import Layout
 from api.files.reading.columns_named import find_column
 from api.files.reading.formats.sheet import Row, Sheet, column_of, trim
 from api.files.reading.meters.clock import day_of
+from api.files.reading.meters.doubts import Doubt
 from api.files.reading.values.dates import readings
 from api.files.reading.values.words import UNITS, fold, words
 
@@ -55,6 +57,9 @@ class IntervalHeader:
         """Whether some day has several times, as no monthly table's does."""
         times = {self.time_of(cells) for _, cells in self.sample}
         return len({day_of(time) or time for time in times}) < len(times)
+
+    def doubt(self, message: str, *answers: Answer) -> Doubt:
+        return Doubt(self.sheet.problem(message, self.row), *answers)
 
     def time_of(self, cells: list[str]) -> str:
         if len(self.times) == 1 and self.times[0] < len(cells):

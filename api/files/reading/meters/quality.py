@@ -2,6 +2,7 @@
 
 import re
 from enum import IntEnum
+from itertools import pairwise
 
 from api.files.intake import Answer
 from api.files.reading.columns_named import name_of_column
@@ -22,17 +23,18 @@ class Quality(IntEnum):
 
 
 _WORDS = {
+    Quality.ESTIMATED: re.compile(
+        r"est|estim|estima[dtc]\w+|interpola\w+|su[bs]+titu\w+|calcula[dt]\w+|reconstru\w+|imput\w+|rellen\w+"
+    ),
     Quality.INVALID: re.compile(
         r"invalid\w*|bad|err(or|one[oa])?|nul[oa]|null|missing|faltante|falla|fail\w*|anulad[oa]|mal[oa]"
         r"|rechazad[oa]|rejected|descartad[oa]"
-    ),
-    Quality.ESTIMATED: re.compile(
-        r"est|estim|estima[dtc]\w+|interpola\w+|su[bs]+titu\w+|calcula[dt]\w+|reconstru\w+|imput\w+|rellen\w+"
     ),
     Quality.MEASURED: re.compile(
         r"real|actual|ok|medid[oa]|measured|metered|valid\w*|good|buen[oa]|normal|correct[oa]|leid[oa]"
     ),
 }
+_OPPOSITES = dict.fromkeys((Quality.ESTIMATED, Quality.INVALID), Quality.MEASURED)
 _CODES = {"e": Quality.ESTIMATED} | dict.fromkeys(("", "0", "r", "a", "m", "v"), Quality.MEASURED)
 _PLAINLY_ESTIMATED = re.compile(r"estima(?:d[oa]s?|ted)|interpola(?:d[oa]s?|ted)")
 _MAX_FLAGS = 1000
@@ -77,17 +79,18 @@ class Flags:
         return quality
 
     def _columns_for(self, channel: Channel) -> list[int]:
-        """A flag is for the agent that its heading names; one among the readings, for that on its left."""
-        readings = [each.column for each in self.channels.all]
-        interleaved = any(min(readings) < index < max(readings) for index in self._meanings)
+        """A flag is for the agent that its heading names; one among the readings, for its neighbour."""
+        readings, flags = [each.column for each in self.channels.all], sorted(self._meanings)
+        interleaved = self._chosen is None and any(min(readings) < index < max(readings) for index in flags)
+        lead = bool(flags) and flags[0] < min(readings) and flags[-1] < max(readings)
 
         def applies(index: int) -> bool:
             said = set(words(self.header.cells[index]))
             owners = [c for c in self.channels.all if c.agent and said.issuperset(words(c.agent))]
             if owners:
                 return channel in owners
-            left = max((column for column in readings if column < index), default=channel.column)
-            return not interleaved or left == channel.column
+            beside = sorted((c for c in readings if (c > index) == lead), key=lambda c: abs(c - index))
+            return not interleaved or beside[:1] in ([], [channel.column])
 
         return list(filter(applies, self._meanings))
 
@@ -151,13 +154,16 @@ def _yes_or_no(word: str) -> bool | None:
 
 
 def _in_words(text: str) -> Quality | None:
-    said = words(text)
-    found = next((quality for quality, form in _WORDS.items() if any(map(form.fullmatch, said))), None)
-    if {"no", "not", "non", "sin"}.isdisjoint(said):
-        return found
-    if fold(text) in ("sindato", "sindatos", "nodata", "novalido", "novalida", "notvalid"):
+    """A reading that was estimated because of a fault is estimated, not invalid."""
+    if fold(text) in ("sindato", "sindatos", "nodata"):
         return Quality.INVALID
-    return Quality.MEASURED if found else None
+    for quality, form in _WORDS.items():
+        for before, word in pairwise(["", *words(text)]):
+            if form.fullmatch(word) and before in ("no", "not", "non", "sin"):
+                return Quality.INVALID if word.startswith("valid") else _OPPOSITES.get(quality)
+            if form.fullmatch(word):
+                return quality
+    return None
 
 
 def _says_estimated(remark: str) -> bool:

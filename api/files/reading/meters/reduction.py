@@ -96,7 +96,7 @@ def _say_how_it_is_read(readings: Readings, measured: set[str]) -> None:
         notice(
             phrase("{place}: did not read the readings under {names}.", place=place, names=", ".join(unread))
         )
-    if readings.channels.presumes_withdrawal and measured:
+    if readings.channels.quantities.presumes_withdrawal and measured:
         notice(
             phrase(
                 "{place}: read as energy withdrawn; a generator's meter needs --flow injected.", place=place

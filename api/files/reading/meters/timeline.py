@@ -16,7 +16,6 @@ from api.files.reading.meters.clock import (
     span_of,
     to_stamp,
 )
-from api.files.reading.meters.doubts import Doubt
 from api.files.reading.meters.header import ENDS, STARTS, IntervalHeader
 from api.files.reading.report import Report
 from api.files.reading.values.dates import ORDERS, DateOrder, readings
@@ -82,7 +81,7 @@ class Timeline:
         if self.order.settle() is None:
             self.order.option = self._order_of_consecutive_days()
         if self.order.settle() is None and self.order.doubtful:
-            raise self._doubt(
+            raise self.header.doubt(
                 phrase("the dates may have the day or the month first; give --dates dmy or --dates mdy"),
                 Answer(phrase("The day comes first"), {"dates": "dmy"}),
                 Answer(phrase("The month comes first"), {"dates": "mdy"}),
@@ -95,9 +94,6 @@ class Timeline:
         is_every_hour = self._minutes[day].bit_count() * 60 == length == last - first + 60
         if length != _DAY and (is_every_hour or _DAY < last <= length):
             self._counted_from[day] = start
-
-    def _doubt(self, message: str, *answers: Answer) -> Doubt:
-        return Doubt(self.header.sheet.problem(message, self.header.row), *answers)
 
     def _order_of_consecutive_days(self) -> str | None:
         """1/3, 2/3 and 3/3 are three days of March, not a day in each of three months."""
@@ -122,7 +118,7 @@ class Timeline:
             message = phrase(
                 "each time may be the start or the end of its interval; give --stamp start or --stamp end"
             )
-            raise self._doubt(
+            raise self.header.doubt(
                 message,
                 Answer(phrase("Each time is the end of its interval"), {"stamp": "end"}),
                 Answer(phrase("Each time is the start of its interval"), {"stamp": "start"}),

@@ -49,7 +49,7 @@ def currency_in(text: str) -> str | None:
     if "#" in text or "0" in text:
         text = _PADDING.sub("", text)
     shown = re.sub(r'["\\]', "", _BRACKETED.sub(_symbol, text))
-    found = _MARK.search(re.sub(r"[\s_]|(?<=[0-9#])(?=[A-Za-z])", " ", shown))
+    found = _MARK.search(re.sub(r"[\s_]|(?<=[0-9#])(?=[A-Za-z])|(?<=[a-z])(?=[A-Z]{3})", " ", shown))
     return (found.lastgroup or found[0]) if found else None
 
 
