@@ -1,8 +1,10 @@
 """The errors that a user can cause or meet. Each has a stable code."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import ClassVar
+
+from ledger.options import Terms, in_python, reworded
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,6 +21,11 @@ class Problem:
     layout: str | None = field(default=None, compare=False, repr=False)
     """A layout to start from, as TOML, where one would settle the problem."""
 
+    def in_terms(self, terms: Terms) -> "Problem":
+        """With the options that it names as one way in has them."""
+        message = reworded(self.message, terms)
+        return self if message == self.message else replace(self, message=message)
+
     def __str__(self) -> str:
         place = {"": self.file, "sheet ": self.sheet, "row ": self.row, "column ": self.column}
         where = ", ".join(f"{label}{part}" for label, part in place.items() if part is not None)
@@ -28,14 +35,14 @@ class Problem:
 
 
 class PeajeError(Exception):
-    """The base of every error that is not a bug."""
+    """The base of every error that is not a bug. It names options as Python does, until it is reworded."""
 
     code: ClassVar[str]
 
     def __init__(self, message: str, problems: Iterable[Problem] = ()) -> None:
-        super().__init__(message)
-        self.message = message
-        self.problems = tuple(problems)
+        self.message = reworded(message, in_python)
+        self.problems = tuple(problem.in_terms(in_python) for problem in problems)
+        super().__init__(self.message)
 
     @property
     def layouts(self) -> tuple[str, ...]:
@@ -68,6 +75,10 @@ class ClosedYear(Conflict):
     """The batch would change a closed year, and is not marked as a restatement."""
 
     code = "closed-year"
+
+
+class LedgerMoved(Conflict):
+    """The ledger is not at the position that the write expected. Nothing was written."""
 
 
 class NotFound(PeajeError):

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from api.cli import deciding, evidence, importing, reading, serving, starting, study, tracing
+from api.cli import deciding, evidence, importing, layouts, reading, serving, starting, study, tracing
 
 COMMANDS: dict[str, dict[str, Callable[..., None]]] = {
     "Start": {
@@ -56,6 +56,7 @@ app = typer.Typer(
 for panel, commands in COMMANDS.items():
     for name, command in commands.items():
         app.command(name, rich_help_panel=panel)(command)
+app.add_typer(layouts.layout, name="layout", rich_help_panel="Record")
 app.add_typer(serving.token, name="token", rich_help_panel="Share")
 
 

@@ -7,16 +7,18 @@ import typer
 from api.cli.opening import for_writing
 from api.cli.options import Actor, As, DryRun, Format, Ledger, Reason, Restate, Year
 from api.cli.output import emit, say
+from ledger.options import on_the_command_line
 
 if TYPE_CHECKING:
     from api.service.receipt import Receipt
 
 
 def show_receipt(form: Format, receipt: "Receipt") -> None:
-    from api.cli.screens.figures import receipt_screen
+    from api.cli.screens.receipt import receipt_screen
     from api.files.results import flat_rows
     from api.service.receipt import TableCount
 
+    receipt = receipt.in_terms(on_the_command_line)
     say(*(f"Notice: {notice}" for notice in receipt.notices))
     emit(form, receipt, lambda: receipt_screen(receipt), lambda: flat_rows(TableCount, receipt.tables))
 

@@ -20,8 +20,22 @@ def import_tables(
     paths: Annotated[list[Path], typer.Argument(metavar="PATH", help="Files, workbooks or folders.")],
     dry_run: DryRun = False,
     amend: Annotated[bool, typer.Option("--amend", help="Allow other values for a key seen before.")] = False,
+    void_missing: Annotated[
+        bool,
+        typer.Option(
+            "--void-missing", help="Void the rows that have gone from a file since its last import."
+        ),
+    ] = False,
     restate: Restate = False,
     reason: Reason = None,
+    layout: Annotated[
+        str | None,
+        _option(_DOUBT, "How the files become a table: a TOML file, or a kept layout.", "FILE|NAME"),
+    ] = None,
+    keep_layout: Annotated[
+        str | None,
+        _option(_DOUBT, "Keep the layout in the ledger, for later files with this header.", "NAME"),
+    ] = None,
     decimal: Annotated[
         Literal["point", "comma"] | None,
         _option(_DOUBT, "The decimal mark: is 3.000 three, or three thousand?"),
@@ -48,6 +62,15 @@ def import_tables(
     agent: Annotated[
         str | None, _option(_METER, "Whose meter it is, if the file does not say.", "CODE")
     ] = None,
+    cumulative: Annotated[
+        bool | None,
+        typer.Option(
+            "--cumulative/--no-cumulative",
+            help="Whether the readings are a register's running total, to be differenced.",
+            rich_help_panel=_METER,
+            show_default=False,
+        ),
+    ] = None,
     actor: Actor = None,
     ledger: Ledger = "",
     form: As = Format.TABLE,
@@ -66,9 +89,19 @@ def import_tables(
         unit=unit,
         flow=flow,
         agent=agent,
+        cumulative=cumulative,
     )
     with for_writing(ledger, actor) as peaje, import_progress() as progress:
         receipt = peaje.import_files(
-            paths, options, progress, dry_run=dry_run, amend=amend, restate=restate, reason=reason
+            paths,
+            options,
+            progress,
+            layout=layout,
+            keep_layout=keep_layout,
+            dry_run=dry_run,
+            amend=amend,
+            void_missing=void_missing,
+            restate=restate,
+            reason=reason,
         )
     show_receipt(form, receipt)

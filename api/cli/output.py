@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, TextIO
 
 from api.cli.options import Format
 from ledger.errors import PeajeError
+from ledger.options import on_the_command_line, reworded
 
 if TYPE_CHECKING:
     from api.files.results import Row
@@ -55,7 +56,11 @@ def say(*lines: str) -> None:
 
 
 def complain(error: PeajeError) -> None:
-    say(error.message, *(f"  {problem}" for problem in error.problems))
+    problems = (problem.in_terms(on_the_command_line) for problem in error.problems)
+    say(reworded(error.message, on_the_command_line), *(f"  {problem}" for problem in problems))
+    for layout in error.layouts:
+        say("", "# A layout to start from. Save it as layout.toml, and import with --layout layout.toml")
+        say(*layout.splitlines())
 
 
 def emit(

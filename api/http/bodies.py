@@ -3,16 +3,17 @@
 from dataclasses import fields
 from functools import cached_property
 from hashlib import sha256
-from typing import Literal
+from typing import Annotated, Literal
 
 from fastapi import UploadFile
 from pydantic import BaseModel, ConfigDict, Field, field_serializer
 
 from api.files.intake import ReadOptions, Upload
 from api.http.events import AnyEvent
+from api.http.parameters import MAX_POSITION
 from api.service.access import Principal
-from api.service.peaje import Recording, Signed
-from ledger.values import Text, Year
+from api.service.peaje import Importing, Recording, WriteOptions
+from ledger.values import Code, Text, Year
 
 MAX_EVENTS = 50_000
 
@@ -24,9 +25,16 @@ class Write(BaseModel):
     """Why. It is kept with the batch. Amending and restating need one."""
     dry_run: bool = False
     """Say what would happen, and write nothing."""
+    expected_position: Annotated[int, Field(ge=0, le=MAX_POSITION)] | None = None
+    """Refuse with 409 unless the ledger is at this position, such as that of a dry run."""
 
-    def signed_by(self, caller: Principal) -> Signed:
-        return {"actor": caller.name, "reason": self.reason, "dry_run": self.dry_run}
+    def options_for(self, caller: Principal) -> WriteOptions:
+        return {
+            "actor": caller.name,
+            "reason": self.reason,
+            "dry_run": self.dry_run,
+            "expected_position": self.expected_position,
+        }
 
 
 class CarryRequest(Write):
@@ -34,6 +42,19 @@ class CarryRequest(Write):
     """Why. It is kept with the batch."""
     into: Year
     """The open year that takes the restatement."""
+
+
+class KeepLayoutRequest(Write):
+    name: Code
+    layout: str
+    """The layout, as TOML."""
+    amend: bool = False
+    """Replace the layout that is kept under this name."""
+
+
+class WithdrawLayoutRequest(Write):
+    reason: Text
+    """Why. It is kept with the batch."""
 
 
 class _Change(Write):
@@ -51,7 +72,7 @@ class _Facts(_Change):
     """Allow other values for a key seen before."""
 
     def recorded_by(self, caller: Principal) -> Recording:
-        return {**self.signed_by(caller), "amend": self.amend, "restate": self.restate}
+        return {**self.options_for(caller), "amend": self.amend, "restate": self.restate}
 
 
 class EventsRequest(_Facts):
@@ -79,6 +100,28 @@ class ImportRequest(_Facts):
     """Which way a meter's energy went."""
     agent: str | None = None
     """Whose meter it is, if the file does not say."""
+    cumulative: bool | None = None
+    """Whether a meter's readings are a register's running total, to be differenced."""
+    layout: UploadFile | str | None = None
+    """A layout: its file, its TOML text, or the name that the ledger keeps it under."""
+    keep_layout: str | None = None
+    """Keep the layout under this name, for later files with the same header."""
+    void_missing: bool = False
+    """Void the rows that have gone from a file since it was last imported."""
+
+    def imported_by(self, caller: Principal) -> Importing:
+        return {**self.recorded_by(caller), "void_missing": self.void_missing}
+
+    @field_serializer("layout")
+    def _layout_digest(self, _: object) -> str | None:
+        given = self.given_layout
+        return sha256(given.content).hexdigest() if isinstance(given, Upload) else given
+
+    @cached_property
+    def given_layout(self) -> Upload | str | None:
+        if self.layout is None or isinstance(self.layout, str):
+            return self.layout or None
+        return Upload(self.layout.filename or "layout", self.layout.file.read())
 
     @field_serializer("files")
     def _digests(self, _: list[UploadFile]) -> list[tuple[str, str]]:
@@ -90,4 +133,5 @@ class ImportRequest(_Facts):
 
     @property
     def options(self) -> ReadOptions:
-        return ReadOptions(**{field.name: getattr(self, field.name, None) for field in fields(ReadOptions)})
+        names = (field.name for field in fields(ReadOptions) if field.name != "layout")
+        return ReadOptions(**{name: getattr(self, name) for name in names})

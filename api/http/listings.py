@@ -2,12 +2,10 @@
 
 from api.files.results import to_json
 from api.service.peaje import Peaje
-from ledger.batches import BatchEnded, BatchOpened, Entry
 from ledger.codec import decode, leaf
-from ledger.events import Event
-from ledger.facts import TollInvoiced
 from ledger.proofs.tree import Tree
 from ledger.values import Period, year_of
+from projections.admission.reach import can_move
 
 MAX_EVENTS_TO_LOOK_AT = 2000
 """Past this many new events, computing the figures again is the quicker."""
@@ -39,11 +37,4 @@ class Listings:
         # The roots are compared, since a ledger restored from a backup may reach a position again.
         grown = Tree(then.size, then.peaks)
         grown.extend(map(leaf, rows))
-        return grown.root == now.root and all(_spares(decode(row), year) for row in rows)
-
-
-def _spares(entry: Entry[Event], year: int) -> bool:
-    """A later year's new invoice, which is most of what is appended, moves no figure of this one."""
-    if isinstance(entry.event, TollInvoiced):
-        return entry.replaces is None and entry.event.month.year > year
-    return isinstance(entry.event, (BatchOpened, BatchEnded))
+        return grown.root == now.root and not any(can_move(decode(row), year) for row in rows)

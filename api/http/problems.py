@@ -16,31 +16,29 @@ from api.files.reading.limits import MAX_PROBLEMS
 from api.http.faults import fault
 from api.http.guard import PREFIX
 from api.pages.gate import unknown_address
-from ledger.errors import PeajeError, Problem, StorageError
+from api.statuses import CODES
+from ledger import errors
+from ledger.errors import PeajeError, StorageError
+from ledger.options import in_http, reworded
 
 MEDIA_TYPE = "application/problem+json"
 
-CODES: dict[str, tuple[int, str]] = {
-    "bad-usage": (400, "The request makes no sense"),
-    "unauthenticated": (401, "A valid token is needed"),
-    "forbidden": (403, "The token's role does not allow it"),
-    "read-only": (403, "The ledger is read-only"),
-    "not-found": (404, "There is no such thing"),
-    "method-not-allowed": (405, "The path does not take this method"),
-    "conflict": (409, "The ledger holds something else"),
-    "closed-year": (409, "A closed year would change"),
-    "too-large": (413, "The body is too large"),
-    "invalid-request": (422, "A parameter or a field is not valid"),
-    "refused": (422, "The input breaks a rule"),
-    "missing-input": (422, "The figure lacks an input"),
-    "key-reused": (422, "The idempotency key was used for another request"),
-    "damaged": (500, "The stored log is damaged"),
-    "internal": (500, "The server failed"),
-    "storage": (503, "The database failed"),
-}
 _FIRST_CODES = {status: code for code, (status, _) in reversed(CODES.items())}
 
 logger = logging.getLogger("uvicorn.error")
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    """One thing wrong, and where it is."""
+
+    message: str
+    file: str | None = None
+    sheet: str | None = None
+    row: int | None = None
+    column: str | None = None
+    value: str | None = None
+    suggestion: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,23 +51,36 @@ class ProblemDetails:
     detail: str
     code: str
     problems: tuple[Problem, ...]
+    layouts: tuple[str, ...] = ()
+    """Layouts to start from, as TOML, where one would settle the problems."""
 
 
 def problem(
-    code: str, detail: str, problems: Iterable[Problem] = (), headers: Mapping[str, str] | None = None
+    code: str,
+    detail: str,
+    problems: Iterable[errors.Problem] = (),
+    headers: Mapping[str, str] | None = None,
+    layouts: tuple[str, ...] = (),
 ) -> Response:
     status, title = CODES[code]
-    details = ProblemDetails(f"urn:peaje:problem:{code}", title, status, detail, code, tuple(problems))
+    items = tuple(
+        Problem(reworded(at.message, in_http), at.file, at.sheet, at.row, at.column, at.value, at.suggestion)
+        for at in problems
+    )
+    details = ProblemDetails(
+        f"urn:peaje:problem:{code}", title, status, reworded(detail, in_http), code, items, layouts
+    )
+    body = {name: value for name, value in asdict(details).items() if name != "layouts" or value}
     challenge = {"WWW-Authenticate": "Bearer"} if status == HTTPStatus.UNAUTHORIZED else {}
     # Escaped to ASCII, since an error may quote input that is not valid Unicode.
-    return Response(json.dumps(asdict(details)), status, {**challenge, **(headers or {})}, MEDIA_TYPE)
+    return Response(json.dumps(body), status, {**challenge, **(headers or {})}, MEDIA_TYPE)
 
 
 def install(app: FastAPI) -> None:
     @app.exception_handler(PeajeError)
     async def refused(_: Request, error: PeajeError) -> Response:
         if not isinstance(error, StorageError):
-            return problem(error.code, error.message, error.problems)
+            return problem(error.code, error.message, error.problems, layouts=error.layouts)
         # The message says where the ledger is, which is not for every caller to know.
         logger.warning("%s", error)
         return problem(error.code, f"{CODES[error.code][1]}. The server's log says more.")

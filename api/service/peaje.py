@@ -3,18 +3,23 @@
 import getpass
 import os
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Self, TypeAlias, TypedDict, Unpack
 
 from api.files.intake import Intake, Progress, ReadOptions, Upload
+from api.service import layouts
+from api.service.layouts import GivenLayout, LayoutInfo
 from api.service.moments import AsOf, snapshot_at
 from api.service.receipt import Receipt
 from api.service.view import View
 from api.service.writing import Writer
 from ledger.batches import Draft
+from ledger.errors import BadUsage
 from ledger.facts import Fact
+from ledger.phrases import phrase
 from ledger.storage.connect import connect
 from ledger.storage.sqlite import SqliteDatabase
 from ledger.storage.store import Store
@@ -28,19 +33,33 @@ Location: TypeAlias = str | PathLike[str]
 """A file's path or a postgresql:// URL."""
 
 
-class Signed(TypedDict, total=False):
+class WriteOptions(TypedDict, total=False):
     """What any write may say. The actor is by default the one that the ledger was opened with."""
 
     actor: str
     reason: str | None
     dry_run: bool
+    expected_position: int | None
+    """Refuse with `LedgerMoved` unless the ledger is at this position."""
 
 
-class Voiding(Signed, total=False):
+Signed: TypeAlias = WriteOptions
+
+
+class Voiding(WriteOptions, total=False):
     restate: bool
 
 
 class Recording(Voiding, total=False):
+    amend: bool
+
+
+class Importing(Recording, total=False):
+    void_missing: bool
+    """Void the rows that have gone from a file since it was last imported."""
+
+
+class Keeping(WriteOptions, total=False):
     amend: bool
 
 
@@ -105,39 +124,75 @@ class Peaje:
         paths: Location | Iterable[Location],
         options: ReadOptions | None = None,
         progress: Progress | None = None,
-        **how: Unpack[Recording],
+        *,
+        layout: "GivenLayout | None" = None,
+        keep_layout: str | None = None,
+        **how: Unpack[Importing],
     ) -> Receipt:
-        """Record the tables in some files and folders, as one batch."""
+        """Record the tables in some files and folders, as one batch.
+
+        `layout` is a layout, its text, its file or a kept one's name. `keep_layout` keeps it under a name.
+        """
         from api.files.reading import gather
 
         each = [paths] if isinstance(paths, (str, PathLike)) else paths
-        return self.import_uploads(gather([Path(path) for path in each]), options, progress, **how)
+        uploads, layout = gather([Path(path) for path in each]), layout and layouts.file_or_name(layout)
+        return self.import_uploads(uploads, options, progress, layout=layout, keep_layout=keep_layout, **how)
 
     def import_uploads(
         self,
         uploads: Sequence[Upload],
         options: ReadOptions | None = None,
         progress: Progress | None = None,
-        **how: Unpack[Recording],
+        *,
+        layout: "GivenLayout | None" = None,
+        keep_layout: str | None = None,
+        **how: Unpack[Importing],
     ) -> Receipt:
+        """As `import_files`, but a `layout` that is a string is never opened as a path."""
         from api.files.reading import read
 
-        return self._writer(how).record(read(uploads, options or ReadOptions(), progress))
+        writer, snapshot, options = self._writer(how), self.store.snapshot(), options or ReadOptions()
+        if layout is not None:
+            options = replace(options, layout=layouts.resolved(snapshot, layout))
+        if keep_layout is not None and options.layout is None:
+            raise BadUsage(
+                phrase("--keep-layout keeps the layout that reads the files, so it needs --layout.")
+            )
+        intake = read(uploads, options, progress, kept=layouts.kept_layouts(snapshot))
+        return writer.record(
+            intake, (keep_layout, options.layout) if keep_layout is not None and options.layout else None
+        )
+
+    def layouts(self) -> list[LayoutInfo]:
+        """The layouts that the ledger keeps, by name."""
+        return layouts.layout_infos(self.store.snapshot())
+
+    def layout(self, name: str) -> LayoutInfo:
+        return layouts.layout_info(self.store.snapshot(), name)
+
+    def keep_layout(self, name: str, layout: GivenLayout, **how: Unpack[Keeping]) -> Receipt:
+        """Keep a layout under a name. Replacing one is an amendment."""
+        return self._writer(how).keep_layout(name, layouts.resolved(self.store.snapshot(), layout))
+
+    def withdraw_layout(self, name: str, **how: Unpack[WriteOptions]) -> Receipt:
+        """Stop using a kept layout. It needs a reason."""
+        return self._writer(how).withdraw_layout(name)
 
     def void(self, position: int, **how: Unpack[Voiding]) -> Receipt:
         """Withdraw the fact at a position. It needs a reason."""
         return self._writer(how).void(position)
 
-    def close_year(self, year: int, **how: Unpack[Signed]) -> Receipt:
+    def close_year(self, year: int, **how: Unpack[WriteOptions]) -> Receipt:
         """Seal a year's corrections, to the cent."""
         return self._writer(how).close_year(year)
 
-    def carry(self, year: int, into: int, **how: Unpack[Signed]) -> Receipt:
+    def carry(self, year: int, into: int, **how: Unpack[WriteOptions]) -> Receipt:
         """Add a closed year's restatement, with interest, to an open year. It needs a reason."""
         return self._writer(how).carry(year, into)
 
-    def _writer(self, how: Signed) -> Writer:
-        settings: Signed = {"actor": self.actor, **how}
+    def _writer(self, how: WriteOptions) -> Writer:
+        settings: WriteOptions = {"actor": self.actor, **how}
         return Writer(store=self.store, **settings)
 
 

@@ -1,11 +1,25 @@
 """What a write did, or in a dry run would do."""
 
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import reduce
+from typing import Any, Self
 
-from ledger.values import AnyPeriod
+from ledger.codec import fields_of
+from ledger.facts import OccasionalIncomeRecorded, TariffIncomeRecorded, TollInvoiced
+from ledger.options import Terms, reworded
+from ledger.values import EXACT, AnyPeriod, Month, Number
+from projections.admission.proposal import Proposal, key_of
 from projections.corrections import CORRECTIONS, corrections_of
 from projections.kernel import Books, Ref
 from projections.review.history import State, state
+
+MAX_CHANGES = 1000
+"""How many amended and voided rows a receipt lists. The log has them all."""
+
+_AMOUNTS = {TollInvoiced: "amount", OccasionalIncomeRecorded: "amount", TariffIncomeRecorded: "tariff_income"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,6 +41,35 @@ class Effect:
     new: State | None
 
 
+@dataclass(frozen=True, slots=True)
+class MonthSum:
+    """`amount` is the sum of the `rows` recorded, and `replaced` that of those amended or voided."""
+
+    table: str
+    month: Month
+    currency: str
+    rows: int
+    amount: Number
+    replaced: Number
+
+
+@dataclass(frozen=True, slots=True)
+class RowChange:
+    """The fact at `position`, and what amends it. `new` is None if it is voided."""
+
+    table: str
+    key: str
+    position: int
+    old: dict[str, Any]
+    new: dict[str, Any] | None
+
+    @property
+    def columns(self) -> list[str]:
+        """Those that change. Of a voided row, all that it has."""
+        new = self.new or {}
+        return [name for name in self.old | new if self.old.get(name) != new.get(name)]
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Receipt:
     """`effects` is filled for a dry run, an amendment, a voiding, a restatement, a closing and a carry."""
@@ -41,6 +84,46 @@ class Receipt:
     restates: tuple[int, ...]
     effects: tuple[Effect, ...]
     notices: tuple[str, ...]
+    sums: tuple[MonthSum, ...] = ()
+    changes: tuple[RowChange, ...] = ()
+
+    def in_terms(self, terms: Terms) -> Self:
+        """With the options that its notices name as one way in has them."""
+        return replace(self, notices=tuple(reworded(notice, terms) for notice in self.notices))
+
+
+def month_sums(proposal: Proposal, after: Books) -> tuple[MonthSum, ...]:
+    years = {**proposal.before.facts.years, **after.facts.years}
+
+    def by_month(facts: Iterable[Any], column: str) -> dict[tuple[Month, str], list[Decimal]]:
+        written, found = defaultdict(list), defaultdict(list)
+        for fact in facts:
+            written[fact.month, getattr(fact, "currency", None)].append(getattr(fact, column))
+        for (month, currency), amounts in written.items():
+            found[month, currency or years[month.year].currency] += amounts
+        return found
+
+    sums = []
+    for kind, column in _AMOUNTS.items():
+        new = by_month((entry.event for entry in proposal.facts.get(kind, ())), column)
+        old = by_month((fact for fact in proposal.retired if isinstance(fact, kind)), column)
+        for key in sorted({*new, *old}):
+            amount, replaced = (reduce(EXACT.add, each[key], Decimal(0)) for each in (new, old))
+            sums.append(MonthSum(kind.table.name, *key, len(new[key]), amount, replaced))
+    return tuple(sums)
+
+
+def row_changes(proposal: Proposal) -> tuple[RowChange, ...]:
+    return tuple(
+        RowChange(
+            old.event.table.name,
+            key_of(old.event),
+            old.position,
+            fields_of(old.event),
+            fields_of(new) if new else None,
+        )
+        for old, new in proposal.replaced[:MAX_CHANGES]
+    )
 
 
 def effects(before: Books, after: Books) -> tuple[Effect, ...]:

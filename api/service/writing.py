@@ -1,27 +1,38 @@
 """Every way of adding to a ledger. Each validates and appends under one lock, all or nothing."""
 
-from collections.abc import Sequence
-from contextlib import AbstractContextManager, nullcontext
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from typing import TYPE_CHECKING
 
 from api.files.intake import Intake
 from api.service.arguments import checked
+from api.service.layouts import keep, kept_entry
 from api.service.log import event_at
-from api.service.receipt import Receipt, TableCount, effects
+from api.service.receipt import Receipt, TableCount, effects, month_sums, row_changes
 from api.service.synthetic import synthetic_notices
-from ledger.batches import BatchOpened, Draft, Entry
-from ledger.errors import BadUsage, Conflict, Problem, Refusal
-from ledger.facts import Fact
+from ledger.batches import BatchOpened, Draft, Entry, Source
+from ledger.errors import BadUsage, Conflict, LedgerMoved, Problem, Refusal
+from ledger.facts import Fact, LayoutKept, YearClosed
+from ledger.options import in_python
 from ledger.phrases import phrase
 from ledger.storage.store import Store
 from ledger.values import to_code, to_text
 from projections.admission.decision import Admission, admit
+from projections.admission.notices import condensed
 from projections.admission.proposal import Proposal
+from projections.admission.recording import Submission, propose
 from projections.closing.restatements import carrying
 from projections.closing.seals import closing
 from projections.corrections import carried
 from projections.kernel import Ref
+
+if TYPE_CHECKING:
+    from api.files.layout import Layout
+
+MAX_ABOUT_FILES = 10
+"""How many notices of one kind a receipt gives about its files."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -33,15 +44,18 @@ class Writer:
     reason: str | None = None
     amend: bool = False
     restate: bool = False
+    void_missing: bool = False
     dry_run: bool = False
+    expected_position: int | None = None
 
     def __post_init__(self) -> None:
         checked("actor", self.actor, to_code)
         checked("reason", self.reason or "-", to_text)
-        if self.amend or self.restate:
+        if self.amend or self.restate or self.void_missing:
             self._require_reason()
 
-    def record(self, intake: Intake) -> Receipt:
+    def record(self, intake: Intake, kept: "tuple[str, Layout] | None" = None) -> Receipt:
+        """`kept` is a name, and the layout to keep under it for files like those that it read."""
         if not (intake.drafts or intake.problems or intake.sources):
             raise Refusal(phrase("There are no rows to record."), map(Problem, intake.notices))
         if decisions := {
@@ -52,18 +66,27 @@ class Writer:
             raise Refusal(
                 phrase("Only their own commands record {tables}.", tables=", ".join(sorted(decisions)))
             )
-        with self._turn():
-            proposal = Proposal(self.store.snapshot(), intake.sources)
-            proposal.add(intake.drafts, amend=self.amend)
+        submission = Submission(
+            drafts=intake.drafts,
+            cancelled=intake.cancelled,
+            columns=intake.columns,
+            amend=self.amend,
+            void_missing=self.void_missing,
+            is_whole=not intake.problems,
+        )
+        with self._proposal(intake.sources) as proposal:
+            propose(proposal, submission)
+            if kept:
+                headers = [header for at, header in intake.headers.items() if intake.sources[at].layout]
+                keep(proposal, *kept, headers, amend=self.amend)
             admission = admit(proposal, intake.problems, intake.marked, restate=self.restate)
             return self._commit(proposal, admission, [*intake.notices, *synthetic_notices(proposal)])
 
     def void(self, position: int) -> Receipt:
         self._require_reason()
-        with self._turn():
-            proposal = Proposal(self.store.snapshot())
+        with self._proposal() as proposal:
             fact = event_at(proposal.snapshot, position).event
-            if not isinstance(fact, Fact) or not fact.table.importable:
+            if not isinstance(fact, Fact) or not (fact.table.importable or isinstance(fact, LayoutKept)):
                 raise Refusal(
                     phrase(
                         "Position {position} is a {event}. Only a row of a table can be voided.",
@@ -88,33 +111,54 @@ class Writer:
             return self._commit(proposal, admit(proposal, restate=self.restate))
 
     def close_year(self, year: int) -> Receipt:
-        with self._turn():
-            proposal = Proposal(self.store.snapshot())
-            proposal.add([Draft(closing(proposal.before, year))])
+        with self._proposal() as proposal:
+            proposal.add(YearClosed, [Draft(closing(proposal.before, year))])
             return self._commit(proposal, Admission(proposal.books(), (), ()))
 
     def carry(self, year: int, into: int) -> Receipt:
         self._require_reason()
-        with self._turn():
-            proposal = Proposal(self.store.snapshot())
+        with self._proposal() as proposal:
             decision, left_out = carrying(proposal.before, year, into)
-            proposal.add([Draft(decision)])
+            proposal.add(type(decision), [Draft(decision)])
             after = proposal.books()
             after.outcome(Ref(carried, into)).or_raise()
             return self._commit(proposal, Admission(after, (), ()), left_out)
+
+    def keep_layout(self, name: str, layout: "Layout") -> Receipt:
+        with self._proposal() as proposal:
+            keep(proposal, name, layout, (), amend=self.amend)
+            return self._commit(proposal, admit(proposal, restate=False))
+
+    def withdraw_layout(self, name: str) -> Receipt:
+        self._require_reason()
+        with self._proposal() as proposal:
+            proposal.void(kept_entry(proposal.snapshot, name))
+            return self._commit(proposal, admit(proposal, restate=False))
 
     def _require_reason(self) -> None:
         if not self.reason:
             raise BadUsage(phrase("A change to what is recorded needs a reason: give --reason."))
 
-    def _turn(self) -> AbstractContextManager[object]:
-        return nullcontext() if self.dry_run else self.store.database.writing()
+    @contextmanager
+    def _proposal(self, sources: Sequence[Source] = ()) -> Iterator[Proposal]:
+        """An empty batch on the ledger as it is, which no other writer can move meanwhile."""
+        with nullcontext() if self.dry_run else self.store.database.writing():
+            snapshot = self.store.snapshot()
+            if self.expected_position not in (None, snapshot.position):
+                message = phrase(
+                    "Nothing was written: the ledger is at position {position}, and {expected} was expected.",
+                    position=snapshot.position,
+                    expected=self.expected_position,
+                )
+                raise LedgerMoved(message)
+            yield Proposal(snapshot, sources)
 
     def _commit(self, proposal: Proposal, admission: Admission, notices: Sequence[str] = ()) -> Receipt:
         position = proposal.snapshot.position
-        is_decision = any(not kind.table.importable for kind in proposal.facts)
-        shows_effects = self.dry_run or proposal.retired or admission.restates or is_decision
+        is_decision = any(not kind.table.importable for kind in proposal.facts.keys() - {LayoutKept})
+        shows_effects = self.dry_run or proposal.replaced or admission.restates or is_decision
         moved = effects(proposal.before, admission.after) if shows_effects else ()
+        sums, changes = month_sums(proposal, admission.after), row_changes(proposal)
         if proposal.entries and not self.dry_run:
             opening = BatchOpened(
                 actor=self.actor,
@@ -132,9 +176,11 @@ class Writer:
             added=proposal.added.total(),
             amended=proposal.amended.total(),
             skipped=proposal.skipped.total(),
-            voided=len(proposal.retired) - proposal.amended.total(),
+            voided=len(proposal.replaced) - proposal.amended.total(),
             tables=tuple(TableCount(name, *(count[name] for count in counts)) for name in proposal.added),
             restates=admission.restates,
             effects=moved,
-            notices=(*notices, *admission.notices),
-        )
+            notices=(*condensed(notices, MAX_ABOUT_FILES), *admission.notices),
+            sums=sums,
+            changes=changes,
+        ).in_terms(in_python)

@@ -10,6 +10,7 @@ from ledger.facts.generators import AvailabilityChanged, GeneratorEnrolled
 from ledger.facts.income import OccasionalIncomeRecorded, TariffIncomeRecorded, TollInvoiced
 from ledger.facts.indexation import IndexFormulaAdopted, IndexWeighted, SeriesLinked
 from ledger.facts.inputs import FigureStated, IndexPublished
+from ledger.facts.layouts import LayoutKept
 from ledger.facts.low_voltage import CostBrokenDown, FreeClientContracted
 from ledger.facts.metering import MeterRead, PowerContracted
 from ledger.facts.remuneration import PerformanceCorrected, RemunerationRecognised
@@ -41,6 +42,7 @@ __all__ = [
     "IndexFormulaAdopted",
     "IndexPublished",
     "IndexWeighted",
+    "LayoutKept",
     "MeterRead",
     "NodeCosted",
     "OccasionalIncomeRecorded",

@@ -6,14 +6,17 @@ from typing import Any
 
 from ledger.batches import Entry
 from ledger.errors import ClosedYear, Conflict, Problem, Refusal
-from ledger.facts import TABLES, TollInvoiced
+from ledger.facts import TABLES, LayoutKept, TollInvoiced
 from ledger.phrases import phrase
 from projections.admission.currencies import mismarked, unchecked
 from projections.admission.marks import CurrencyMark
-from projections.admission.proposal import Proposal
+from projections.admission.notices import condensed, fractions_of_a_cent
+from projections.admission.proposal import Proposal, key_of
 from projections.closing.guard import changed_years, own_year
 from projections.kernel import Books, Ref
 from projections.rules import faults
+
+MAX_OF_A_KIND = 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,7 +32,7 @@ def admit(
     """Refuse with every problem at once, those of rows that could not be read included."""
     before, after = proposal.before, proposal.books()
     problems = [*unread, *proposal.problems, *mismarked(after, marked)]
-    notices = list(unchecked(after, marked))
+    notices = [*proposal.notices, *fractions_of_a_cent(proposal), *unchecked(after, marked)]
     for entries in proposal.facts.values():
         for index, fault in faults(after, [entry.event for entry in entries]):
             if fault.notice:
@@ -38,7 +41,8 @@ def admit(
                 problems.append(
                     proposal.problem(entries[index], fault.message, fault.column, fault.suggestion)
                 )
-    if any(not isinstance(fact, TollInvoiced) for fact in proposal.retired):
+    retired = [fact for fact in proposal.retired if not isinstance(fact, LayoutKept)]
+    if any(not isinstance(fact, TollInvoiced) for fact in retired):
         problems += _orphans(proposal, before, after)
     if problems or proposal.conflicts:
         found = sorted(
@@ -46,8 +50,10 @@ def admit(
         )
         message = phrase("Nothing was written. Problems: {count}.", count=len(found))
         raise (Refusal if problems else Conflict)(message, found)
-    added = (entry.event for entries in proposal.facts.values() for entry in entries)
-    changed = changed_years(before, after, added, proposal.retired)
+    added = (
+        entry.event for kind, entries in proposal.facts.items() if kind is not LayoutKept for entry in entries
+    )
+    changed = changed_years(before, after, added, retired)
     if changed and not restate:
         message = phrase(
             "Nothing was written: this would change {years}, already closed. To restate, use --restate "
@@ -55,7 +61,7 @@ def admit(
             years=", ".join(map(str, changed)),
         )
         raise ClosedYear(message, _in_closed_years(proposal, changed))
-    return Admission(after, tuple(changed), tuple(dict.fromkeys(notices)))
+    return Admission(after, tuple(changed), tuple(condensed(notices, MAX_OF_A_KIND)))
 
 
 def _orphans(proposal: Proposal, before: Books, after: Books) -> Iterator[Problem]:
@@ -79,7 +85,7 @@ def _orphans(proposal: Proposal, before: Books, after: Books) -> Iterator[Proble
                     phrase(
                         "{key}, in the {table} table at position {position}, depends on it ({column}: "
                         "{fault})",
-                        key=proposal.key_of(facts[index]),
+                        key=key_of(facts[index]),
                         table=table.name,
                         position=stored[index].position,
                         column=fault.column,

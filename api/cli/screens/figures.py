@@ -2,8 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from api.cli.screens.text import cell, moment, number, paragraph, state, table, unit_shown
-from api.service.receipt import Receipt
+from api.cli.screens.text import cell, moment, number, paragraph, table, unit_shown
 from api.service.status import LedgerStatus
 from projections.kernel.listing import FigureValue
 from projections.kernel.money import displayed
@@ -67,27 +66,3 @@ def status_screen(status: LedgerStatus, name: str) -> Iterator[str]:
     if status.other_years:
         years = ", ".join(map(str, status.other_years))
         yield from paragraph(f"Years with rows of subjects that need no opened year: {years}.")
-
-
-def receipt_screen(receipt: Receipt) -> Iterator[str]:
-    if receipt.tables:
-        rows = [
-            (each.table, f"{each.added:,}", f"{each.amended:,}", f"{each.skipped:,}")
-            for each in receipt.tables
-        ]
-        yield from table(("Table", "Added", "Amended", "Skipped"), rows, "<>>>", indent="")
-    if receipt.effects:
-        moves = [
-            (each.figure, str(each.period), state(each.old, each.unit), state(each.new, each.unit))
-            for each in receipt.effects
-        ]
-        yield from [""] if receipt.tables else []
-        yield from table(("Correction", "Year", "Before", "After"), moves, "<<<<", indent="")
-    if receipt.restates:
-        yield f"This restates {', '.join(map(str, receipt.restates))}. The seals do not move."
-    if receipt.dry_run:
-        yield "Dry run: nothing was written."
-    elif receipt.added or receipt.amended or receipt.voided:
-        yield f"Recorded. The ledger is at position {receipt.position}."
-    else:
-        yield f"Nothing new. The ledger stays at position {receipt.position}."

@@ -1,12 +1,14 @@
 """Every route, in the order that the API's description lists them. A function's name is its operation id."""
 
-from api.http.routes import caller, evidence, figures, log, writing, years
+from api.http.routes import caller, evidence, figures, layouts, log, writing, years
 
 ROUTERS = (
     caller.anyone,
     caller.router,
     writing.recording,
     writing.closing,
+    layouts.reading,
+    layouts.recording,
     figures.router,
     years.router,
     years.statements,

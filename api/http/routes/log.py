@@ -1,5 +1,6 @@
 """The routes that read the log's events."""
 
+from dataclasses import asdict, dataclass
 from typing import Annotated
 
 from fastapi import Query, Response
@@ -8,12 +9,20 @@ from api.http.guard import Call, router_for
 from api.http.parameters import AsOf, Position
 from api.http.responses import seen_at
 from api.service.access import Permission
+from api.service.layouts import layout_of
 from api.service.log import LogFilter, LogPage
 from projections.review.events import LoggedEvent
 
 MAX_PAGE = 1000
 
 router = router_for(Permission.READ, "log")
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class EventWithLayout(LoggedEvent):
+    """An event. `layout` is there, as TOML, if one read its file."""
+
+    layout: str | None = None
 
 
 @router.get("/events", response_model=LogPage)
@@ -37,8 +46,11 @@ def list_events(
     return seen_at(view.position, view.log(wanted, limit))
 
 
-@router.get("/events/{position}", response_model=LoggedEvent)
+@router.get("/events/{position}", response_model=EventWithLayout)
 def get_event(call: Call, position: Position, as_of: AsOf = None) -> Response:
-    """One event, with its batch and the file's row."""
+    """One event, with its batch, the file's row and the layout that read it."""
     view = call.peaje.view(as_of)
-    return seen_at(view.position, view.event(position))
+    event = view.event(position)
+    if layout := layout_of(view.books.snapshot, position):
+        event = EventWithLayout(**asdict(event) | {"layout": layout})
+    return seen_at(view.position, event)

@@ -1,5 +1,6 @@
 """The routes that add a batch. The token's name is its actor."""
 
+from functools import partial
 from typing import Annotated
 
 from fastapi import Body, File, Response
@@ -18,8 +19,9 @@ closing = router_for(Permission.CLOSE, "closing")
 @recording.post("/imports", response_model=Receipt)
 def import_files(call: Call, form: Annotated[ImportRequest, File()], key: IdempotencyKey = None) -> Response:
     """Record the tables in some files as one batch, all or nothing. Rows already there are skipped."""
-    how = form.recorded_by(call.principal)
-    return written(call, key, form, lambda: call.peaje.import_uploads(form.uploads, form.options, **how))
+    write = partial(call.peaje.import_uploads, layout=form.given_layout, keep_layout=form.keep_layout or None)
+    how = form.imported_by(call.principal)
+    return written(call, key, form, lambda: write(form.uploads, form.options, **how))
 
 
 @recording.post("/events", response_model=Receipt)
@@ -32,7 +34,7 @@ def record_events(call: Call, body: EventsRequest, key: IdempotencyKey = None) -
 @recording.post("/events/{position}/void", response_model=Receipt)
 def void_event(call: Call, position: Position, body: VoidRequest, key: IdempotencyKey = None) -> Response:
     """Withdraw a fact. It stays in the log, and can be recorded again."""
-    how = body.signed_by(call.principal)
+    how = body.options_for(call.principal)
     return written(call, key, body, lambda: call.peaje.void(position, restate=body.restate, **how))
 
 
@@ -41,12 +43,12 @@ def close_year(
     call: Call, year: Year, body: Annotated[Write, Body(default_factory=Write)], key: IdempotencyKey = None
 ) -> Response:
     """Seal a year's corrections to the cent, for good."""
-    how = body.signed_by(call.principal)
+    how = body.options_for(call.principal)
     return written(call, key, body, lambda: call.peaje.close_year(year, **how))
 
 
 @closing.post("/years/{year}/carry", response_model=Receipt)
 def carry_restatement(call: Call, year: Year, body: CarryRequest, key: IdempotencyKey = None) -> Response:
     """Add a closed year's restatement, with interest, to an open year's corrections."""
-    how = body.signed_by(call.principal)
+    how = body.options_for(call.principal)
     return written(call, key, body, lambda: call.peaje.carry(year, body.into, **how))

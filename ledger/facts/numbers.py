@@ -1,0 +1,63 @@
+"""Invoice numbers, as they compare whatever their spelling."""
+
+import re
+from collections.abc import Sequence
+from string import ascii_lowercase
+from typing import Any
+
+from ledger.facts.income import UNNUMBERED, OccasionalIncomeRecorded, TollInvoiced
+
+NUMBERED = (TollInvoiced, OccasionalIncomeRecorded)
+"""The facts whose key begins with a document's number."""
+
+_LABELS = re.compile(r"\n(?:(?:e?-?factura|fact|nro|n[º°])(?![a-z])[^\w\n]*)+")
+_OTHER_MARKS = re.compile(r"[^\w\n-]|_")
+_ZEROS = re.compile(r"0(?<![0-9]0)0*(?=[0-9])")
+_IDLE_DASHES = re.compile(r"-(?:(?![0-9])|(?<![0-9]-))")
+_NOTES = ("nc", "nd")
+
+
+def number_of(fact: Any) -> str:
+    number: str = getattr(fact, fact.table.key[0])
+    return number
+
+
+def is_unnumbered(fact: Any) -> bool:
+    return number_of(fact).startswith(UNNUMBERED)
+
+
+def normalised(numbers: Sequence[str]) -> list[str]:
+    """`A-12`, `A 0012` and `a/12` are all `a12`. A mark between digits stays: `1-23` is not `12-3`."""
+    # One pass over all of them is several times quicker than one for each.
+    text = "\n".join(["", *numbers]).casefold()
+    plain = re.sub("--+", "-", _OTHER_MARKS.sub("-", _LABELS.sub("\n", text)))
+    found = _IDLE_DASHES.sub("", _ZEROS.sub("", plain)).split("\n")[1:]
+    if UNNUMBERED in text or "" in found:
+        pairs = zip(numbers, found, strict=True)
+        return [old.casefold() if not new or old.startswith(UNNUMBERED) else new for old, new in pairs]
+    return found
+
+
+def without_series(number: str) -> str:
+    """A normalised number without the letters that it begins with."""
+    return number.lstrip(ascii_lowercase) or number
+
+
+def is_note(number: str) -> bool:
+    """Whether a normalised number begins with NC or ND, as a credit or debit note's may."""
+    return number.startswith(_NOTES)
+
+
+def is_shortened(short: str, full: str) -> bool:
+    """Whether one normalised number is another without its series, its NC or ND, or both."""
+    if short == full:
+        return False
+    return short == without_series(full) or (
+        is_note(full) and short in (full[2:], full[:2] + without_series(full))
+    )
+
+
+def are_consecutive(one: Any, other: Any) -> bool:
+    """Whether two facts have one series, and numbers that follow each other."""
+    first, second = (re.fullmatch("(.*?)([0-9]+)", each) for each in normalised([number_of(one), number_of(other)]))
+    return bool(first and second and first[1] == second[1] and abs(int(first[2]) - int(second[2])) == 1)
