@@ -6,9 +6,10 @@ from typing import Any
 from fastapi.openapi.utils import get_openapi
 from pydantic import TypeAdapter
 
-from api.http.problems import CODES, MEDIA_TYPE, ProblemDetails
+from api.http.problems import MEDIA_TYPE, ProblemDetails
 from api.http.responses import POSITION, REPLAYED
 from api.http.routes import ROUTERS
+from api.statuses import CODES
 
 SUMMARY = "The ledger of Uruguay's electricity transmission revenue. Money is always a string."
 _SCHEMAS = "#/components/schemas/"

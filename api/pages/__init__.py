@@ -2,8 +2,6 @@
 
 from fastapi import APIRouter, FastAPI
 
-# First, since figures are listed in the order in which they are declared.
-import projections.catalogue  # noqa: F401
 from api.pages.routes import downloads, evidence, signing, trail, writing, years
 from api.service.peaje import Peaje
 

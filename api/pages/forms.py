@@ -11,8 +11,8 @@ from starlette.exceptions import HTTPException
 
 from api.files.reading.limits import MEGABYTE
 from api.pages import session
+from api.pages.context import PageContext
 from api.pages.gate import MAX_UPLOAD_MEGABYTES, Anyone, allowed, unreadable
-from api.pages.visit import Visit
 from api.service.access import Permission
 from ledger.errors import Forbidden
 from ledger.phrases import phrase
@@ -24,7 +24,7 @@ _MAX_SIGN_IN_BYTES = 16 * 1024
 
 @dataclass(frozen=True)
 class Post:
-    visit: Visit
+    context: PageContext
     form: FormData
 
     def text(self, name: str) -> str | None:
@@ -39,18 +39,18 @@ class Post:
 
 
 def posted(permission: Permission) -> Any:
-    async def read(visit: Annotated[Visit, allowed(permission)]) -> AsyncIterator[Post]:
-        async with _form(visit.request, _MAX_FORM_BYTES) as form:
-            if not session.has_form_key(visit.request, form.get("csrf")):
+    async def read(context: Annotated[PageContext, allowed(permission)]) -> AsyncIterator[Post]:
+        async with _form(context.request, _MAX_FORM_BYTES) as form:
+            if not session.has_form_key(context.request, form.get("csrf")):
                 raise _forged()
-            yield Post(visit, form)
+            yield Post(context, form)
 
     return Depends(read)
 
 
-async def before_a_session(visit: Anyone) -> AsyncIterator[Post]:
-    async with _form(visit.request, _MAX_SIGN_IN_BYTES) as form:
-        yield Post(visit, form)
+async def before_a_session(context: Anyone) -> AsyncIterator[Post]:
+    async with _form(context.request, _MAX_SIGN_IN_BYTES) as form:
+        yield Post(context, form)
 
 
 def _form(request: Request, limit: int) -> AbstractAsyncContextManager[FormData]:

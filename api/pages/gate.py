@@ -12,8 +12,9 @@ from fastapi.routing import APIRoute
 from starlette.exceptions import HTTPException
 
 from api.pages import session
-from api.pages.visit import Visit
+from api.pages.context import PageContext
 from api.service.access import Permission
+from api.statuses import status_of
 from ledger import errors
 from ledger.errors import BadUsage, PeajeError, Problem
 from ledger.phrases import phrase
@@ -29,14 +30,6 @@ HEADERS = {
     "Referrer-Policy": "same-origin",
     "Cache-Control": "no-store",
 }
-_STATUSES = (
-    (errors.Forbidden | errors.ReadOnly, 403),
-    (errors.NotFound, 404),
-    (errors.Conflict, 409),
-    (errors.Refusal | errors.MissingInput, 422),
-    (errors.Damaged, 500),
-    (errors.StorageError, 503),
-)
 _STORAGE_FAULTS = {
     "read-only": phrase("The ledger is read-only."),
     "damaged": phrase("The stored log is damaged. The verification page says where."),
@@ -44,10 +37,6 @@ _STORAGE_FAULTS = {
 }
 
 logger = logging.getLogger("uvicorn.error")
-
-
-def status_of(error: PeajeError) -> int:
-    return next((status for kind, status in _STATUSES if isinstance(error, kind)), 400)
 
 
 def unreadable() -> PeajeError:
@@ -66,62 +55,62 @@ class _PageRoute(APIRoute):
         handle = super().get_route_handler()
 
         async def handler(request: Request) -> Response:
-            visit = request.state.visit = Visit(request)
+            context = request.state.context = PageContext(request)
             try:
                 response = await handle(request)
             except (PeajeError, RequestValidationError, HTTPException) as error:
-                response = await run_in_threadpool(_error_page, visit, error)
+                response = await run_in_threadpool(_error_page, context, error)
             except Exception:
                 logger.exception("A page failed.")
-                response = _failure_page(visit, 500, phrase("The server failed; its log says why."))
-            return _finished(visit, response)
+                response = _failure_page(context, 500, phrase("The server failed; its log says why."))
+            return _finished(context, response)
 
         return handler
 
 
 def unknown_address(request: Request, status: int) -> Response:
     """For an address that is no page, or only a form's target."""
-    visit = Visit(request)
+    context = PageContext(request)
     with suppress(PeajeError):
-        visit.who.require(Permission.STATEMENT)
-    return _finished(visit, _failure_page(visit, status, phrase("There is no page at this address.")))
+        context.who.require(Permission.STATEMENT)
+    return _finished(context, _failure_page(context, status, phrase("There is no page at this address.")))
 
 
-def _finished(visit: Visit, response: Response) -> Response:
-    if "lang" in visit.request.query_params:
-        session.set_cookie(visit.request, response, session.LANGUAGE, visit.language.code, _A_YEAR)
+def _finished(context: PageContext, response: Response) -> Response:
+    if "lang" in context.request.query_params:
+        session.set_cookie(context.request, response, session.LANGUAGE, context.language.code, _A_YEAR)
     response.headers.update(HEADERS)
     return response
 
 
-def _failure_page(visit: Visit, status: int, message: str) -> Response:
+def _failure_page(context: PageContext, status: int, message: str) -> Response:
     """It reads nothing of the ledger, which may be what failed, and its links lead back to the start."""
-    fresh = Visit(visit.request)
-    fresh.admitted, fresh.links.here, fresh.links.query = visit.admitted, "/", ()
+    fresh = PageContext(context.request)
+    fresh.admitted, fresh.links.here, fresh.links.query = context.admitted, "/", ()
     return fresh.page("error", status, error=PeajeError(message))
 
 
-def _error_page(visit: Visit, error: PeajeError | RequestValidationError | HTTPException) -> Response:
-    if visit.request.method != "GET":
+def _error_page(context: PageContext, error: PeajeError | RequestValidationError | HTTPException) -> Response:
+    if context.request.method != "GET":
         # The page's own links, such as the other language's, need an address that can be read.
-        visit.links.here = "/"
+        context.links.here = "/"
     if isinstance(error, errors.Unauthenticated):
-        return sign_in_page(visit, refused=session.SESSION in visit.request.cookies)
+        return sign_in_page(context, refused=session.SESSION in context.request.cookies)
     if isinstance(error, HTTPException):
         shown = too_large() if error.status_code == 413 else unreadable()
-        return visit.page("error", error.status_code, error=shown)
+        return context.page("error", error.status_code, error=shown)
     if isinstance(error, RequestValidationError):
         faults = (Problem(phrase("not valid"), value=str(each["loc"][-1])) for each in error.errors())
         error = BadUsage(phrase("The address is not one that these pages make."), faults)
     if isinstance(error, errors.StorageError):
         # The message says where the ledger is, which is not for every reader to know.
         logger.warning("%s", error)
-        return _failure_page(visit, status_of(error), _STORAGE_FAULTS[error.code])
-    return visit.page("error", status_of(error), error=error)
+        return _failure_page(context, status_of(error), _STORAGE_FAULTS[error.code])
+    return context.page("error", status_of(error), error=error)
 
 
-def sign_in_page(visit: Visit, *, refused: bool) -> Response:
-    response = visit.page("sign-in", 401, refused=refused)
+def sign_in_page(context: PageContext, *, refused: bool) -> Response:
+    response = context.page("sign-in", 401, refused=refused)
     response.headers["WWW-Authenticate"] = "Bearer"
     return response
 
@@ -130,21 +119,21 @@ def page_router() -> APIRouter:
     return APIRouter(route_class=_PageRoute)
 
 
-def _visit(request: Request) -> Visit:
-    visit: Visit = request.state.visit
-    return visit
+def _context(request: Request) -> PageContext:
+    context: PageContext = request.state.context
+    return context
 
 
-Anyone = Annotated[Visit, Depends(_visit)]
+Anyone = Annotated[PageContext, Depends(_context)]
 
 
 def allowed(permission: Permission) -> Any:
-    def check(visit: Anyone) -> Visit:
-        visit.who.require(permission)
-        return visit
+    def check(context: Anyone) -> PageContext:
+        context.who.require(permission)
+        return context
 
     return Depends(check)
 
 
-Reader = Annotated[Visit, allowed(Permission.READ)]
+Reader = Annotated[PageContext, allowed(Permission.READ)]
 AskedYear = Annotated[int | None, Query(ge=FIRST_YEAR, le=LAST_YEAR)]

@@ -82,7 +82,7 @@ def resolved(snapshot: Snapshot, given: GivenLayout) -> "Layout":
             problem = Problem(error.strerror or str(error), str(given))
             raise Refusal(phrase("The layout cannot be read."), [problem]) from None
     if isinstance(given, Upload):
-        return _parsed(_decoded(given.content), given.name)
+        return _parsed(layout_text(given.content), given.name)
     if not isinstance(given, str):
         return given
     if "=" in given or "\n" in given.strip():
@@ -96,7 +96,7 @@ def _parsed(text: str, name: str) -> "Layout":
     return Layout.parse(text, name)
 
 
-def _decoded(content: bytes) -> str:
+def layout_text(content: bytes) -> str:
     """As Notepad may have saved it."""
     if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return content.decode("utf-16", "replace")

@@ -8,18 +8,22 @@ from functools import reduce
 from typing import Any, Self
 
 from ledger.codec import fields_of
-from ledger.facts import OccasionalIncomeRecorded, TariffIncomeRecorded, TollInvoiced
+from ledger.facts import Fact, OccasionalIncomeRecorded, TariffIncomeRecorded, TollInvoiced
 from ledger.options import Terms, reworded
 from ledger.values import EXACT, AnyPeriod, Month, Number
 from projections.admission.proposal import Proposal, key_of
-from projections.corrections import CORRECTIONS, corrections_of
 from projections.kernel import Books, Ref
+from projections.kernel.corrections import corrections_of
 from projections.review.history import State, state
 
 MAX_CHANGES = 1000
 """How many amended and voided rows a receipt lists. The log has them all."""
 
-_AMOUNTS = {TollInvoiced: "amount", OccasionalIncomeRecorded: "amount", TariffIncomeRecorded: "tariff_income"}
+_AMOUNTS: dict[type[Fact], str] = {
+    TollInvoiced: "amount",
+    OccasionalIncomeRecorded: "amount",
+    TariffIncomeRecorded: "tariff_income",
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -96,7 +100,8 @@ def month_sums(proposal: Proposal, after: Books) -> tuple[MonthSum, ...]:
     years = {**proposal.before.facts.years, **after.facts.years}
 
     def by_month(facts: Iterable[Any], column: str) -> dict[tuple[Month, str], list[Decimal]]:
-        written, found = defaultdict(list), defaultdict(list)
+        written: defaultdict[tuple[Month, str | None], list[Decimal]] = defaultdict(list)
+        found: defaultdict[tuple[Month, str], list[Decimal]] = defaultdict(list)
         for fact in facts:
             written[fact.month, getattr(fact, "currency", None)].append(getattr(fact, column))
         for (month, currency), amounts in written.items():
@@ -130,7 +135,7 @@ def effects(before: Books, after: Books) -> tuple[Effect, ...]:
     found = []
     for year in sorted({*before.facts.years, *after.facts.years}):
         generated = [*corrections_of(before, year), *corrections_of(after, year)]
-        for figure in (each.figure for each in CORRECTIONS.values() if each in generated):
+        for figure in (each.figure for each in after.regulation.corrections.values() if each in generated):
             old, new = (state(books, Ref(figure, year)) for books in (before, after))
             if old != new:
                 found.append(Effect(figure.name, year, after.unit(figure, year), old, new))

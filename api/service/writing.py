@@ -19,14 +19,14 @@ from ledger.options import in_python
 from ledger.phrases import phrase
 from ledger.storage.store import Store
 from ledger.values import to_code, to_text
+from projections.admission.closing.restatements import carrying
+from projections.admission.closing.seals import closing
 from projections.admission.decision import Admission, admit
 from projections.admission.notices import condensed
 from projections.admission.proposal import Proposal
 from projections.admission.recording import Submission, propose
-from projections.closing.restatements import carrying
-from projections.closing.seals import closing
-from projections.corrections import carried
 from projections.kernel import Ref
+from projections.kernel.corrections import carried
 
 if TYPE_CHECKING:
     from api.files.layout import Layout

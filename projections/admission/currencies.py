@@ -9,8 +9,8 @@ from ledger.facts import Fact, FigureStated
 from ledger.facts.terms import Currency
 from ledger.phrases import phrase
 from projections.admission.marks import CurrencyMark
-from projections.kernel import FIGURES, Books
-from projections.stating import respelt_figure
+from projections.kernel import Books
+from projections.kernel.stating import respelt_figure
 
 
 def mismarked(books: Books, amounts: Iterable[CurrencyMark]) -> Iterator[Problem]:
@@ -31,7 +31,7 @@ def unchecked(books: Books, amounts: Iterable[CurrencyMark]) -> Iterator[str]:
 
 def _kept_in(books: Books, fact: Fact) -> str | None:
     if isinstance(fact, FigureStated):
-        figure = FIGURES.get(respelt_figure(books, fact).figure)
+        figure = books.regulation.figures.get(respelt_figure(books, fact).figure)
         unit = books.unit(figure, fact.period).partition("/")[0] if figure else None
         return unit if unit in get_args(Currency) else None
     year = books.facts.years.get(fact.first_year or 0) if fact.table.needs_year else None

@@ -8,13 +8,13 @@ from ledger.batches import Entry
 from ledger.errors import ClosedYear, Conflict, Problem, Refusal
 from ledger.facts import TABLES, LayoutKept, TollInvoiced
 from ledger.phrases import phrase
+from projections.admission.closed_years import changed_years, own_year
 from projections.admission.currencies import mismarked, unchecked
 from projections.admission.marks import CurrencyMark
 from projections.admission.notices import condensed, fractions_of_a_cent
 from projections.admission.proposal import Proposal, key_of
-from projections.closing.guard import changed_years, own_year
 from projections.kernel import Books, Ref
-from projections.rules import faults
+from projections.kernel.rules import faults
 
 MAX_OF_A_KIND = 3
 

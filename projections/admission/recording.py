@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ledger.batches import Draft
-from ledger.facts import TABLES, AgentRegistered, Fact, FigureStated
+from ledger.facts import TABLES, AgentRegistered, Fact, FigureStated, TariffYearOpened
 from ledger.facts.numbers import NUMBERED
 from projections.admission.agents import AgentNames, refuse_shared_ruts, with_plain_ruts
 from projections.admission.invoice_import import InvoiceImport
@@ -14,8 +14,8 @@ from projections.admission.invoices import with_keys
 from projections.admission.proposal import Proposal
 from projections.admission.tables import TableImport
 from projections.admission.versions import Versions
-from projections.kernel import FIGURES, Books
-from projections.stating import respelt_figure
+from projections.kernel import Books
+from projections.kernel.stating import respelt_figure
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -64,7 +64,7 @@ def _by_kind(drafts: Sequence[Draft]) -> defaultdict[type[Fact], list[Draft]]:
 
 
 def _with_years(proposal: Proposal) -> Books:
-    return Books(proposal.snapshot.plus(proposal.facts.get(TABLES["years"].kind, [])))
+    return Books(proposal.snapshot.plus(proposal.facts.get(TariffYearOpened, [])))
 
 
 def _respelt(books: Books, names: AgentNames, kind: type[Fact], drafts: list[Any]) -> list[Draft]:
@@ -78,7 +78,7 @@ def _respelt(books: Books, names: AgentNames, kind: type[Fact], drafts: list[Any
 def _respelt_figure(books: Books, names: AgentNames, row: FigureStated) -> FigureStated:
     """A key that the figure does not have may be an agent's name or RUT."""
     row = respelt_figure(books, row)
-    figure = FIGURES.get(row.figure)
+    figure = books.regulation.figures.get(row.figure)
     if not (figure and row.key and figure.keys and figure.keys.valid):
         return row
     if (figure.period == "year") != isinstance(row.period, int):

@@ -6,19 +6,19 @@ from functools import cache
 from typing import Any
 
 from ledger.batches import Draft
-from ledger.facts import Fact, MeterRead
+from ledger.facts import Fact, MeterRead, Table
 from projections.kernel import Books
 
 _ENERGIES = ("withdrawn_mwh", "injected_mwh")
 
 
 @cache
-def _defaults(kind: Any) -> dict[str, object]:
+def _defaults(table: Table) -> dict[str, object]:
     """By column outside the key, what it holds when it is not given."""
     return {
         each.name: getattr(each.default, "default", each.default)
-        for each in fields(kind)
-        if each.name not in kind.table.key
+        for each in fields(table.kind)  # type: ignore[arg-type]
+        if each.name not in table.key
     }
 
 
@@ -33,7 +33,7 @@ class Versions:
             return []
         return [
             name
-            for name, default in _defaults(draft.fact.table.kind).items()
+            for name, default in _defaults(draft.fact.table).items()
             if name not in present and getattr(draft.fact, name) == default
         ]
 

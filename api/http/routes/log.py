@@ -52,5 +52,5 @@ def get_event(call: Call, position: Position, as_of: AsOf = None) -> Response:
     view = call.peaje.view(as_of)
     event = view.event(position)
     if layout := layout_of(view.books.snapshot, position):
-        event = EventWithLayout(**asdict(event) | {"layout": layout})
+        event = EventWithLayout(**asdict(event), layout=layout)
     return seen_at(view.position, event)

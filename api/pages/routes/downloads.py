@@ -19,41 +19,41 @@ Year = Annotated[int, Query(ge=FIRST_YEAR, le=LAST_YEAR)]
 
 
 @router.get("/downloads")
-def downloads(visit: Reader, year: AskedYear = None) -> Response:
-    years = visit.view.years_with_figures()
-    return visit.page("downloads", year=visit.year(year, years), years=years)
+def downloads(context: Reader, year: AskedYear = None) -> Response:
+    years = context.view.years_with_figures()
+    return context.page("downloads", year=context.year(year, years), years=years)
 
 
 @router.get("/downloads/audit.xlsx")
-def audit_workbook(visit: Reader, year: Year) -> Response:
-    return _file(f"audit-{year}-at-{visit.view.position}.xlsx", XLSX, [visit.view.audit_workbook(year)])
+def audit_workbook(context: Reader, year: Year) -> Response:
+    return _file(f"audit-{year}-at-{context.view.position}.xlsx", XLSX, [context.view.audit_workbook(year)])
 
 
 @router.get("/downloads/figures.csv")
-def figures(visit: Reader, year: Year) -> Response:
-    lines = csv_lines(map(flat, visit.view.figures(year)), spanish=visit.language.code == "es")
-    return _file(f"figures-{year}-at-{visit.view.position}.csv", "text/csv", ["".join(lines)])
+def figures(context: Reader, year: Year) -> Response:
+    lines = csv_lines(map(flat, context.view.figures(year)), spanish=context.language.code == "es")
+    return _file(f"figures-{year}-at-{context.view.position}.csv", "text/csv", ["".join(lines)])
 
 
 @router.get("/downloads/template.xlsx")
-def template(visit: Reader) -> Response:
-    return _file("template.xlsx", XLSX, [template_workbook(visit.language.code)])
+def template(context: Reader) -> Response:
+    return _file("template.xlsx", XLSX, [template_workbook(context.language.code)])
 
 
 @router.get("/downloads/log.jsonl")
-def log(visit: Reader) -> Response:
-    return _file("log.jsonl", "application/jsonl", visit.peaje.evidence.export_chunks(visit.links.as_of))
+def log(context: Reader) -> Response:
+    return _file("log.jsonl", "application/jsonl", context.peaje.evidence.export_chunks(context.links.as_of))
 
 
 @router.get("/downloads/checkpoint.txt")
-def checkpoint(visit: Reader) -> Response:
-    issued = visit.peaje.evidence.checkpoint(as_of=visit.links.as_of)
+def checkpoint(context: Reader) -> Response:
+    issued = context.peaje.evidence.checkpoint(as_of=context.links.as_of)
     return _file(f"checkpoint-{issued.size}.txt", "text/plain", [issued.text])
 
 
 @router.get("/downloads/proof.json")
-def proof(visit: Reader, position: int) -> Response:
-    found = visit.peaje.evidence.proof(position, visit.links.as_of)
+def proof(context: Reader, position: int) -> Response:
+    found = context.peaje.evidence.proof(position, context.links.as_of)
     return _file(f"proof-{position}.json", "application/json", [to_json(found, indent=2)])
 
 

@@ -8,9 +8,9 @@ from fastapi import Depends, Response
 from fastapi.responses import FileResponse, RedirectResponse
 
 from api.pages import session
+from api.pages.context import PageContext
 from api.pages.forms import Post, before_a_session, posted
 from api.pages.gate import Anyone, page_router, sign_in_page
-from api.pages.visit import Visit
 from api.service.access import Permission
 from ledger.errors import Unauthenticated
 
@@ -26,30 +26,30 @@ def static(name: Literal["peaje.css", "icon.svg"]) -> Response:
 
 
 @router.get("/sign-in")
-def follow_link(visit: Anyone, token: str = "") -> Response:
+def follow_link(context: Anyone, token: str = "") -> Response:
     # Another site's link could otherwise put its own session in the reader's browser.
-    if not token or session.is_from_elsewhere(visit.request):
-        return visit.page("sign-in", refused=False)
-    return _sign_in(visit, token, "")
+    if not token or session.is_from_elsewhere(context.request):
+        return context.page("sign-in", refused=False)
+    return _sign_in(context, token, "")
 
 
 @router.post("/sign-in")
 def paste_token(post: Annotated[Post, Depends(before_a_session)]) -> Response:
-    return _sign_in(post.visit, post.text("token") or "", post.text("then") or "")
+    return _sign_in(post.context, post.text("token") or "", post.text("then") or "")
 
 
 @router.post("/sign-out")
 def sign_out(post: Annotated[Post, posted(Permission.STATEMENT)]) -> Response:
-    response = post.visit.redirect("/sign-in")
-    session.set_cookie(post.visit.request, response, session.SESSION, "", 0)
+    response = post.context.redirect("/sign-in")
+    session.set_cookie(post.context.request, response, session.SESSION, "", 0)
     return response
 
 
-def _sign_in(visit: Visit, token: str, then: str) -> Response:
+def _sign_in(context: PageContext, token: str, then: str) -> Response:
     try:
-        visit.peaje.tokens.authenticate(token)
+        context.peaje.tokens.authenticate(token)
     except Unauthenticated:
-        return sign_in_page(visit, refused=True)
-    response = RedirectResponse(then, 303) if _OWN_ADDRESS.fullmatch(then) else visit.redirect("/")
-    session.set_cookie(visit.request, response, session.SESSION, token)
+        return sign_in_page(context, refused=True)
+    response = RedirectResponse(then, 303) if _OWN_ADDRESS.fullmatch(then) else context.redirect("/")
+    session.set_cookie(context.request, response, session.SESSION, token)
     return response

@@ -6,6 +6,7 @@ from fastapi import Path, Query, Response
 
 from api.pages.gate import AskedYear, Reader, page_router
 from api.pages.routes.years import Skip, WhatIf
+from api.service.layouts import layout_of
 from api.service.log import LogFilter
 from ledger.facts import TABLES
 from ledger.values import year_of
@@ -19,7 +20,7 @@ _DEPTH, _EVENTS, _MOST_EVENTS = 3, 12, 1000
 
 @router.get("/explain/{name}/{period}")
 def explain(
-    visit: Reader,
+    context: Reader,
     name: str,
     period: str,
     what_if: WhatIf,
@@ -27,35 +28,35 @@ def explain(
     set_year: AskedYear = None,
     whole: bool = False,
 ) -> Response:
-    view = visit.view.supposing(what_if, set_year or period) if what_if else visit.view
+    view = context.view.supposing(what_if, set_year or period) if what_if else context.view
     explanation = view.explain(
         name, period, key, depth=1 if whole else _DEPTH, events=_MOST_EVENTS if whole else _EVENTS
     )
     year = year_of(explanation.tree.period)
-    visit.links.what_if, visit.links.what_if_year = what_if, set_year or year
-    return visit.page("explanation", explanation=explanation, whole=whole, year=year)
+    context.links.what_if, context.links.what_if_year = what_if, set_year or year
+    return context.page("explanation", explanation=explanation, whole=whole, year=year)
 
 
 @router.get("/history/{name}/{period}")
-def history(visit: Reader, name: str, period: str, key: str | None = None) -> Response:
-    moves = visit.view.history(name, period, key)
-    return visit.page("history", history=moves, year=year_of(moves.period))
+def history(context: Reader, name: str, period: str, key: str | None = None) -> Response:
+    moves = context.view.history(name, period, key)
+    return context.page("history", history=moves, year=year_of(moves.period))
 
 
 @router.get("/changes")
 def changes(
-    visit: Reader, year: AskedYear = None, since: str = "", skip: Skip = 0, recorded: bool = False
+    context: Reader, year: AskedYear = None, since: str = "", skip: Skip = 0, recorded: bool = False
 ) -> Response:
     """By default, what the last batch did."""
-    view = visit.view
+    view = context.view
     # A position within a batch means the ledger before that batch.
-    earlier = visit.peaje.view(since.strip() or max(view.position - 1, 0))
+    earlier = context.peaje.view(since.strip() or max(view.position - 1, 0))
     effects = view.effects(earlier)
     years = view.years_with_figures()
-    year = visit.year(year or next((year_of(each.period) for each in effects), None), years)
+    year = context.year(year or next((year_of(each.period) for each in effects), None), years)
     is_bare = year in years and year not in view.years and not view.figures(year)
     diff = view.diff(year, earlier) if year and not is_bare else None
-    return visit.page(
+    return context.page(
         "changes",
         year=year,
         years=years,
@@ -69,7 +70,7 @@ def changes(
 
 @router.get("/log")
 def log(
-    visit: Reader,
+    context: Reader,
     text: str = "",
     table: str = "",
     period: str = "",
@@ -88,14 +89,15 @@ def log(
         after=after,
     )
     tables = sorted(
-        ((name, visit.language.term(name)) for name in visit.view.tables()), key=lambda pair: pair[1]
+        ((name, context.language.term(name)) for name in context.view.tables()), key=lambda pair: pair[1]
     )
-    return visit.page("log", page=visit.view.log(wanted), wanted=wanted, tables=tables)
+    return context.page("log", page=context.view.log(wanted), wanted=wanted, tables=tables)
 
 
 @router.get("/events/{position}")
-def event(visit: Reader, position: Annotated[int, Path(ge=0, le=_LAST_POSITION)]) -> Response:
-    found, successor = visit.view.event(position), visit.view.successor(position)
+def event(context: Reader, position: Annotated[int, Path(ge=0, le=_LAST_POSITION)]) -> Response:
+    found, successor = context.view.event(position), context.view.successor(position)
+    layout = layout_of(context.view.books.snapshot, position)
     table = TABLES.get(found.table or "")
     voidable = table and table.importable and table.kind.__name__ == found.type and not successor
-    return visit.page("event", event=found, successor=successor, voidable=voidable)
+    return context.page("event", event=found, successor=successor, voidable=voidable, layout=layout)

@@ -1,6 +1,7 @@
-"""Uploading, voiding, closing and carrying. Each is previewed, and then confirmed."""
+"""Uploading, voiding, closing, carrying and changing a kept layout. Each is previewed, and then confirmed."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import fields
 from functools import partial
 from typing import Annotated
@@ -10,17 +11,20 @@ from pydantic import TypeAdapter, ValidationError
 
 from api.files.intake import ReadOptions, Upload
 from api.files.layout import Layout
+from api.pages.context import PageContext
 from api.pages.forms import Post, posted
-from api.pages.gate import MAX_UPLOAD_MEGABYTES, allowed, page_router, status_of, unreadable
-from api.pages.held import hold, uploads_in
-from api.pages.visit import Visit
+from api.pages.gate import MAX_UPLOAD_MEGABYTES, Reader, allowed, page_router, unreadable
+from api.pages.uploads import hidden_fields, layout_in, uploads_in
 from api.service.access import Permission
+from api.service.layouts import layout_infos, layout_text
 from api.service.receipt import Receipt
-from ledger.errors import BadUsage, PeajeError, Refusal
+from api.statuses import status_of
+from ledger.errors import BadUsage, LedgerMoved, NotFound, PeajeError, Refusal
 from ledger.phrases import phrase
 
 router = page_router()
 
+_NOT_SENT_BACK = ("files", "held", "seen", "layout", "layout_file")
 _READ_OPTIONS = TypeAdapter(ReadOptions)
 _READ_OPTIONS.rebuild(_types_namespace={"Layout": Layout})
 
@@ -29,36 +33,61 @@ Closing = Annotated[Post, posted(Permission.CLOSE)]
 
 
 @router.get("/upload")
-def upload_form(visit: Annotated[Visit, allowed(Permission.RECORD)]) -> Response:
-    return _upload_page(visit)
+def upload_form(context: Annotated[PageContext, allowed(Permission.RECORD)]) -> Response:
+    return _upload_page(context)
 
 
 @router.post("/upload")
 def upload(post: Recording) -> Response:
     uploads: list[Upload] = []
+    layout = layout_in(post.form)
+    # A browser cannot be given a file back, so the next page holds the layout's text.
+    text = layout_text(layout.content) if isinstance(layout, Upload) else post.text("layout")
     try:
         uploads = uploads_in(post.form)
-        amend, restate = "amend" in post.form, "restate" in post.form
         write = partial(
-            post.visit.peaje.import_uploads, uploads, _read_options(post), amend=amend, restate=restate
+            post.context.peaje.import_uploads,
+            uploads,
+            _read_options(post),
+            layout=layout,
+            keep_layout=post.text("keep_layout"),
+            amend="amend" in post.form,
+            void_missing="void_missing" in post.form,
+            restate="restate" in post.form,
         )
         heading = phrase("Upload {files}", files=", ".join(each.name for each in uploads))
-        return _decide(post, heading, write, "/upload", hold(uploads))
-    except (BadUsage, Refusal) as error:
-        return _upload_page(post.visit, error, post, uploads)
+        return _decide(post, heading, write, "/upload", [("layout", text or ""), *hidden_fields(uploads)])
+    except (BadUsage, NotFound, Refusal) as error:
+        return _upload_page(post.context, error, {**post.form, "layout": text}, uploads)
+
+
+@router.get("/layouts")
+def layouts(context: Reader) -> Response:
+    return context.page("layouts", kept=layout_infos(context.view.books.snapshot))
+
+
+@router.post("/layouts")
+def change_layout(post: Recording) -> Response:
+    peaje, name, text = post.context.peaje, post.text("name") or "", post.text("layout") or ""
+    if "withdraw" in post.form:
+        heading, write = phrase("Withdraw the layout {name}", name=name), partial(peaje.withdraw_layout, name)
+    else:
+        heading = phrase("Replace the layout {name}", name=name)
+        write = partial(peaje.keep_layout, name, Upload(name, text.encode(errors="replace")), amend=True)
+    return _decide(post, heading, write, "/layouts", [("layout", text)])
 
 
 @router.post("/void")
 def void(post: Recording) -> Response:
     position = post.number("position")
-    write = partial(post.visit.peaje.void, position, restate="restate" in post.form)
+    write = partial(post.context.peaje.void, position, restate="restate" in post.form)
     return _decide(post, phrase("Void event {position}", position=position), write, f"/events/{position}")
 
 
 @router.post("/close")
 def close(post: Closing) -> Response:
     year = post.number("year")
-    write = partial(post.visit.peaje.close_year, year)
+    write = partial(post.context.peaje.close_year, year)
     return _decide(post, phrase("Close {year}, for good", year=year), write, "/corrections")
 
 
@@ -66,32 +95,33 @@ def close(post: Closing) -> Response:
 def carry(post: Closing) -> Response:
     year, into = post.number("year"), post.number("into")
     heading = phrase("Carry the restatement of {year} into {into}", year=year, into=into)
-    return _decide(post, heading, partial(post.visit.peaje.carry, year, into), "/corrections")
+    return _decide(post, heading, partial(post.context.peaje.carry, year, into), "/corrections")
 
 
 def _decide(
     post: Post, heading: str, write: Callable[..., Receipt], back: str, held: Sequence[tuple[str, str]] = ()
 ) -> Response:
     """A confirmation is of what was seen: if the ledger has moved since, it is previewed again."""
-    visit, reason = post.visit, post.text("reason")
-    write = partial(write, actor=visit.who.name, reason=reason)
-    action, visit.links.here, visit.links.as_of = visit.links.here, back, None
+    context, reason = post.context, post.text("reason")
+    write = partial(write, actor=context.who.name, reason=reason)
+    action, context.links.here, context.links.as_of = context.links.here, back, None
     if is_confirmed := "seen" in post.form:
         seen = post.number("seen")
-        with visit.peaje.store.database.writing():
-            if visit.view.position == seen:
-                write()
-                return visit.redirect("/changes", since=seen, recorded=1)
-    given = [(name, value) for name, value in post.form.items() if name not in ("files", "held", "seen")]
-    return visit.page(
+        with suppress(LedgerMoved):
+            write(expected_position=seen)
+            return context.redirect("/changes", since=seen, recorded=1)
+    given = [(name, value) for name, value in post.form.items() if name not in _NOT_SENT_BACK]
+    receipt = write(dry_run=True)
+    return context.page(
         "preview",
         409 if is_confirmed else 200,
         heading=heading,
-        receipt=write(dry_run=True),
+        receipt=receipt,
         overtaken=is_confirmed,
         action=action,
         fields=[*given, *held],
         reason=reason,
+        position=receipt.position,
     )
 
 
@@ -104,14 +134,18 @@ def _read_options(post: Post) -> ReadOptions:
 
 
 def _upload_page(
-    visit: Visit, error: PeajeError | None = None, post: Post | None = None, uploads: Sequence[Upload] = ()
+    context: PageContext,
+    error: PeajeError | None = None,
+    form: Mapping[str, object] | None = None,
+    uploads: Sequence[Upload] = (),
 ) -> Response:
-    return visit.page(
+    return context.page(
         "upload",
         status_of(error) if error else 200,
         error=error,
-        form=post.form if post else {},
+        form=form or {},
+        kept=[each.name for each in context.peaje.layouts()],
         files=[each.name for each in uploads],
-        held=hold(uploads),
+        held=hidden_fields(uploads),
         megabytes=MAX_UPLOAD_MEGABYTES,
     )

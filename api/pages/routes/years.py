@@ -4,8 +4,8 @@ from typing import Annotated
 
 from fastapi import Query, Response
 
+from api.pages.context import PageContext
 from api.pages.gate import AskedYear, Reader, allowed, page_router
-from api.pages.visit import Visit
 from api.service.access import Permission
 from api.service.access.statements import statement_for
 from projections.findings.readings import CHOICES
@@ -16,75 +16,75 @@ router = page_router()
 
 AGENTS_A_PAGE = 50
 
-Party = Annotated[Visit, allowed(Permission.STATEMENT)]
+Party = Annotated[PageContext, allowed(Permission.STATEMENT)]
 Skip = Annotated[int, Query(ge=0)]
 WhatIf = Annotated[list[str], Query(alias="set", default_factory=list)]
 
 
 @router.get("/")
-def overview(visit: Party, what_if: WhatIf, year: AskedYear = None) -> Response:
-    if not visit.who.may(Permission.READ):
-        return visit.redirect("/statement", agent=visit.who.agent, year=year)
-    if not (year := visit.year(year)):
-        return visit.redirect("/figures") if visit.view.years_with_figures() else visit.page("empty")
-    report = visit.view.report(year, what_if)
-    visit.links.what_if, visit.links.what_if_year = what_if, year
-    findings = None if what_if else visit.view.check(year).findings
+def overview(context: Party, what_if: WhatIf, year: AskedYear = None) -> Response:
+    if not context.who.may(Permission.READ):
+        return context.redirect("/statement", agent=context.who.agent, year=year)
+    if not (year := context.year(year)):
+        return context.redirect("/figures") if context.view.years_with_figures() else context.page("empty")
+    report = context.view.report(year, what_if)
+    context.links.what_if, context.links.what_if_year = what_if, year
+    findings = None if what_if else context.view.check(year).findings
     readings = [each for each in CHOICES if report.regime in each.regimes]
-    return visit.page("overview", year=year, report=report, findings=findings, readings=readings)
+    return context.page("overview", year=year, report=report, findings=findings, readings=readings)
 
 
 @router.get("/corrections")
-def corrections(visit: Reader) -> Response:
-    return visit.page("corrections", status=visit.view.status(), standings=visit.view.corrections())
+def corrections(context: Reader) -> Response:
+    return context.page("corrections", status=context.view.status(), standings=context.view.corrections())
 
 
 @router.get("/generators")
-def generators(visit: Reader, year: AskedYear = None) -> Response:
-    if not (year := visit.year(year)):
-        return visit.page("empty")
-    return visit.page("generators", year=year, report=visit.view.report(year))
+def generators(context: Reader, year: AskedYear = None) -> Response:
+    if not (year := context.year(year)):
+        return context.page("empty")
+    return context.page("generators", year=year, report=context.view.report(year))
 
 
 @router.get("/agents")
-def agents(visit: Reader, year: AskedYear = None, skip: Skip = 0) -> Response:
-    years = visit.view.years_in_use()
-    if not (year := visit.year(year, years)):
-        return visit.page("empty")
-    codes, end = sorted(each.agent for each in visit.view.agents), skip + AGENTS_A_PAGE
-    statements = [visit.view.statement(code, year) for code in codes[skip:end]]
-    return visit.page(
+def agents(context: Reader, year: AskedYear = None, skip: Skip = 0) -> Response:
+    years = context.view.years_in_use()
+    if not (year := context.year(year, years)):
+        return context.page("empty")
+    codes, end = sorted(each.agent for each in context.view.agents), skip + AGENTS_A_PAGE
+    statements = [context.view.statement(code, year) for code in codes[skip:end]]
+    return context.page(
         "agents", year=year, years=years, statements=statements, skip=skip, next=end if codes[end:] else None
     )
 
 
 @router.get("/statement")
-def statement(visit: Party, agent: str, year: AskedYear = None) -> Response:
-    years = visit.view.years_in_use()
-    if not (year := visit.year(year, years)):
-        return visit.page("empty")
-    found = statement_for(visit.who, visit.view, agent, year)
-    return visit.page("statement", year=year, years=years, statement=found)
+def statement(context: Party, agent: str, year: AskedYear = None) -> Response:
+    years = context.view.years_in_use()
+    if not (year := context.year(year, years)):
+        return context.page("empty")
+    found = statement_for(context.who, context.view, agent, year)
+    return context.page("statement", year=year, years=years, statement=found)
 
 
 @router.get("/figures")
-def figures(visit: Reader, year: AskedYear = None) -> Response:
-    years = visit.view.years_with_figures()
-    if not (year := visit.year(year, years)):
-        return visit.page("empty")
+def figures(context: Reader, year: AskedYear = None) -> Response:
+    years = context.view.years_with_figures()
+    if not (year := context.year(year, years)):
+        return context.page("empty")
     subjects: dict[str, dict[str, list[FigureValue]]] = {}
-    for value in visit.view.figures(year):
+    for value in context.view.figures(year):
         subjects.setdefault(FIGURES[value.figure].subject, {}).setdefault(value.figure, []).append(value)
     # A year that is not opened has no overview to show its findings.
-    is_apart = year not in visit.view.years and year in visit.view.years_in_use()
-    findings = visit.view.check(year).findings if is_apart else None
-    return visit.page("figures", year=year, years=years, subjects=subjects, findings=findings)
+    is_apart = year not in context.view.years and year in context.view.years_in_use()
+    findings = context.view.check(year).findings if is_apart else None
+    return context.page("figures", year=year, years=years, subjects=subjects, findings=findings)
 
 
 @router.get("/figures/{name}")
-def figure(visit: Reader, name: str, year: AskedYear = None) -> Response:
-    years = visit.view.years_with_figures()
-    if not (year := visit.year(year, years)):
-        return visit.page("empty")
-    values = visit.view.figures(year, [name])
-    return visit.page("figure", year=year, years=years, values=values)
+def figure(context: Reader, name: str, year: AskedYear = None) -> Response:
+    years = context.view.years_with_figures()
+    if not (year := context.year(year, years)):
+        return context.page("empty")
+    values = context.view.figures(year, [name])
+    return context.page("figure", year=year, years=years, values=values)

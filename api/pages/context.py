@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
+from functools import partial
 from pathlib import Path
 
 from fastapi import Request
@@ -9,6 +10,7 @@ from fastapi.responses import HTMLResponse, RedirectResponse
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from api.pages import charts
+from api.pages.labels import CAPTIONS, CHOICES, said
 from api.pages.links import Links
 from api.pages.session import LANGUAGE, SESSION, form_key
 from api.pages.words.language import LANGUAGES, chosen
@@ -28,6 +30,8 @@ _TEMPLATES = Environment(
 )
 _TEMPLATES.globals |= {
     "LANGUAGES": LANGUAGES,
+    "CAPTIONS": CAPTIONS,
+    "CHOICES": CHOICES,
     "charts": charts,
     "typed": typed,
     "decimal": Decimal,
@@ -36,7 +40,7 @@ _TEMPLATES.globals |= {
 }
 
 
-class Visit:
+class PageContext:
     def __init__(self, request: Request) -> None:
         self.request = request
         self.peaje: Peaje = request.app.state.peaje
@@ -71,11 +75,11 @@ class Visit:
     def redirect(self, path: str, **parameters: object) -> RedirectResponse:
         return RedirectResponse(self.links.to(path, **parameters), 303)
 
-    def page(self, template: str, status: int = 200, /, **context: object) -> HTMLResponse:
+    def page(self, template: str, status: int = 200, /, **values: object) -> HTMLResponse:
         language, view, who = self.language, self._view, self.admitted
         shared = {
             "_": language.fill,
-            "say": language.say,
+            "say": partial(said, language),
             "title": lambda name: language.own(FIGURES[name].title),
             "label": lambda code: language.own(LABELS.get(code) or code),
             "may": lambda permission: who and who.may(Permission(permission)),
@@ -87,4 +91,4 @@ class Visit:
             "opened": view.years if view else [],
             "year": None,
         }
-        return HTMLResponse(_TEMPLATES.get_template(f"{template}.html").render(shared | context), status)
+        return HTMLResponse(_TEMPLATES.get_template(f"{template}.html").render(shared | values), status)

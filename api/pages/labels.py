@@ -1,0 +1,49 @@
+"""The label of each option's control, by which the pages' messages name it."""
+
+from api.pages.words.language import Language
+from ledger.options import with_options
+from ledger.phrases import Phrase, phrase
+
+CAPTIONS = {
+    "reason": phrase("Reason"),
+    "amend": phrase("Allow other values for a key seen before"),
+    "void_missing": phrase("Void the rows that have gone from a file"),
+    "restate": phrase("Allow a change to a closed year"),
+    "layout": phrase("Layout"),
+    "keep_layout": phrase("Keep the layout under this name"),
+    "decimal": phrase("Decimal mark"),
+    "dates": phrase("Order of dates"),
+    "sheet": phrase("Only this sheet"),
+    "series": phrase("Index series"),
+    "column": phrase("The series' column"),
+    "agent": phrase("The meter's agent"),
+    "stamp": phrase("A reading's time"),
+    "unit": phrase("The meter's unit"),
+    "flow": phrase("The energy was"),
+    "cumulative": phrase("The readings are"),
+}
+CHOICES: dict[str, dict[str, str]] = {
+    "decimal": {"comma": "1.234,56", "point": "1,234.56"},
+    "dates": {"dmy": phrase("day first"), "mdy": phrase("month first")},
+    "stamp": {"start": phrase("starts its interval"), "end": phrase("ends its interval")},
+    "unit": {unit: unit for unit in ("kW", "kWh", "MW", "MWh")},
+    "flow": {"withdrawn": phrase("withdrawn"), "injected": phrase("injected")},
+    "cumulative": {"true": phrase("a running total"), "false": phrase("each interval's own")},
+}
+
+
+def said(language: Language, text: str) -> str:
+    """A sentence of the service's in a language, with each option that it names by its label."""
+    if not isinstance(text, Phrase):
+        return text
+
+    def label(name: str, value: str | bool | None) -> str:
+        given = str(value).lower() if isinstance(value, bool) else (value or "").format_map(text.values)
+        parts = (CAPTIONS.get(name, name), CHOICES.get(name, {}).get(given))
+        return f"“{': '.join(language.say(part) for part in parts if part)}”"
+
+    inner = {name: said(language, each) for name, each in text.values.items() if isinstance(each, Phrase)}
+    values = {**text.values, **{name: each for name, each in inner.items() if "“" in each}}
+    template = language.own(text.template)
+    labelled = with_options(template, label)
+    return language.fill(text.template if labelled == template else labelled, **values)

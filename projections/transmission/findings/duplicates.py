@@ -1,0 +1,111 @@
+"""Invoices and occasional income that are probably recorded twice."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from itertools import chain
+from typing import Any, NamedTuple
+
+from ledger.facts import IndexPublished, OccasionalIncomeRecorded
+from ledger.facts.numbers import is_shortened, normalised, number_of, without_series
+from ledger.phrases import phrase
+from projections.kernel import Books, cents
+from projections.kernel.checks import Found, check
+from projections.kernel.currency import EXCHANGE_RATE
+
+MAX_LINES = 200_000
+"""The most invoice lines of one year that are compared with each other."""
+
+
+class Bill(NamedTuple):
+    """The lines that have one number as written, one month, agent, concept and currency."""
+
+    written: str
+    number: str
+    fact: Any
+    position: int
+    amount: Decimal
+
+    @property
+    def billing(self) -> tuple[object, ...]:
+        return self.fact.agent, _concept(self.fact), self.amount
+
+
+def _concept(fact: Any) -> str:
+    return getattr(fact, "concept", None) or str(fact.income)
+
+
+@check("invoice-duplicated", "Two recorded invoices are probably one, which then counts twice.")
+def invoices_recorded_twice(books: Books, year: int) -> Iterator[Found]:
+    snapshot, own = books.snapshot, books.facts.years[year].currency
+    totals = snapshot.invoice_totals(year)
+    if sum(total.lines for total in totals) > MAX_LINES:
+        yield Found(phrase("{year} has too many invoice lines to look for doubles among them.", year=year))
+        return
+    groups = (total.group for total in totals)
+    entries: list[Any] = snapshot.entries(chain.from_iterable(map(snapshot.invoice_positions, groups)))
+    entries += (at for at in snapshot.table(OccasionalIncomeRecorded).values() if at.event.month.year == year)
+    by_currency = defaultdict(list)
+    for entry in entries:
+        by_currency[entry.event.currency or own].append(entry)
+    for currency, lines in by_currency.items():
+        for first, second in _doubles(_bills(lines)):
+            message = phrase(
+                "{first} (position {position}) and {second} (position {again}) both bill {agent} {amount} "
+                "{currency} for {concept}. If they are one invoice, void one of them.",
+                first=first.written,
+                position=first.position,
+                second=second.written,
+                again=second.position,
+                agent=second.fact.agent,
+                amount=cents(second.amount),
+                currency=currency,
+                concept=_concept(second.fact),
+            )
+            yield Found(message, _in_own_currency(books, second, is_own=currency == own))
+
+
+def _in_own_currency(books: Books, bill: Bill, *, is_own: bool) -> Decimal | None:
+    if is_own:
+        return bill.amount
+    rate = books.facts.get(IndexPublished, EXCHANGE_RATE, bill.fact.month)
+    if rate is None:
+        return None
+    return bill.amount / rate.value if bill.fact.currency == "UYU" else bill.amount * rate.value
+
+
+def _bills(entries: Sequence[Any]) -> list[Bill]:
+    """An invoice's numbered lines are one bill, and a line of it with no number is another."""
+    bills: dict[tuple[object, ...], Bill] = {}
+    for entry, number in zip(entries, normalised([number_of(at.event) for at in entries]), strict=True):
+        fact = entry.event
+        key = number_of(fact), fact.month, fact.agent, _concept(fact), getattr(fact, "line", None) is None
+        if sofar := bills.get(key):
+            bills[key] = sofar._replace(amount=sofar.amount + fact.amount)
+        else:
+            bills[key] = Bill(number_of(fact), number, fact, entry.position, fact.amount)
+    return [bill for bill in bills.values() if bill.amount]
+
+
+def _doubles(bills: Sequence[Bill]) -> Iterator[tuple[Bill, Bill]]:
+    """One amount twice: under one number, or in one month with no credit note to cancel either."""
+    alike = defaultdict(list)
+    for bill in bills:
+        alike[bill.billing].append(bill)
+    for (agent, concept, _), same in ((key, each) for key, each in alike.items() if each[1:]):
+        credits = Counter(bill.fact.month for bill in alike.get((agent, concept, -same[0].amount), ()))
+        by_month: dict[str, Bill] = {}
+        by_number: dict[str, Bill] = {}
+        for bill in same:
+            first = by_number.setdefault(without_series(bill.number), bill)
+            in_month = by_month.setdefault(bill.fact.month, bill)
+            if first is not bill and _is_one_number(first.number, bill.number):
+                yield first, bill
+            elif in_month is not bill and credits[bill.fact.month]:
+                credits[bill.fact.month] -= 1
+            elif in_month is not bill:
+                yield in_month, bill
+
+
+def _is_one_number(one: str, other: str) -> bool:
+    return one == other or is_shortened(one, other) or is_shortened(other, one)
