@@ -28,6 +28,7 @@ from projections.kernel import Books
 if TYPE_CHECKING:
     from api.service.access import Tokens
     from api.service.evidence import Evidence
+    from ledger.application import LedgerApplication
 
 Location: TypeAlias = str | PathLike[str]
 """A file's path or a postgresql:// URL."""
@@ -93,6 +94,11 @@ class Peaje:
 
     def __exit__(self, *_: object) -> None:
         self.close()
+
+    @property
+    def application(self) -> "LedgerApplication":
+        """The ledger as an `eventsourcing` application, for followers of your own."""
+        return self.store.application
 
     @cached_property
     def evidence(self) -> "Evidence":

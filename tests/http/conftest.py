@@ -31,6 +31,7 @@ def api(demo_path):
 def still_api(built_demo, tmp_path_factory):
     """The demo, shared by the tests that write nothing."""
     with Peaje.open(shutil.copy(built_demo, tmp_path_factory.mktemp("still"))) as peaje:
+        peaje.keep_layout("erp", 'table = "invoices"')
         yield Api(peaje)
 
 

@@ -16,6 +16,8 @@ CALLS = {
     "void_event": ({"transmitter"}, {"json": {"restate": True, **DRY_RUN}}),
     "close_year": ({"regulator"}, {"json": DRY_RUN}),
     "carry_restatement": ({"regulator"}, {"json": {"into": 2011, **DRY_RUN}}),
+    "keep_layout": ({"transmitter"}, {"json": {"name": "other", "layout": 'table = "agents"', **DRY_RUN}}),
+    "withdraw_layout": ({"transmitter"}, {"json": DRY_RUN}),
     "list_figures": (READERS, YEAR),
     "compare_figures": (READERS, {"params": {"period": "2011", "set": "correction_rate=7%"}}),
     "explain_figure": (READERS, YEAR),
@@ -24,14 +26,15 @@ CALLS = {
 }
 """Who may call an operation, and a request that succeeds. Any other is a plain read, for the readers."""
 GUARDED = sorted(ROUTES.keys() - {"get_health"})
-TIMELESS = {"get_caller", "export_template"}
+TIMELESS = {"get_caller", "export_template", "list_layouts", "get_layout"}
 
 
 def call(api, client, operation, **more):
     method, path = ROUTES[operation]
     year = 2010 if operation == "carry_restatement" else 2011
     position = api.auditor.get("/v1/events?table=invoices&limit=1").json()["events"][0]["position"]
-    url = path.format(year=year, agent=OWN_AGENT, name="CORRDEM", position=position)
+    name = "erp" if "layout" in operation else "CORRDEM"
+    url = path.format(year=year, agent=OWN_AGENT, name=name, position=position)
     request = CALLS.get(operation, (READERS, {}))[1]
     return client.request(method, url, **{**request, "params": request.get("params", {}) | more})
 

@@ -42,7 +42,7 @@ def test_repeating_an_import_skips_and_counts_its_rows():
 
 def test_other_values_are_refused_showing_both_unless_amended_with_a_reason():
     ledger = Ledger(on_plan(2011))
-    with pytest.raises(Conflict, match=r"'70'.*with 100.*--amend"):
+    with pytest.raises(Conflict, match=r"'70'.*with 100.*amend=True with reason="):
         ledger.record(invoices=[f"{JANUARY},70", "NEW,2011-01,D,export,1"])
     with pytest.raises(BadUsage, match="needs a reason"):
         ledger.record(invoices=[f"{JANUARY},70"], amend=True)
