@@ -15,6 +15,7 @@ from ledger.facts import (
 )
 from projections.kernel import FIGURES
 from projections.kernel.annuity import frc
+from projections.transmission.items import ROW_OVER_REGISTER
 from tests.assets.example import Example, close_to, stated
 from tests.assets.register import BAY, FRC, LINE, asset, at_year_end, instalment
 
@@ -119,6 +120,8 @@ def test_a_performance_amount_stands_for_its_item_so_a_delay_is_not_counted_twic
     expected = -at_year_end(NORTH_LINE, (5, 6)) - at_year_end(instalment(0, 240_000), (4,))
     assert books("CORRDD", 2011) == close_to(expected)
     assert books("CORRDD_ASSET", 2011) == close_to(expected)
+    assert ROW_OVER_REGISTER in books.outcome("CORRDD", 2011).readings
+    assert ROW_OVER_REGISTER not in Example("assets").outcome("CORRDD", 2011).readings
 
 
 def test_the_vnr_is_indexed_and_the_canon_is_not():

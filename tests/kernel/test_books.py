@@ -6,7 +6,9 @@ import pytest
 
 from api import Peaje
 from api.service.demo import ensure_demo
-from ledger.errors import BadUsage, MissingInput, NotFound
+from ledger.errors import BadUsage, MissingInput, NotFound, Refusal
+from projections.kernel import Books, Regulation, figure
+from projections.kernel.listing import every_ref
 from tests.books import ONE_PERCENT, Ledger, near, on_plan, year
 
 
@@ -89,3 +91,28 @@ def test_asking_for_what_is_not_a_figure_says_why(asked, error, message):
 def test_an_input_missed_outside_any_formula_is_an_ordinary_error():
     with pytest.raises(MissingInput, match="2011 is not opened"):
         Peaje.in_memory().view().books.terms(2011)
+
+
+def test_a_figure_that_depends_on_itself_is_an_error_and_not_an_endless_loop():
+    ours = Regulation()
+
+    @figure("LOOP", "year", title="Synthetic", formula="LOOP", article="A test", subject="x", regulation=ours)
+    def loop(books, year):
+        return loop(books, year)
+
+    with pytest.raises(RecursionError, match="depends on itself"):
+        loop(Books(Ledger().view.books.snapshot, regulation=ours), 2011)
+
+
+def test_a_stated_power_may_be_zero_and_never_negative():
+    ledger = Ledger(years=[year(2011)], figures=["POT1,2011,,0"])
+    assert ledger("POT1", 2011) == 0
+    with pytest.raises(Refusal) as refusal:
+        ledger.record(figures=["POT4,2011,,-1"])
+    assert [problem.message for problem in refusal.value.problems] == ["expected zero or more"]
+
+
+def test_a_years_figures_and_minor_steps_leave_out_the_subjects_that_it_does_not_use():
+    names = {ref.figure.name for ref in every_ref(Ledger(on_plan(2011)).view.books, 2011)}
+    assert {"RART", "RECOGNISED"} <= names
+    assert not {"PLANNED_AVNR", "DEP"} & names

@@ -9,6 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from projections.kernel import allocate, cents
+from projections.kernel.money import displayed
 
 
 @pytest.mark.parametrize(
@@ -38,3 +39,9 @@ def test_allocation_is_the_largest_remainder_of_exact_fractions(whole, weights):
     given_weights = {party: Decimal(weight) for party, weight in weights.items()}
     assert allocate(Decimal(whole) / 100, given_weights) == expected
     assert allocate(Decimal(-whole) / 100, given_weights) == {party: -own for party, own in expected.items()}
+
+
+def test_money_is_displayed_to_the_cent_and_a_price_to_six_decimals():
+    value = Decimal("1234.5650004")
+    shown = [str(displayed(value, unit)) for unit in ("USD", "UYU", "money", "USD/MWh", "kW")]
+    assert shown == ["1234.57", "1234.57", "1234.57", "1234.565000", "1234.565"]

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from tests.books import ONE_PERCENT, TWO_PERCENT, Ledger, cents, monthly, near, year
+from tests.books import ONE_PERCENT, TWO_PERCENT, Ledger, cents, monthly, near, on_plan, year
 
 
 def test_a_year_and_the_next_by_hand():
@@ -66,3 +66,16 @@ def test_in_2015_a_month_is_a_plain_twelfth():
     assert (ledger("RMRT", "2018-01"), ledger("RART", 2018), ledger("CS", 2018, "L500")) == (100, 1800, 150)
     assert near(ledger("CORRDD", 2018), -101)
     assert not {"ALPHA_AVNR", "CORRIT", "RPEAJE"} & ledger.names(2018)
+
+
+def test_demand_pays_for_its_own_stages_in_full():
+    ledger = Ledger(on_plan(2011), remuneration=["2011-01,T150,0,240", "2011-01,CC,0,60"])
+    assert near(ledger("RPOTDEM", 2011), 1200 + 240 + 60)
+
+
+def test_what_the_charges_bring_in_at_the_divisors():
+    charges = {"CARGO_PMAX": 2, "CARGO_PP": 3, "CARGO_DIF": 5, "CARGO_T150": 7}
+    divisors = {"POT1": 1000, "POT4": 140, "POT4P": 100, "POT5": 50, "FPP150": "1.02"}
+    stated = [f"{name},2011,,{value}" for name, value in (charges | divisors).items()]
+    ledger = Ledger(years=[year(2011)], figures=stated)
+    assert ledger("AT_DIVISORS", 2011) == 2 * 1000 + 3 * (100 + 51) + 5 * 40 + 7 * 50

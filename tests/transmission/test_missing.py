@@ -5,6 +5,8 @@ from decimal import Decimal
 import pytest
 
 from ledger.errors import MissingInput
+from ledger.facts import PowerContracted
+from projections.transmission.bills.contracts import contracted
 from tests.books import ONE_PERCENT, Ledger, monthly, near, on_plan, year
 
 
@@ -135,3 +137,41 @@ def test_in_2015_only_the_mesh_waits_for_last_years_demand_correction():
         "provisional",
         "computed",
     )
+
+
+def test_a_stated_deviation_leaves_each_substage_its_own_reported_part():
+    ledger = Ledger(
+        on_plan(2011),
+        remuneration=["2011-01,L150,0,1200"],
+        performance=["2011-03,L150,,600"],
+        figures=["CDD,2011-03,,-70"],
+    )
+    # The row explains 50 of the 70. The other 20 go by the recognised instalments, which are equal.
+    assert near(ledger("DEVIATION", "2011-03", "L150"), -60)
+    assert near(ledger("DEVIATION", "2011-03", "L500"), -10)
+
+
+def test_a_skipped_year_is_named_as_not_opened():
+    explanation = Ledger(on_plan(2011), on_plan(2013)).view.explain("RATA", 2013)
+    assert explanation.provisional == ("Not opened, so its corrections count as zero: 2012.",)
+
+
+def test_with_no_remuneration_only_a_blank_performance_row_means_no_deviation():
+    ledger = Ledger(years=[year(2011)], performance=["2011-01,L500", "2011-02,L500,,600"])
+    assert ledger("CDD", "2011-01") == 0
+    with pytest.raises(MissingInput):
+        ledger("CDD", "2011-02")
+
+
+def test_a_contract_that_lacks_a_power_names_it():
+    books = Ledger(years=[year(2011)]).view.books
+    contract = PowerContracted(month="2011-01", agent="D", use="demand", kv="150", peak_kw=100)
+    with pytest.raises(MissingInput) as error:
+        contracted(books, contract, "max_kw")
+    assert error.value.problems[0].message == "D has no max_kw in the contracts table."
+
+
+def test_a_fixed_charge_that_is_neither_stated_nor_indexed_says_that_it_can_be_stated():
+    with pytest.raises(MissingInput) as error:
+        Ledger(years=[year(2016, "2015")])("CARGO_FIJO", 2016)
+    assert "CARGO_FIJO[2016] is not stated" in error.value.problems[0].message
