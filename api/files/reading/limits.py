@@ -15,7 +15,7 @@ MAX_REGISTER_READINGS = 2_000_000
 """Running totals are held whole until they are differenced."""
 MAX_METER_MONTHS = 50_000
 MAX_COLUMNS = 2_000
-MAX_WORKBOOK_CELLS = 10_000_000
+MAX_WORKBOOK_CELLS = 8_000_000
 """Counted from A1 to each sheet's last value: all of them are held in memory."""
 MAX_CELL_LENGTH = 32_767
 MAX_TITLE_ROWS = 100

@@ -80,7 +80,7 @@ class Channels:
         self.unread: list[str] = []
         """The headings of the columns that may be readings, and were not taken for any."""
         self.all = self._one_of_each(self._chosen() or self._find())
-        read = {channel.column for channel in self.all}
+        read = {self.agent_column, self.unit_column, self.flow_column, *(each.column for each in self.all)}
         self.spare = [index for index in range(len(header.cells)) if index not in taken | read]
         named.refuse_unused_subtraction({channel.less for channel in self.all})
         if layout.scale is None:

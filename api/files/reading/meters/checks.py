@@ -41,7 +41,7 @@ def refuse_wrong_totals(readings: Readings, meters: Meters) -> None:
         return
     tallies = [tally for months in meters.tallies.values() for tally in months.values()]
     steps = {
-        step for tally in tallies if tally.unit.endswith("W") for step, _ in tally.spacings().most_common(1)
+        step for tally in tallies if tally.unit.endswith("W") for step, _ in tally.spacings.most_common(1)
     }
     hours = {Decimal(1), *(Decimal(step) / 60 for step in steps)}
     factors = {each * scale / kilo for each in hours for scale in (1, meters.scale) for kilo in (1, 1000)}

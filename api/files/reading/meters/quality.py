@@ -52,10 +52,7 @@ class Flags:
         self._meanings: dict[int, dict[str, Quality]] = {}
         self._columns_of: dict[int, list[int]] = {}
         self._fixed = self._told(self.named.fixed.get("estimated", "no"))
-
-    @property
-    def are_given(self) -> bool:
-        return bool(self._meanings) or "estimated" in self.named.fixed
+        self.are_given = False
 
     def observe(self, rows: list[Row]) -> None:
         for index, seen in self._seen.items():
@@ -69,6 +66,7 @@ class Flags:
                 self._meanings[index] = self._read(index, seen)
             elif remarks := dict.fromkeys(filter(_says_estimated, seen), Quality.ESTIMATED):
                 self._meanings[index] = remarks
+        self.are_given = bool(self._meanings) or "estimated" in self.named.fixed
         self._columns_of = {channel.column: self._columns_for(channel) for channel in self.channels.all}
 
     def of(self, cells: list[str], column: int) -> Quality:

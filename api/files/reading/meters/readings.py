@@ -27,6 +27,8 @@ from api.files.reading.values.words import BadValue
 from ledger import values
 from ledger.phrases import phrase
 
+_VALUES_KEPT = 20_000
+
 
 class Readings:
     """The readings under one header. Survey every sheet of a file before tallying any."""
@@ -41,6 +43,7 @@ class Readings:
         """The columns of the meters table that the file gives, once its facts have been read."""
         self.agents: dict[str, str] = {}
         self.totals: defaultdict[int, ColumnTotals] = defaultdict(ColumnTotals)
+        self._value = lru_cache(maxsize=_VALUES_KEPT, typed=True)(self._parse)
         self._whose = lru_cache(maxsize=1024)(self._agent)
         self._taken: set[tuple[Meter, int]] = set()
         self._mark: str | None = None
@@ -86,7 +89,9 @@ class Readings:
                     self.sheet.problem(phrase("the row has more cells than the header"), number)
                 )
             else:
-                self._row(number, cells + [""] * (width - len(cells)), meters)
+                self._row(
+                    number, cells if len(cells) >= width else cells + [""] * (width - len(cells)), meters
+                )
         self.margins.tell(self.report)
         if self.layout.scale is None and self.layout.titles == "read":
             Titles(self.margins.notes).refuse_scale(self.sheet)
@@ -108,12 +113,13 @@ class Readings:
                 flow = channel.flow or to_flow(self._word("flow", cells[index := channels.flow_column or 0]))
                 unit = channel.unit or to_unit(self._word("unit", cells[index := channels.unit_column or 0]))
                 stamp = candidates[0] if len(candidates) == 1 else self._repeated((whose, flow), candidates)
-                quality = self.flags.of(cells, index := channel.column)
-                if quality is Quality.INVALID:
+                index = channel.column
+                quality = self.flags.of(cells, index) if self.flags.are_given else None
+                if quality and quality is Quality.INVALID:
                     margins.invalid[number] = None
                     self._leave_out(index, cells)
                 elif (value := self._reading(cells, channel)) is not None:
-                    meters.add((whose, flow), unit, stamp, value, number, quality is Quality.ESTIMATED)
+                    meters.add((whose, flow), unit, stamp, value, number, bool(quality))
             except BadValue as error:
                 self._refuse(error, number, index, cells[index])
 
@@ -194,7 +200,7 @@ class Readings:
             )
         return None if less is None else max(value - less, Decimal(0))
 
-    def _value(self, cell: str) -> Decimal | None:
+    def _parse(self, cell: str) -> Decimal | None:
         text = trim(cell)
         if not text[:1].isdigit():
             refuse_broken(text)

@@ -52,9 +52,9 @@ def monthly_facts(readings: Readings) -> Iterator[tuple[int, MeterRead]]:
 def _sound_months(readings: Readings, agent: str, months: dict[Month, Tally]) -> Iterator[tuple[Tally, int]]:
     """Each with the length of its intervals."""
     _drop_edge_readings(readings, agent, months)
-    overall = sum((tally.spacings() for tally in months.values()), Counter[int]())
+    overall = sum((tally.spacings for tally in months.values()), Counter[int]())
     for tally in months.values():
-        spacings = tally.spacings() if len(tally.stamps) >= _ENOUGH_TO_TELL else overall
+        spacings = tally.spacings if len(tally.stamps) >= _ENOUGH_TO_TELL else overall
         step = min(spacings, key=lambda spacing: (-spacings[spacing], spacing), default=0)
         if _is_sound(readings, agent, tally, step):
             yield tally, step

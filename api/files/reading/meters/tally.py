@@ -4,7 +4,9 @@ from array import array
 from collections import Counter
 from collections.abc import Iterator
 from decimal import Context, Decimal
+from functools import cached_property
 from itertools import groupby, pairwise
+from operator import sub
 
 from api.files.reading.meters.clock import bounds, local_time
 from ledger.phrases import phrase
@@ -42,13 +44,18 @@ class Tally:
         if highest is None or value > highest[0] or (value == highest[0] and stamp < highest[1]):
             self.highest[band] = value, stamp
 
+    @cached_property
     def spacings(self) -> Counter[int]:
-        return Counter(after - before for before, after in pairwise(sorted(set(self.stamps))))
+        """Asked for only once all the readings are in."""
+        stamps = sorted(set(self.stamps))
+        return Counter(map(sub, stamps[1:], stamps))
 
     def faults(self, step: int) -> Iterator[tuple[int, str]]:
         """The rows that do not fit intervals of `step` minutes, and why."""
-        seen: dict[int, int] = {}
         start = bounds(self.month)[0]
+        if self.spacings == {step: len(self.stamps) - 1} and not (self.stamps[0] - start) % step:
+            return
+        seen: dict[int, int] = {}
         for stamp, row in zip(self.stamps, self.rows, strict=True):
             if stamp in seen:
                 yield (
@@ -74,8 +81,10 @@ class Tally:
 
     def gaps(self, step: int) -> list[int]:
         """The start of each interval that has no reading."""
-        starts = {stamp - step * self.at_end for stamp in self.stamps}
-        return [start for start in range(*bounds(self.month), step) if start not in starts]
+        (start, end), shift = bounds(self.month), step * self.at_end
+        return sorted(
+            stamp - shift for stamp in set(range(start + shift, end + shift, step)) - set(self.stamps)
+        )
 
     def energy_mwh(self, step: int) -> Decimal:
         mwh = _WIDE.divide(_WIDE.multiply(self._kw(self.total, step), step), 60_000)
