@@ -51,6 +51,8 @@ class Layout(BaseModel):
     """Months to add to each date: -1 where a month is invoiced in the next one."""
     months_in: Literal["columns", "sheets"] | None = None
     """The month is a column's heading, or the sheet's name."""
+    cells: Word | None = None
+    """With months in columns, the column of ours that their cells fill. By default it is the first amount."""
     year: Year | None = None
     """The year of the months that are written without one."""
     scale: Annotated[Decimal, Field(gt=0, le=10**12)] | None = None
@@ -59,8 +61,8 @@ class Layout(BaseModel):
     """The rate of VAT that the amounts include, such as 0.22. With 0 they are net."""
     units_row: bool = False
     """The row under the header gives each column's unit."""
-    titles: Literal["read", "ignore"] = "read"
-    """With `ignore`, the titles and notes around the table say nothing about its rows."""
+    titles: Literal["read", "apply", "ignore"] = "read"
+    """A title that is `read` can only raise a doubt. With `apply`, it holds for the rows below it."""
     totals: Literal["check", "ignore"] = "check"
     """With `ignore`, the file's totals are not held against its rows."""
     struck: Literal["read", "skip"] | None = None

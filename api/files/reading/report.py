@@ -1,6 +1,6 @@
 """Where the readers put what they have to say."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import chain
 
 from api.files.intake import Answer, Marked, Progress, Question
@@ -10,6 +10,11 @@ from ledger.errors import Problem
 from ledger.phrases import phrase
 
 _ROWS_A_STEP = 5000
+_MAX_QUESTIONS = 200
+
+
+def listed(rows: Sequence[int]) -> str:
+    return ", ".join(map(str, rows[:10])) + (f", … ({len(rows)})" if len(rows) > 10 else "")
 
 
 class TooManyProblems(Exception):
@@ -17,16 +22,24 @@ class TooManyProblems(Exception):
 
 
 class Report:
-    """Problems, notices (each said once) and progress."""
+    """Problems and notices, each said once, and progress."""
 
     def __init__(self, progress: Progress | None = None) -> None:
         self.problems: list[Problem] = []
         self.notices: dict[str, None] = {}
         self.marked: list[Marked] = []
         self.questions: list[Question] = []
+        self.possible: list[Question] = []
+        """The doubts that arise only if the ledger keeps some rows in another currency than theirs."""
+        self.rows_ahead = 0
+        """How many rows the tables found so far may have, for the limit on an import."""
+        self._said: set[Problem] = set()
         self._progress = progress
 
     def problem(self, problem: Problem) -> None:
+        if problem in self._said:
+            return
+        self._said.add(problem)
         if len(self.problems) >= MAX_PROBLEMS:
             self.problems.append(
                 Problem(phrase("reading stopped after {limit} problems", limit=MAX_PROBLEMS))
@@ -36,8 +49,16 @@ class Report:
 
     def doubt(self, problem: Problem, table: str, *answers: Answer) -> None:
         """A problem that a layout for `table` can settle. The likeliest answer goes first."""
-        self.questions.append(Question(problem, table, answers))
+        self.ask(Question(problem, table, answers))
         self.problem(problem)
+
+    def ask(self, question: Question) -> None:
+        """A question for the suggested layout to answer, once however many rows raise it."""
+        same = (question.problem.file, question.table, question.answers)
+        if len(self.questions) < _MAX_QUESTIONS and not any(
+            (each.problem.file, each.table, each.answers) == same for each in self.questions
+        ):
+            self.questions.append(question)
 
     def notice(self, notice: str) -> None:
         self.notices[notice] = None

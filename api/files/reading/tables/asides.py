@@ -3,11 +3,14 @@
 import re
 from enum import Enum, auto
 
+from api.files.reading.evidence.claims import claims_in
+from api.files.reading.evidence.vocabulary import CANCELLED, VAT, says_it_is, starts_with
 from api.files.reading.formats.sheet import BrokenCell, trim
+from api.files.reading.report import listed
 from api.files.reading.tables.headers import Header
 from api.files.reading.tables.shapes import Kind
-from api.files.reading.values.numbers import currency_shown
-from api.files.reading.values.words import fold, unaccented, words
+from api.files.reading.values.numbers import is_number
+from api.files.reading.values.words import fold, unaccented
 from ledger.facts import FigureStated
 from ledger.phrases import phrase
 
@@ -22,19 +25,12 @@ class Aside(Enum):
     NOTE = auto()
     PROMPT = auto()
     HEADER = auto()
+    CANCELLED = auto()
 
     def notice(self, place: str, rows: list[int]) -> str:
-        listed = ", ".join(map(str, rows[:10])) + (f", … ({len(rows)})" if len(rows) > 10 else "")
-        return {
-            Aside.TOTAL: phrase("{place}: skipped totals, in row {rows}.", place=place, rows=listed),
-            Aside.NOTE: phrase("{place}: skipped notes, in row {rows}.", place=place, rows=listed),
-            Aside.PROMPT: phrase(
-                "{place}: skipped figures left unfilled, in row {rows}.", place=place, rows=listed
-            ),
-            Aside.HEADER: phrase(
-                "{place}: skipped a repeated header, in row {rows}.", place=place, rows=listed
-            ),
-        }[self]
+        if self is Aside.CANCELLED:
+            return phrase("{place}: left out the cancelled rows: {rows}.", place=place, rows=listed(rows))
+        return phrase("{place}: skipped totals or notes, in row {rows}.", place=place, rows=listed(rows))
 
 
 def mentions_total(text: str) -> bool:
@@ -50,18 +46,6 @@ def is_note(text: str) -> bool:
     return bool(_NOTE.fullmatch(text[:200]))
 
 
-def names_unit(title: str) -> bool:
-    """Whether it gives a scale or a currency, which only a heading or a cell can do."""
-    units = {"miles", "millones", "thousands", "millions", "dolares", "dollars", "pesos"}
-    return not units.isdisjoint(words(title)) or currency_shown(title) is not None
-
-
-def is_units(header: Header, cells: list[str]) -> bool:
-    """Whether it has words where the numbers should be, and no digit at all."""
-    numbers = [cells[index] for field, index in header.places.items() if field.is_numeric]
-    return any(map(trim, numbers)) and not re.search("[0-9]", "".join(cells))
-
-
 def among_text(header: Header, cells: list[str]) -> Aside | None:
     """In a table of names any row reads as a fact, even the header again or `Total, 12`."""
     if _repeats_header(header, cells):
@@ -72,7 +56,9 @@ def among_text(header: Header, cells: list[str]) -> Aside | None:
 
 def _repeats_header(header: Header, cells: list[str]) -> bool:
     return all(
-        header.shape.by_heading.get(fold(cells[index])) is field for field, index in header.places.items()
+        fold(cells[index]) == fold(header.heading(index))
+        or header.shape.by_heading.get(fold(cells[index])) is field
+        for field, index in header.places.items()
     )
 
 
@@ -83,16 +69,32 @@ def aside(header: Header, cells: list[str]) -> Aside | None:
     named = {field.name for field, index in header.places.items() if index in filled}
     if _repeats_header(header, cells):
         return Aside.HEADER
-    if _is_total(header, filled):
+    if _is_total(header, filled) or _is_bare_sum(header, filled):
         return Aside.TOTAL
+    if header.shape.number and any(
+        says_it_is(CANCELLED, filled[i]) for i in header.places.values() if i in filled
+    ):
+        return Aside.CANCELLED if len(filled) > 1 else Aside.NOTE
     if header.shape.kind is FigureStated and not named & {"value", "source"}:
         return Aside.PROMPT
     if any(
         isinstance(cell, BrokenCell) for index, cell in enumerate(cells) if index in header.places.values()
     ):
         return None
-    is_lone_text = len(filled) == 1 and first <= min(header.places.values()) and is_note(filled[first])
+    is_title = is_note(filled[first]) or any(claims_in(filled[first]))
+    is_lone_text = len(filled) == 1 and first <= min(header.places.values()) and is_title
     return Aside.NOTE if is_lone_text or not named or filled[first].startswith("# ") else None
+
+
+def _is_bare_sum(header: Header, filled: dict[int, str]) -> bool:
+    """Amounts with no label, or with `Total` or `IVA` alone, where a fact would need more."""
+    amounts = {index for field, index in header.places.items() if field.is_numeric}
+    labels = [text for index, text in filled.items() if index in set(header.places.values()) - amounts]
+    is_label = len(labels) == 1 and (TOTAL_ALONE.fullmatch(labels[0]) or starts_with(VAT, labels[0]))
+    is_checked = any(
+        field.is_summed and is_number(filled.get(index, "")) for field, index in header.places.items()
+    )
+    return is_checked and (not labels or bool(is_label))
 
 
 def _is_total(header: Header, filled: dict[int, str]) -> bool:

@@ -1,21 +1,23 @@
 """A parser for each column of a sheet, once the file's evidence has been weighed."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property, lru_cache, partial
 
-from api.files.intake import ReadOptions
-from api.files.reading.formats.sheet import column_of, trim
+from api.files.intake import Answer, ReadOptions
+from api.files.reading.formats.sheet import NumberCell, PercentCell, Row, column_of, trim
 from api.files.reading.report import Report
 from api.files.reading.tables.bare import bare_amounts, bare_codes
 from api.files.reading.tables.headers import Header
 from api.files.reading.tables.shapes import Field, Kind
 from api.files.reading.values.codes import refuse_broken, to_code, to_moment, to_text
-from api.files.reading.values.dates import DateOrder, year_in
-from api.files.reading.values.numbers import DecimalMark, is_dash
-from api.files.reading.values.words import BadValue, chooser, to_bool
+from api.files.reading.values.currencies import currency_in
+from api.files.reading.values.dates import DateOrder, month_number, readings, year_in
+from api.files.reading.values.numbers import DecimalMark, foreign, is_dash, written
+from api.files.reading.values.words import BadValue, choice_among, chooser, comparable, to_bool
 from ledger.phrases import phrase
-from ledger.values import FIRST_YEAR, LAST_YEAR, MAX_WHOLE_DIGITS
+from ledger.values import FIRST_YEAR, LAST_YEAR, MAX_WHOLE_DIGITS, Month
 
 Parser = Callable[[str], object]
 
@@ -24,37 +26,76 @@ _MEASURED = ("_mwh", "_kwh", "_mw", "_demand_kw", "_price")
 
 
 class Columns:
-    """The columns under one header. Survey every sheet of a file before asking any for its parsers."""
+    """The columns under one header. Show them every sheet of a file before asking any for its parsers."""
 
     def __init__(self, header: Header, decimal: DecimalMark, options: ReadOptions) -> None:
         self.header = header
         self.decimal = decimal
         self.orders = {
-            field: DateOrder(options.dates, monthly=field.kind is not Kind.DAY)
-            for field in header.places
+            field.name: DateOrder(options.dates, monthly=field.kind is not Kind.DAY)
+            for field in (*header.places, *header.fixed)
             if field.is_dated
         }
 
-    def survey(self) -> None:
-        for chunk in self.header.sheet.chunks(self.header.row):
-            for field, index in self.header.places.items():
-                if field.is_numeric:
-                    self.decimal.observe(*column_of(chunk, index))
-                elif field.is_dated:
-                    for cell in dict.fromkeys(column_of(chunk, index)):
-                        self.orders[field].observe(cell)
+    def observe(self, chunk: list[Row]) -> None:
+        for field, index in (*self.header.places.items(), *self.header.subtracted.items()):
+            if field.is_numeric:
+                self.decimal.observe(*column_of(chunk, index))
+            elif field.is_dated:
+                for cell in dict.fromkeys(column_of(chunk, index)):
+                    self.orders[field.name].observe(cell)
+
+    def number(self, cell: str) -> Decimal | None:
+        """The number in any cell, as nearly as can be told, for weighing evidence."""
+        if isinstance(cell, NumberCell):
+            return Decimal(cell)
+        values = written(trim(cell)).values
+        return values.get(self._mark or ("," if self.header.sheet.delimiter == ";" else ".")) or next(
+            iter(values.values()), None
+        )
+
+    def constants(self) -> dict[str, object]:
+        """The layout's fixed values. A number among them has a decimal point, as in TOML."""
+        values = {}
+        for field, text in self.header.fixed.items():
+            parse = partial(DecimalMark("point").read, mark=".", fraction=field.fraction)
+            try:
+                values[field.name] = _cell(
+                    field, parse if field.kind is Kind.NUMBER else self._parser(field), text
+                )
+            except BadValue as error:
+                message = phrase(
+                    "the layout's fixed {column}: {fault}", column=field.name, fault=error.message
+                )
+                raise BadValue(message, error.suggestion) from None
+        return values
 
     def parsers(self) -> Sequence[tuple[Field, int, Parser]]:
         # The cache also makes equal cells share one object, which keeps a million facts small.
         return [
-            (field, index, lru_cache(maxsize=2048, typed=True)(partial(_cell, field, self._parser(field))))
+            (field, index, lru_cache(maxsize=2048, typed=True)(self._cell_parser(field)))
             for field, index in self.header.places.items()
         ]
+
+    def _cell_parser(self, field: Field) -> Parser:
+        header = self.header
+        may_be_blank = field in header.fixed or field in header.subtracted
+        parse: Parser = partial(
+            _cell, replace(field, default=None) if may_be_blank else field, self._parser(field)
+        )
+        if own := {
+            comparable(theirs): ours for theirs, ours in header.layout.values.get(field.name, {}).items()
+        }:
+            parse = partial(_translated, own, parse)
+        if field.kind is Kind.MONTH and field.name == "month" and header.layout.month_shift:
+            parse = partial(_shifted, header.layout.month_shift, parse)
+        return parse
 
     def bare(self, name: str, cells: Sequence[str]) -> Sequence[object] | None:
         """What the parser would give, if all are bare. Agents repeat, so its cache suits them better."""
         field = next(field for field in self.header.places if field.name == name)
-        if not self.header.sheet.delimiter or self.header.mark_of(field) == "%" or name == "agent":
+        is_plain = self.header.mark_of(field) != "%" and name not in self.header.layout.values
+        if not self.header.sheet.delimiter or not is_plain or name == "agent":
             return None
         if field.kind is Kind.NUMBER and (mark := self._mark):
             return bare_amounts(cells, mark)
@@ -65,14 +106,21 @@ class Columns:
         return self.decimal.settle()
 
     def remark(self, report: Report) -> None:
-        for field, order in self.orders.items():
+        for name, order in self.orders.items():
+            if order.moved:
+                message = phrase(
+                    "{place}: read {time} in Montevideo's time, where it falls in another month.",
+                    place=self.header.sheet.label,
+                    time=order.moved,
+                )
+                report.notice(message)
             if order.looks_swapped:
                 report.notice(
                     phrase(
                         "{place}: every {column} is a day from 1 to 12 January; check that the spreadsheet "
                         "has not swapped days and months.",
                         place=self.header.sheet.label,
-                        column=field.name,
+                        column=name,
                     )
                 )
 
@@ -80,10 +128,12 @@ class Columns:
         if field.is_numeric:
             return self._number(field)
         if field.is_dated:
-            order = self.orders[field]
-            return {Kind.MONTH: order.month, Kind.PERIOD: order.period, Kind.DAY: order.day}[field.kind]
+            order = self.orders[field.name]
+            month = partial(_month, order, self.header.layout.year)
+            dated: dict[Kind, Parser] = {Kind.MONTH: month, Kind.PERIOD: order.period, Kind.DAY: order.day}
+            return dated[field.kind]
         if field.kind is Kind.CHOICE:
-            return chooser(field.choices)
+            return partial(_choice, field, chooser(field.choices), self.header)
         if field.kind is Kind.CODE:
             return to_moment if field.name.endswith("_at") else to_code
         plain: dict[Kind, Parser] = {Kind.YEAR: _year, Kind.FLAG: to_bool, Kind.TEXT: to_text}
@@ -94,7 +144,7 @@ class Columns:
         if mark is None and _takes_three_decimals(field):
             mark = self.decimal.presume(self.header.sheet.delimiter)
         read = partial(self.decimal.read, mark=mark, fraction=field.fraction)
-        if self.header.mark_of(field) == "%":
+        if field in self.header.places and self.header.mark_of(field) == "%":
             return partial(_percentage, read)
         if field.kind is Kind.NUMBER:
             return read
@@ -116,13 +166,53 @@ def _takes_three_decimals(field: Field) -> bool:
 def _percentage(read: Callable[[str], Decimal], text: str) -> Decimal:
     """Under a heading that says %, a cell formatted as 9.17% still holds 0.0917."""
     number = read(text)
-    if "%" in text or not number:
+    if "%" in text or isinstance(text, PercentCell) or not number:
         return number
     if abs(number) > 1:
         return number.scaleb(-2)
     raise BadValue(
         phrase("may be a fraction or a percentage; write fractions, and take % out of the heading")
     )
+
+
+def _translated(words: dict[str, str], parse: Parser, cell: str) -> object:
+    return parse(words.get(comparable(trim(cell)), cell))
+
+
+def _shifted(months: int, parse: Parser, cell: str) -> object:
+    month = parse(cell)
+    try:
+        return month.plus(months) if isinstance(month, Month) else month
+    except ValueError as error:
+        raise BadValue(error.args[0]) from None
+
+
+def _month(order: DateOrder, year: int | None, text: str) -> Month:
+    if readings(text) or (number := month_number(text)) is None:
+        return order.month(text)
+    if year is None:
+        raise BadValue(phrase("expected a month with its year, such as 2025-03; a layout's year can give it"))
+    return Month.of(year, number)
+
+
+def _choice(field: Field, choose: Parser, header: Header, text: str) -> object:
+    """A word that is not ours may be the source's own for one of ours, or mark a row that is no fact."""
+    try:
+        return choose(text)
+    except BadValue as error:
+        if field.name == "currency" and (currency := currency_in(text)):
+            if currency in field.choices:
+                return currency
+            raise foreign(currency) from None
+        if (index := header.places.get(field)) is None:
+            raise
+        likely = choice_among(text, field.choices) or error.suggestion or ""
+        choices = dict.fromkeys([likely, *map(str, field.choices)])
+        answers = [Answer(choice, {"values": {field.name: {str(text): choice}}}) for choice in choices]
+        answers.insert(
+            1, Answer(phrase("Leave these rows out."), {"skip": {header.name_of(index): [str(text)]}})
+        )
+        raise BadValue(error.message, error.suggestion, answers) from None
 
 
 def _cell(field: Field, parse: Parser, cell: str) -> object:

@@ -1,56 +1,109 @@
 """Finding the header among a sheet's first rows, and the table that it names."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from difflib import SequenceMatcher
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import PurePosixPath
 
-from api.files.reading.formats.sheet import Row, Sheet, column_of, trim
-from api.files.reading.tables.shapes import Field, Shape
-from api.files.reading.values.numbers import is_number
+from api.files.layout import Layout, Settings, merged
+from api.files.reading.columns_named import find_column, name_of_column
+from api.files.reading.formats.sheet import Row, Sheet, trim
+from api.files.reading.tables.shapes import BILLED_MONTH, NET_AMOUNT, Field, Shape
 from api.files.reading.values.words import fold, words
-from ledger.errors import Problem
-from ledger.phrases import phrase
 
 REMARKS = frozenset(
     {"observaciones", "observacion", "obs", "comentarios", "comentario", "notas", "nota", "descripcion"}
     | {"notes", "note", "comments", "comment", "remarks", "description", "detalle", "total", "id"}
 )
-_VAGUE = dict.fromkeys(("period", "periodo"), 1) | dict.fromkeys(
-    ("fecha", "date", "tipo", "codigo", "cliente", "client", "customer"), 2
+RANKS = (
+    dict.fromkeys(map(fold, BILLED_MONTH), -1)
+    | dict.fromkeys(("period", "periodo", *map(fold, NET_AMOUNT)), 1)
+    | dict.fromkeys(("fecha", "date", "tipo", "codigo", "cliente", "client", "customer"), 2)
 )
-"""Headings that name a column only when no plainer one does: `fecha` beside `período` is the day of issue."""
-_NO_AMOUNTS = REMARKS | {"ano", "year", "suma", "sum", "subtotal"}
-_ALIKE = 0.75
+"""Of two headings for one column, the lower is read: `fecha` beside `período` is the day of issue."""
+NO_LAYOUT = Layout(table="")
 
 
 @dataclass(frozen=True, eq=False)
 class Header:
-    """One row, taken as the header of one table."""
+    """One row, taken as the header of one table, with the layout that says how to read it."""
 
     sheet: Sheet
     shape: Shape
     row: int
     cells: list[str]
+    layout: Layout = NO_LAYOUT
+
+    def with_settings(self, settings: Settings) -> "Header":
+        layout = Layout.model_validate(merged(self.layout.settings, settings))
+        return replace(self, layout=layout) if settings else self
+
+    def find(self, name: str) -> int | None:
+        return find_column(self.cells, name)
+
+    def name_of(self, index: int) -> str:
+        """How a layout names a column."""
+        return name_of_column(self.cells, index)
+
+    def heading(self, index: int) -> str:
+        return trim(self.cells[index]) if index < len(self.cells) else ""
+
+    @cached_property
+    def ignored(self) -> set[int]:
+        return {index for name in self.layout.ignore if (index := self.find(name)) is not None}
+
+    @cached_property
+    def named(self) -> dict[str, int]:
+        """The columns that the layout names: the table's, and `series`, `debit` and `credit`."""
+        found = {ours: self.find(theirs) for ours, theirs in self.layout.columns.items()}
+        return {ours: index for ours, index in found.items() if index is not None}
+
+    @cached_property
+    def subtracted(self) -> dict[Field, int]:
+        found = {self.shape.field(ours): self.find(theirs) for ours, theirs in self.layout.subtract.items()}
+        if "credit" in self.named:
+            found[self.shape.amounts[0]] = self.named["credit"]
+        return {field: index for field, index in found.items() if field and index is not None}
+
+    @cached_property
+    def fixed(self) -> dict[Field, str]:
+        return {field: text for name, text in self.layout.fixed.items() if (field := self.shape.field(name))}
 
     @cached_property
     def places(self) -> dict[Field, int]:
         """The index of each of the table's columns that is present."""
-        places: dict[Field, int] = {}
-        for index, cell in sorted(enumerate(self.cells), key=lambda item: _VAGUE.get(fold(item[1]), 0)):
-            if field := self.shape.by_heading.get(fold(cell)):
+        places = {field: index for name, index in self.named.items() if (field := self.shape.field(name))}
+        if "debit" in self.named:
+            places[self.shape.amounts[0]] = self.named["debit"]
+        taken = self.ignored | {*self.named.values(), *self.subtracted.values()}
+        for index, cell in sorted(enumerate(self.cells), key=lambda item: RANKS.get(fold(item[1]), 0)):
+            field = self.shape.by_heading.get(fold(cell))
+            if field and index not in taken and not (field in self.fixed and RANKS.get(fold(cell)) == 2):
                 places.setdefault(field, index)
         return places
 
     @cached_property
+    def taken(self) -> set[int]:
+        """The columns that are read, or that the layout says mean nothing."""
+        return {*self.places.values(), *self.named.values(), *self.subtracted.values(), *self.ignored}
+
+    @cached_property
     def extras(self) -> list[str]:
-        taken = set(self.places.values())
-        return [trim(cell) for index, cell in enumerate(self.cells) if trim(cell) and index not in taken]
+        return [trim(cell) for index, cell in enumerate(self.cells) if trim(cell) and index not in self.taken]
+
+    @cached_property
+    def width(self) -> int:
+        return max([*self.taken, *(index for index, cell in enumerate(self.cells) if trim(cell))]) + 1
 
     @property
     def absent(self) -> list[Field]:
-        return [field for field in self.shape.fields if field not in self.places]
+        return [field for field in self.shape.fields if field not in self.places and field not in self.fixed]
+
+    @property
+    def lacking(self) -> list[Field]:
+        """The required columns that it lacks. Under a layout, a source may have no invoice numbers."""
+        excused = self.shape.number if self.layout.table else None
+        return [field for field in self.absent if field.required and field is not excused]
 
     @property
     def is_named(self) -> bool:
@@ -64,8 +117,10 @@ class Header:
     @property
     def is_complete(self) -> bool:
         """Whether it has every required column, and enough besides not to be a likeness by chance."""
-        if any(field.required for field in self.absent):
+        if self.lacking:
             return False
+        if self.layout.table:
+            return len(self.named) == len(self.layout.columns) and bool(self.places)
         strangers = sum(fold(cell) not in REMARKS for cell in self.extras)
         has_values = any(field.name not in self.shape.key for field in self.places) or not self.absent
         return self.is_named or (has_values and (len(self.places) > 3 or strangers <= len(self.places)))
@@ -78,58 +133,7 @@ class Header:
         return self.is_complete or self.is_named or (len(self.places) > 1 and 2 * present > len(required))
 
     def mark_of(self, field: Field) -> str:
-        return self.shape.mark_in(self.cells[self.places[field]])
-
-    def problems(self) -> Iterator[Problem]:
-        mistaken = set()
-        for cell in self.extras:
-            if (field := self.shape.by_heading.get(fold(cell))) and fold(cell) not in _VAGUE:
-                yield self.sheet.problem(phrase("repeats the column {name}", name=field.name), self.row, cell)
-            elif field := self._meant(cell):
-                mistaken.add(field)
-                message = phrase("is not a column of the {table} table", table=self.shape.name)
-                yield self.sheet.problem(message, self.row, cell, suggestion=field.name)
-        missing = [field.name for field in self.absent if field.required and field not in mistaken]
-        if missing:
-            message = phrase(
-                "the {table} table also needs the columns: {names}",
-                table=self.shape.name,
-                names=", ".join(missing),
-            )
-            yield self.sheet.problem(message, self.row)
-        elif not mistaken and not self.is_complete:
-            message = phrase(
-                "is not clearly the {table} table, whose columns are: {names}",
-                table=self.shape.name,
-                names=", ".join(field.name for field in self.shape.fields),
-            )
-            yield self.sheet.problem(message, self.row)
-
-    def _meant(self, cell: str) -> Field | None:
-        """The absent column that an unknown heading is probably an attempt at."""
-        if fold(cell) in REMARKS or fold(cell) in _VAGUE or not fold(cell):
-            return None
-        scores = {field: max(_likeness(cell, heading) for heading in field.headings) for field in self.absent}
-        # An absent amount counts as zero and an absent quantity as unmeasured, so neither may be disguised.
-        suspects = [
-            field
-            for field, score in scores.items()
-            if score >= _ALIKE
-            or ((field.is_zero_if_blank or field.unit in words(cell)) and self._has_amounts(cell))
-        ]
-        return max(suspects, key=scores.__getitem__, default=None)
-
-    def _has_amounts(self, heading: str) -> bool:
-        if not _NO_AMOUNTS.isdisjoint(words(heading)[:1]):
-            return False
-        index = [trim(cell) for cell in self.cells].index(heading)
-        return any(any(map(is_number, column_of(chunk, index))) for chunk in self.sheet.chunks(self.row))
-
-
-def _likeness(cell: str, heading: str) -> float:
-    ours, theirs = set(words(heading)), set(words(cell))
-    ratio = SequenceMatcher(None, fold(cell), fold(heading)).ratio()
-    return max(ratio, _ALIKE) if ours <= theirs or theirs <= ours else ratio
+        return self.shape.mark_in(self.heading(self.places[field]))
 
 
 def find_headers(sheet: Sheet, top: list[Row], shapes: Sequence[Shape]) -> list[Header]:

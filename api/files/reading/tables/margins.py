@@ -1,9 +1,13 @@
-"""The cells of a row that are under no heading, and those that it lacks."""
+"""The cells of a row that are under no heading or under several, and those that it lacks."""
 
-from api.files.reading.formats.sheet import column_letter, trim
+from collections import defaultdict
+from collections.abc import Iterable
+
+from api.files.reading.formats.sheet import trim
 from api.files.reading.report import Report
 from api.files.reading.tables.asides import aside
 from api.files.reading.tables.headers import Header
+from api.files.reading.values.numbers import is_number
 from ledger.phrases import phrase
 
 
@@ -12,10 +16,15 @@ class Margins:
 
     def __init__(self, header: Header, report: Report) -> None:
         self.header, self.sheet, self.report = header, header.sheet, report
-        self.width = max(index for index, cell in enumerate(header.cells) if trim(cell)) + 1
-        self.unnamed = [index for index, cell in enumerate(header.cells[: self.width]) if not trim(cell)]
-        numbers = {index for field, index in header.places.items() if field.is_numeric}
-        self._after_numbers = {index + 1 for index in numbers} - set(header.places.values())
+        self.width = header.width
+        self.unnamed = [
+            index for index in range(self.width) if not header.heading(index) and index not in header.taken
+        ]
+        self._numbers = {index for field, index in header.places.items() if field.is_numeric}
+        self._after_numbers = {index + 1 for index in self._numbers} - set(header.places.values())
+        self._spans: defaultdict[int, list[tuple[int, int]]] = defaultdict(list)
+        for (number, first), last in self.sheet.spans.items():
+            self._spans[number].append((first, last))
         self._seen_short = False
 
     def hold(self, number: int, cells: list[str]) -> bool:
@@ -28,15 +37,23 @@ class Margins:
             )
             self.report.problem(self.sheet.problem(message, number, value=cells[cut]))
             return False
-        for letter in map(column_letter, strays):
-            self.report.notice(
-                phrase(
-                    "{place}: ignored column {letter}, which has no heading.",
-                    place=self.sheet.label,
-                    letter=letter,
-                )
-            )
         return True
+
+    def has_merged(self, numbers: Iterable[int]) -> bool:
+        return bool(self._spans) and not self._spans.keys().isdisjoint(numbers)
+
+    def check_merged(self, number: int, cells: list[str]) -> None:
+        """A value merged across columns is not the first one's alone."""
+        header, read = self.header, set(self.header.places.values())
+        for first, last in self._spans.get(number, ()):
+            covered = [index for index in range(first, last + 1) if index in read or header.heading(index)]
+            is_amount = is_number(cells[first]) and len(covered) > 1 and not self._numbers.isdisjoint(covered)
+            if is_amount or len(read.intersection(covered)) > 1:
+                names = ", ".join(map(header.name_of, covered))
+                message = phrase("is merged across the columns {names}; give each its own value", names=names)
+                self.report.problem(
+                    self.sheet.problem(message, number, header.name_of(first), trim(cells[first]))
+                )
 
     def _cut(self, cells: list[str], strays: list[int]) -> int | None:
         if self.sheet.delimiter is None:
@@ -45,7 +62,9 @@ class Margins:
             return next((index for index in strays if index >= len(self.header.cells)), None)
         spilt = [index for index in strays if index >= self.width]
         if len(cells) > len(self.header.cells):
-            spilt += [index for index in self._after_numbers if cells[index].isdigit()]
+            spilt += [
+                index for index in self._after_numbers if cells[index : index + 1] and cells[index].isdigit()
+            ]
         return min(spilt, default=None)
 
     def short(self, number: int) -> None:

@@ -18,8 +18,20 @@ from api.files.reading.values.words import UNITS, fold
 from ledger.facts import TABLES, Column, Fact, Table
 from ledger.values import Month, Text, Year
 
+BILLED_MONTH = (
+    *(f"{period} {of}" for period in ("mes", "período") for of in ("facturado", "de consumo", "de servicio")),
+    *(f"{period} {of}" for period in ("mes", "período") for of in ("devengado", "de devengo", "liquidado")),
+    *(f"{of} {period}" for period in ("month", "period") for of in ("billed", "service", "consumption")),
+    *("month billed", "period billed", "billing period", "período de facturación", "mes del peaje"),
+)
+"""Headings that plainly give the month that a row is for, whatever other dates it has."""
+NET_AMOUNT = (
+    *("neto", "importe neto", "monto neto", "importe sin IVA", "monto sin IVA", "total sin IVA"),
+    *("net", "net amount"),
+)
 _ALSO = {
-    "month": ("period", "date", "mes y año"),
+    "month": ("period", "date", "mes y año", *BILLED_MONTH),
+    "amount": NET_AMOUNT,
     "agent": ("cliente", "client", "customer", "código de agente", "agent code", "agent id"),
     "invoice": (
         "nro factura",
@@ -29,6 +41,10 @@ _ALSO = {
         "factura nº",
         "invoice number",
         "invoice no",
+        "nro comprobante",
+        "nº comprobante",
+        "n° comprobante",
+        "número de comprobante",
     ),
     "peak_demand_kw": ("demanda punta", "demanda en punta"),
     "shoulder_demand_kw": ("demanda llano", "demanda en llano"),
@@ -40,6 +56,8 @@ CURRENCY_MARKS = {"$": None, "usd": "USD", "us$": "USD", "u$s": "USD", "dolares"
     ("uyu", "$u", "pesos"), "UYU"
 )
 _UNITS = {*UNITS, "kv", "m"}
+_NOT_MONEY = {"weeks", "quantity", "life", "users", "factor", "kw_months", "exchange_base"}
+_ANY_UNIT = {"value", "base_value"}
 
 
 class Kind(Enum):
@@ -98,6 +116,16 @@ class Field:
         return last if self.is_numeric and last in _UNITS else None
 
     @property
+    def is_money(self) -> bool:
+        is_other = self.unit or self.fraction or self.name in _NOT_MONEY or self.name in _ANY_UNIT
+        return self.kind is Kind.NUMBER and not is_other
+
+    @property
+    def is_summed(self) -> bool:
+        """Whether a total of it means something."""
+        return self.is_money or self.unit in UNITS
+
+    @property
     def marks(self) -> tuple[str, ...]:
         """What may follow its heading, as in `Importe (USD)`. No other unit may: it would need converting."""
         if self.unit or self.kind is not Kind.NUMBER or self.name == "value":
@@ -122,6 +150,24 @@ class Shape:
     def name(self) -> str:
         return self.names[0]
 
+    def field(self, name: str) -> Field | None:
+        return next((field for field in self.fields if field.name == name), None)
+
+    @cached_property
+    def amounts(self) -> tuple[Field, ...]:
+        """The columns that a sign or a scale applies to: its money, or else its quantities."""
+        money = tuple(field for field in self.fields if field.is_money)
+        return money or tuple(field for field in self.fields if field.unit in UNITS or field.name == "value")
+
+    @property
+    def number(self) -> Field | None:
+        """The column of an invoice's number, in a table of invoices."""
+        return self.field("invoice") or self.field("reference")
+
+    @property
+    def month(self) -> Field | None:
+        return self.field("month") or self.field("period")
+
     def instances(self, columns: Mapping[str, Sequence[object]]) -> list[Any]:
         """One for each row of some columns, validated in one call."""
         rows = map(zip, repeat(columns), zip(*columns.values(), strict=True))
@@ -137,7 +183,7 @@ class Shape:
 
     def mark_in(self, heading: str) -> str:
         """The unit, currency or percent sign that ends a column's heading, if any does."""
-        return self._spellings[fold(heading)][1]
+        return self._spellings.get(fold(heading), (None, ""))[1]
 
     @cached_property
     def _spellings(self) -> dict[str, tuple[Field, str]]:
@@ -155,6 +201,11 @@ class Shape:
 
 def importable_shapes() -> tuple[Shape, ...]:
     return tuple(_shape_of_table(table) for table in TABLES.values() if table.importable)
+
+
+def shape_named(name: str) -> Shape | None:
+    """By the table's name in English or Spanish."""
+    return next((shape for shape in importable_shapes() if fold(name) in map(fold, shape.names)), None)
 
 
 @cache

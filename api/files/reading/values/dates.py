@@ -3,14 +3,15 @@
 import re
 from calendar import monthrange
 from dataclasses import dataclass, field
-from datetime import date
+from datetime import date, datetime, timedelta, timezone
 from functools import lru_cache
 from typing import NamedTuple
 
+from api.files.intake import Answer
 from api.files.reading.formats.sheet import trim
 from api.files.reading.values.words import BadValue, unaccented
 from ledger.phrases import phrase
-from ledger.values import FIRST_YEAR, LAST_YEAR, Month
+from ledger.values import FIRST_YEAR, LAST_YEAR, Month, montevideo
 
 ORDERS = ("dmy", "mdy")
 
@@ -28,14 +29,17 @@ _NAMES = (
     "noviembre november",
     "diciembre december",
 )
-_MONTHS = {
+MONTH_NAMES = {
     name[:length]: number
     for number, names in enumerate(_NAMES, 1)
     for name in names.split()
     for length in (3, 4, None)
 }
 _WEEKDAY = re.compile(r"^(lunes|martes|miercoles|jueves|viernes|sabado|domingo|[a-z]{3,6}day),? +")
-_TIME = re.compile(r"(?:t|,? +)[0-9]{1,2}:[0-9]{2}[0-9:.]* ?(?:[ap]\.? ?m\.?)? ?(?:z|utc|[-+][0-9:]{2,5})?$")
+_TIME = re.compile(
+    r"(?:t|,? +)(?P<hour>[0-9]{1,2}):(?P<minute>[0-9]{2})[0-9:.]* ?(?:(?P<half>[ap])\.? ?m\.?)? ?"
+    r"(?P<zone>(?:z|utc|gmt)? ?(?:(?P<hours>[-+][0-9]{1,2}?):?(?P<minutes>[0-9]{2})?)?)$"
+)
 _YEAR = re.compile(r"([12])[.,\s]?([0-9]{3})(?:[.,]0+)?")
 _Y, _YY, _M, _D = (
     "(?P<y>[0-9]{4})",
@@ -95,12 +99,30 @@ def readings(text: str) -> dict[str, When]:
 
 def _when(year: str, month: str, day: str | None) -> When | None:
     full_year = int(year) + (0 if len(year) == 4 else 2000 if int(year) < 50 else 1900)
-    number = int(month) if month.isdigit() else _MONTHS.get(month, 0)
+    number = int(month) if month.isdigit() else MONTH_NAMES.get(month, 0)
     if not (FIRST_YEAR <= full_year <= LAST_YEAR and 1 <= number <= 12):
         return None
     if day is not None and not 1 <= int(day) <= monthrange(full_year, number)[1]:
         return None
     return When(full_year, number, int(day) if day else None)
+
+
+def in_montevideo(when: When, text: str) -> When:
+    """The day on which a time with an offset falls. Midnight is how a program writes a bare date."""
+    time = _TIME.search(text.lower()) if ":" in text else None
+    if not (time and time["zone"].strip() and when.day):
+        return when
+    hour = int(time["hour"]) % 12 + 12 * (time["half"] == "p") if time["half"] else int(time["hour"])
+    if not (clock := timedelta(hours=hour, minutes=int(time["minute"]))):
+        return when
+    hours = time["hours"] or "+0"
+    offset = timedelta(hours=int(hours), minutes=int(hours[0] + (time["minutes"] or "0")))
+    if abs(offset) > timedelta(hours=14):
+        raise BadValue(phrase("expected an offset from UTC of at most 14 hours"))
+    local = (datetime(when.year, when.month, when.day, tzinfo=timezone(offset)) + clock).astimezone(
+        montevideo()
+    )
+    return When(local.year, local.month, local.day) if FIRST_YEAR <= local.year <= LAST_YEAR else when
 
 
 def year_in(text: str) -> int | None:
@@ -113,7 +135,7 @@ def year_in(text: str) -> int | None:
 def month_number(text: str) -> int | None:
     """A month with no year: 3, 03, M03, mar or Marzo."""
     word = unaccented(text[:20]).rstrip(".")
-    return int(word.lstrip("m")) if re.fullmatch(r"m?(0?[1-9]|1[0-2])", word) else _MONTHS.get(word)
+    return int(word.lstrip("m")) if re.fullmatch(r"m?(0?[1-9]|1[0-2])", word) else MONTH_NAMES.get(word)
 
 
 @dataclass
@@ -129,6 +151,8 @@ class DateOrder:
     doubtful: bool = False
     days: set[tuple[int, int | None]] = field(default_factory=set)
     """The months and days of the dates that have one reading."""
+    moved: str | None = None
+    """A time that its offset put in another month."""
 
     @property
     def looks_swapped(self) -> bool:
@@ -178,6 +202,13 @@ class DateOrder:
         return date(year, month, day)
 
     def _read(self, text: str) -> When:
+        written = self._as_written(text)
+        local = in_montevideo(written, text)
+        if local[:2] != written[:2]:
+            self.moved = self.moved or text
+        return local
+
+    def _as_written(self, text: str) -> When:
         found, order = readings(text), self.settle()
         if order in found:
             return found[order]
@@ -194,7 +225,11 @@ class DateOrder:
                 phrase(
                     "may have the day or the month first, and nothing in the column says which; "
                     "give --dates dmy or --dates mdy"
-                )
+                ),
+                answers=[
+                    Answer(phrase("The day is first."), {"dates": "dmy"}),
+                    Answer(phrase("The month is first."), {"dates": "mdy"}),
+                ],
             )
         return next(iter(found.values()))
 

@@ -6,7 +6,9 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
 
+from api.files.intake import Answer
 from api.files.reading.formats.sheet import MergedNumber, NumberCell, trim
+from api.files.reading.values.currencies import currency_in
 from api.files.reading.values.words import BadValue, fold
 from ledger.phrases import phrase
 
@@ -70,10 +72,16 @@ def written(text: str) -> Written:
     return Written(values, percent, currency.lastgroup if currency else None)
 
 
-def currency_shown(form: str) -> str | None:
-    """The currency in a text, or in a cell's format such as `[$US$-409] #,##0` or `"$U" 0`."""
-    literal = re.sub(r'\[\$([^\]-]*)[^\]]*\]|["\\]', r"\1", form[:_MAX_LENGTH]).translate(_TYPOGRAPHY)
-    return next((found.lastgroup for found in _CURRENCY.finditer(literal) if found.lastgroup), None)
+def foreign(currency: str | None) -> BadValue:
+    return BadValue(phrase("is in {currency}, and a ledger keeps only UYU and USD", currency=currency))
+
+
+def _no_number(text: str) -> BadValue:
+    if is_dash(text):
+        return BadValue(phrase("may mean zero or no value; write 0, or leave the cell blank"))
+    if (currency := currency_in(text)) not in (None, "USD", "UYU"):
+        return foreign(currency)
+    return BadValue(phrase("expected a number such as 1234.56 or 1.234,56"))
 
 
 def is_number(cell: str) -> bool:
@@ -169,10 +177,8 @@ class DecimalMark:
             text = text.replace(",", ".")
             return Decimal(text) if len(text) < _FLOAT_LENGTH else _without_float_noise(text)
         values, percent, _ = written(text)
-        if not values and is_dash(text):
-            raise BadValue(phrase("may mean zero or no value; write 0, or leave the cell blank"))
         if not values:
-            raise BadValue(phrase("expected a number such as 1234.56 or 1.234,56"))
+            raise _no_number(text)
         if percent and not fraction:
             raise BadValue(phrase("expected a quantity, not a percentage"))
         if mark in values:
@@ -186,7 +192,11 @@ class DecimalMark:
                     "file says which; give --decimal point or --decimal comma",
                     point=f"{values['.'].normalize():f}",
                     comma=f"{values[','].normalize():f}",
-                )
+                ),
+                answers=[
+                    Answer(phrase("The decimal mark is a comma."), {"decimal": "comma"}),
+                    Answer(phrase("The decimal mark is a point."), {"decimal": "point"}),
+                ],
             )
         return next(iter(values.values()))
 

@@ -2,9 +2,10 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 
+from api.files.intake import Answer
 from ledger.phrases import nearest, phrase
 
 _FILLERS = {"de", "del", "la", "el", "of", "the"}
@@ -74,9 +75,11 @@ SPANISH: dict[str, tuple[str, ...]] = {
 class BadValue(ValueError):
     """A cell does not hold what its column takes."""
 
-    def __init__(self, message: str, suggestion: str | None = None) -> None:
+    def __init__(self, message: str, suggestion: str | None = None, answers: Sequence[Answer] = ()) -> None:
         super().__init__(message)
         self.message, self.suggestion = message, suggestion
+        self.answers = answers
+        """The ways in which a layout can settle it."""
 
 
 def unaccented(text: str) -> str:
@@ -89,16 +92,47 @@ def words(text: str) -> list[str]:
 
 
 @lru_cache(maxsize=4096)
+def spoken(text: str) -> str:
+    """Every word of a text, in lower case and without accents or punctuation, for a pattern to search."""
+    return " ".join(re.findall(r"[^\W_]+", unaccented(text[:300])))
+
+
+@lru_cache(maxsize=4096)
 def fold(text: str) -> str:
     """What is left of a name once case, accents, spaces and punctuation are set aside."""
     return "".join(words(text))
 
 
-def to_bool(text: str) -> bool:
+@lru_cache(maxsize=4096)
+def comparable(cell: str) -> str:
+    """A cell as it is compared with a layout's word. `-1` is not `1`, but `0012` is `12`."""
+    text = cell.strip()
+    if text.isdigit():
+        return text.lstrip("0") or "0"
+    return fold(text) or text.casefold() if any(map(str.isalpha, text)) else text
+
+
+def yes_or_no(text: str) -> bool | None:
     word = unaccented(text)
-    if word not in _YES and word not in _NO:
+    return True if word in _YES else False if word in _NO else None
+
+
+def to_bool(text: str) -> bool:
+    if (answer := yes_or_no(text)) is None:
         raise BadValue(phrase("expected yes or no"))
-    return word in _YES
+    return answer
+
+
+def choice_among(text: str, choices: Iterable[object]) -> str | None:
+    """The one value of a closed list that a longer text names, as `Peaje de potencia` names `power`."""
+    said = set(words(text))
+    sizes = {
+        str(choice): max(len(words(name)) * said.issuperset(words(name)) for name in names)
+        for choice in choices
+        for names in [(str(choice), *SPANISH.get(str(choice), ()))]
+    }
+    best = [choice for choice, size in sizes.items() if size and size == max(sizes.values())]
+    return best[0] if len(best) == 1 else None
 
 
 def chooser(choices: Iterable[object]) -> Callable[[str], object]:

@@ -1,0 +1,116 @@
+"""What a title, a note or a sheet's name says about the rows that it heads."""
+
+import re
+from collections.abc import Iterator
+from enum import Enum, auto
+from typing import Any, NamedTuple
+
+from api.files.reading.evidence.vocabulary import (
+    ACTUAL,
+    CREDIT_NOTE,
+    FORECAST,
+    PAYMENT,
+    includes_vat,
+    is_only,
+    mentions,
+    starts_with,
+)
+from api.files.reading.values.currencies import currency_in
+from api.files.reading.values.dates import readings
+from api.files.reading.values.months import NamedMonth, months_named
+from api.files.reading.values.units import currencies_in, scale_in
+from api.files.reading.values.words import unaccented, words
+
+_EXCHANGE = r"cambio|cotizacion\w*|tc|t c|exchange|rate|arbitraje"
+_IN_CURRENCY = re.compile(
+    r"(?:\ben|\bin|moneda|currency|divisa|miles de|millones de|thousands of|millions of"
+    r"|\()[ :]*((?:[^\s,;()]+ ?){1,2})"
+)
+_NOT_THE_MONTH = (
+    r"al?|hasta|desde|from|through|to|since|as of|acumulad[oa]s?|cumulative|ytd|actualiz\w+|updated"
+    r"|emitid[oa]s?"
+    r"|emision|issued|impres\w+|printed|generad[oa]|generated|cierre|precios|prices|base|version"
+    r"|revis\w+|fecha|date"
+    rf"|decreto|resolucion|{PAYMENT}|{_EXCHANGE}"
+)
+_LABELLED_MONTH = r"mes|month|periodo|period|correspond\w+|consumos?|servicios?"
+_MONTHLY = r"(?:importes|valores|montos|cifras) mensuales|monthly (?:amounts|values|figures)"
+_AMOUNTS = r"importes?|valores|montos?|cifras|datos|amounts?|figures|values|expresad[oa]s?|tod[oa]s?|all"
+_CANCELLED = r"anulad[oa]s|anulaciones|cancell?ed|void(?:ed)?|dad[oa]s de baja|sin efecto"
+_ALSO_OTHERS = r"y|e|and|con|with|sin|without|no|not|inclu\w+|exclu\w+|net[oa]s?|menos|salvo|excepto"
+
+
+class About(Enum):
+    CURRENCY = auto()
+    SCALE = auto()
+    MONTHLY = auto()
+    MONTH = auto()
+    VAT = auto()
+    CREDIT = auto()
+    CANCELLED = auto()
+    FORECAST = auto()
+
+
+class Claim(NamedTuple):
+    about: About
+    value: Any = True
+    is_explicit: bool = True
+    """Whether the words leave little doubt that it is about the rows' amounts or month."""
+
+
+def claims_in(text: str) -> Iterator[Claim]:
+    is_of_amounts = mentions(_AMOUNTS, text) or len(words(text)) <= 4
+    if currency := _currency(text):
+        yield Claim(About.CURRENCY, currency, is_of_amounts and not mentions(PAYMENT, text))
+    if scale := scale_in(text):
+        yield Claim(About.SCALE, scale)
+    if mentions(_MONTHLY, text):
+        yield Claim(About.MONTHLY)
+    if month := _month(text):
+        yield Claim(
+            About.MONTH, month, starts_with(_LABELLED_MONTH, text) or mentions("facturado|billed", text)
+        )
+    if includes_vat(text):
+        yield Claim(About.VAT)
+    is_exclusive = not mentions(_ALSO_OTHERS, text)
+    if is_exclusive and (
+        is_only(rf"(?:{CREDIT_NOTE})(?: [0-9]+)*", text) or mentions(_long(CREDIT_NOTE), text)
+    ):
+        yield Claim(About.CREDIT, is_explicit=False)
+    if is_exclusive and mentions(_CANCELLED, text):
+        yield Claim(About.CANCELLED, is_explicit=False)
+    if mentions(FORECAST, text) and not mentions(f"{ACTUAL}|{PAYMENT}|vs|versus|de cuentas|sr|sres", text):
+        yield Claim(About.FORECAST, is_explicit=mentions(_AMOUNTS, text))
+
+
+def _long(pattern: str) -> str:
+    """Without the abbreviations, which a long title may hold by chance."""
+    return rf"(?=\w{{4}})(?:{pattern})"
+
+
+def _currency(text: str) -> str | None:
+    """The one currency named; or of several, the one that follows `en`. An exchange rate names none."""
+    text = re.sub(
+        r"(?i)\S+ (?:por|per) (?:d[oó]lar|dollar|usd|us\$|u\$s)\b|\b\w+/(?:usd|uyu)\b", " ", text[:300]
+    )
+    named = currencies_in(text)
+    if len(named) == 1 and not mentions(_EXCHANGE, text):
+        return named.pop()
+    if mentions("moneda nacional", text) and not named:
+        return "UYU"
+    if starts_with(_EXCHANGE, text) or re.search(r"\b(?:y|o|and|or)\b", text):
+        return None
+    stated = set(filter(None, map(currency_in, _IN_CURRENCY.findall(unaccented(text)))))
+    return stated.pop() if len(stated) == 1 else None
+
+
+def _month(text: str) -> NamedMonth | None:
+    label, _, last = text.rpartition(" ")
+    if starts_with(_LABELLED_MONTH, label) and len(words(label)) <= 3 and not re.search("[0-9]", label):
+        # A workbook holds `Mes facturado: marzo 2025` as a date.
+        months = {NamedMonth(when.year, when.month) for when in readings(last).values() if when.is_edge}
+        if len(months) == 1:
+            return months.pop()
+    found = months_named(text)
+    is_other = mentions(_NOT_THE_MONTH, text) and not mentions(r"correspond\w+|facturado|billed", text)
+    return found[0] if len(found) == 1 and not is_other else None

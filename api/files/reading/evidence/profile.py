@@ -1,0 +1,111 @@
+"""The values in each column that the table does not know, gathered in one pass."""
+
+import re
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from api.files.reading.formats.sheet import Row, column_of, trim
+from api.files.reading.tables.headers import REMARKS, Header
+from api.files.reading.values.dates import readings
+from api.files.reading.values.numbers import is_gap, is_number
+from api.files.reading.values.words import spoken
+
+_DISTINCT_KEPT = 1000
+_STEMS = ("anul", "cancel", "void", "rechaz", "reject", "rever", "baja", "elimin", "efecto", "dito", "credit")
+_ABBREVIATION = re.compile(r"n[/.]?c\b|nc[-0-9]")
+_FREE_TEXT = REMARKS - {"total", "id"} | {"texto", "text", "glosa", "leyenda", "memo", "motivo", "adenda"}
+
+
+@dataclass(eq=False)
+class OtherColumn:
+    """A column's heading, and its distinct values. Past a thousand, only possible marks are kept."""
+
+    index: int
+    heading: str
+    name: str
+    """How a layout names it."""
+    cells: dict[str, None] = field(default_factory=dict)
+
+    def observe(self, cells: list[str]) -> None:
+        if len(self.cells) < _DISTINCT_KEPT:
+            self.cells.update(dict.fromkeys(cells))
+        elif _may_mark("\n".join(cells)):
+            self.cells.update(dict.fromkeys(filter(_may_mark, cells)))
+
+    @cached_property
+    def values(self) -> list[str]:
+        return [text for text in dict.fromkeys(map(trim, self.cells)) if text]
+
+    @cached_property
+    def filled(self) -> list[str]:
+        """Without the dashes and the `n/a` that stand for a blank."""
+        return [text for text in self.values if not is_gap(text)]
+
+    @property
+    def marked(self) -> list[str]:
+        """The values that may speak of a cancellation or a credit note."""
+        return list(filter(_may_mark, self.values))
+
+    @cached_property
+    def is_numeric(self) -> bool:
+        sample = self.filled[:50]
+        return 2 * sum(map(is_number, sample)) > len(sample)
+
+    @cached_property
+    def is_dated(self) -> bool:
+        sample = self.filled[:50]
+        return 2 * sum(bool(readings(text)) for text in sample) > len(sample)
+
+    @property
+    def is_free_text(self) -> bool:
+        return not _FREE_TEXT.isdisjoint(spoken(self.heading).split())
+
+    def is_headed(self, pattern: str) -> bool:
+        """Whether some whole words of its heading, as `spoken` gives them, match."""
+        return bool(re.search(rf"\b(?:{pattern})\b", spoken(self.heading)))
+
+
+def _may_mark(text: str) -> bool:
+    text = text.lower()
+    return any(stem in text for stem in _STEMS) or ("n" in text and bool(_ABBREVIATION.search(text)))
+
+
+class Profile:
+    """Shown a table's rows, it keeps what the other columns hold. The invoice's number may bear marks too."""
+
+    def __init__(self, header: Header) -> None:
+        self.header = header
+        self.columns: dict[int, OtherColumn] = {}
+        self.number = header.places.get(header.shape.number) if header.shape.number else None
+        self.amount = next(
+            (header.places[each] for each in header.shape.amounts if each in header.places), None
+        )
+        self.has_dollar_signs = False
+        self.unread = header.taken - {self.number}
+        # A row with its last required word is a row of data: totals and notes have only their first.
+        keys = [index for each, index in header.places.items() if each.required and not each.is_numeric]
+        self._key = max(keys, default=min(header.places.values()))
+        self._not_data = {"", self.header.heading(self._key), *header.cells[self._key : self._key + 1]}
+
+    def data(self, rows: list[Row]) -> list[Row]:
+        key, not_data = self._key, self._not_data
+        return [row for row in rows if key < len(row[1]) and row[1][key] not in not_data]
+
+    def observe(self, chunk: list[Row]) -> None:
+        rows = [cells for _, cells in self.data(chunk)]
+        if self.amount is not None:
+            self.has_dollar_signs |= "$" in "".join(column_of(chunk, self.amount))
+        for index in set(range(max(map(len, rows), default=0))) - self.unread:
+            if index not in self.columns:
+                self.columns[index] = OtherColumn(
+                    index, self.header.heading(index), self.header.name_of(index)
+                )
+            self.columns[index].observe([cells[index] for cells in rows if index < len(cells)])
+
+    @property
+    def numbers(self) -> OtherColumn | None:
+        return None if self.number is None else self.columns.get(self.number)
+
+    @property
+    def others(self) -> list[OtherColumn]:
+        return [column for index, column in sorted(self.columns.items()) if index != self.number]

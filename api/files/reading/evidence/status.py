@@ -1,0 +1,162 @@
+"""Whether a row counts: it may be cancelled, or only a forecast."""
+
+from collections.abc import Sequence
+
+from api.files.intake import Answer
+from api.files.reading.evidence.inquiry import Inquiry
+from api.files.reading.evidence.profile import OtherColumn
+from api.files.reading.evidence.vocabulary import (
+    CANCELLED,
+    FORECAST,
+    IN_FORCE,
+    MAYBE_CANCELLED,
+    PAYMENT,
+    is_credit_note,
+    is_only,
+    mentions,
+    says_it_is,
+)
+from api.files.reading.formats.sheet import Row
+from api.files.reading.report import listed
+from api.files.reading.tables.matching import ANY_VALUE
+from api.files.reading.values.words import fold, yes_or_no
+from ledger.phrases import phrase
+
+MAY_BE_FORECASTS = {"figures", "purchases", "node-costs", "assets", "generators", "toll-points"}
+"""The tables whose rows are, or may be, about what is expected."""
+_STATUS = "estado|status|state|situacion|est"
+_CANCELLING = r"anula\w*|cancell\w+|void\w*|revers\w+|revert\w+|extorn\w+|storno|baja|eliminad[oa]|deleted"
+_COUNTING = (
+    r"(?:se )?(?:incluir|incluye|incluid[oa]|cuenta|contar|computa|computar|considerar|included?|counts?)"
+)
+
+
+def examine_status(inquiry: Inquiry) -> None:
+    for column in inquiry.others:
+        _by_heading(inquiry, column)
+        if column.index not in inquiry.explained:
+            _by_values(inquiry, column)
+    if numbers := inquiry.profile.numbers:
+        marked = [text for text in numbers.marked if mentions("anulad[oa]|void|cancell?ed", text)]
+        _skip(inquiry, numbers, marked)
+
+
+def skipping(column: OtherColumn, values: Sequence[str]) -> Answer:
+    return Answer(phrase("Leave these rows out."), {"skip": {column.name: list(values)}})
+
+
+def _by_heading(inquiry: Inquiry, column: OtherColumn) -> None:
+    """`Anulada: sí`, `Vigente: no`, and a column that only a cancelled row fills."""
+    if inquiry.is_in_layout(column):
+        return
+    answers = {text: yes_or_no(text) for text in column.filled}
+    is_flag = None not in answers.values()
+    yes, no = ([text for text in answers if answers[text] is value] for value in (True, False))
+    if is_flag and says_it_is(CANCELLED, column.heading):
+        _skip(inquiry, column, yes)
+    elif is_flag and is_only(IN_FORCE, column.heading):
+        _skip(inquiry, column, no)
+    elif is_flag and is_only(_COUNTING, column.heading):
+        _question(inquiry, column, no)
+    elif (
+        is_flag
+        and is_only("cancelad[oa]s?", column.heading)
+        and 2 * len(inquiry.rows_with(column, yes)) > sum(1 for _ in inquiry.rows())
+    ):
+        inquiry.explained.add(column.index)
+    elif is_flag and (is_only(MAYBE_CANCELLED, column.heading) or _is_forecast(inquiry, column.heading)):
+        _question(inquiry, column, yes)
+    elif column.is_headed(_CANCELLING) and not column.is_headed("anula|anula a|tension|tarifa"):
+        marks = [text for text in column.filled if answers[text] is not False]
+        if inquiry.shape.number or not column.is_dated:
+            _question(inquiry, column, marks, [ANY_VALUE] if marks == column.values else marks)
+
+
+def _by_values(inquiry: Inquiry, column: OtherColumn) -> None:
+    values = [text for text in inquiry.unsettled(column) if not text[-1].isdigit() or text[0].isalpha()]
+    is_status = column.is_headed(_STATUS)
+    about_payment = column.is_headed(PAYMENT)
+    cancelled = [
+        text for text in values if says_it_is(CANCELLED, text) and (is_status or fold(text) != "baja")
+    ]
+    unclear = [text for text in values if says_it_is(MAYBE_CANCELLED, text)]
+    either = [text for text in unclear if mentions("cancelad[oa]s?", text)]
+    if about_payment or any(mentions(PAYMENT, text) for text in values) or cancelled:
+        unclear = [text for text in unclear if text not in either]
+    elif any(is_only(IN_FORCE, text) for text in values):
+        cancelled, unclear = either, [text for text in unclear if text not in either]
+    elif column.is_free_text or either == column.values:
+        unclear = [text for text in unclear if text not in either or mentions("error|nc|sustitu\\w+", text)]
+    if about_payment:
+        cancelled = [text for text in cancelled if not mentions("rechazad[oa]s?|rejected", text)]
+    elif not column.is_free_text:
+        unclear += [text for text in values if _is_forecast(inquiry, text)]
+    if is_status and not about_payment and not cancelled and not unclear and _are_codes(inquiry, column):
+        unclear = _rarer(inquiry, column)
+    if cancelled:
+        _skip(inquiry, column, cancelled)
+    if unclear:
+        _question(inquiry, column, unclear)
+
+
+def _is_forecast(inquiry: Inquiry, text: str) -> bool:
+    return inquiry.shape.name not in MAY_BE_FORECASTS and says_it_is(FORECAST, text)
+
+
+def _are_codes(inquiry: Inquiry, column: OtherColumn) -> bool:
+    """A status of `A`, `V` and `X` says something that only its author knows."""
+    varies = len(set(map(fold, column.cells))) > 1
+    is_short = all(len(fold(text)) <= 2 and fold(text) != "ok" for text in column.filled)
+    return varies and is_short and bool(column.filled) and not inquiry.is_in_layout(column)
+
+
+def _rarer(inquiry: Inquiry, column: OtherColumn) -> list[str]:
+    likeliest = [text for text in column.filled if fold(text) in ("x", "a", "an")]
+    return likeliest[:1] or [min(column.filled, key=lambda text: len(inquiry.rows_with(column, [text])))]
+
+
+def _skip(inquiry: Inquiry, column: OtherColumn, values: list[str]) -> None:
+    rows = inquiry.rows_with(column, values)
+    if undone := _with_credit_notes(inquiry, rows):
+        cause = phrase(
+            "is cancelled, and another row may be the credit note that cancels it: count both or neither"
+        )
+        inquiry.doubt(
+            column,
+            cause,
+            undone,
+            Answer(phrase("Count both."), {"ignore": [column.name]}),
+            skipping(column, values),
+        )
+        return
+    notice = phrase(
+        "{place}: left out the rows that the column {column} marks as cancelled: {rows}.",
+        place=inquiry.sheet.label,
+        column=column.name,
+        rows=listed([number for number, _ in rows]),
+    )
+    inquiry.apply(column, {"skip": {column.name: values}} if rows else {}, notice if rows else None)
+
+
+def _with_credit_notes(inquiry: Inquiry, cancelled: list[Row]) -> list[Row]:
+    """Leaving out an invoice and counting the note that undoes it would take its amount off twice."""
+    agent = next((index for field, index in inquiry.header.places.items() if field.name == "agent"), None)
+    if not cancelled or agent is None or not inquiry.shape.number:
+        return []
+    numbers = {number for number, _ in cancelled}
+    credits = {
+        (fold(cells[agent]), abs(amount))
+        for number, cells in inquiry.rows()
+        if number not in numbers
+        and (
+            (amount := inquiry.amount(cells)) < 0 or inquiry.negates(cells) or any(map(is_credit_note, cells))
+        )
+    }
+    return [row for row in cancelled if (fold(row[1][agent]), inquiry.amount(row[1])) in credits]
+
+
+def _question(
+    inquiry: Inquiry, column: OtherColumn, values: list[str], written: list[str] | None = None
+) -> None:
+    cause = phrase("may mark a row that does not count, being cancelled or only a forecast")
+    inquiry.doubt(column, cause, inquiry.rows_with(column, values), skipping(column, written or values))

@@ -1,0 +1,220 @@
+"""Holds the rows of a table against its titles. A title is never applied unless the layout says so."""
+
+from bisect import bisect_right
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from operator import itemgetter
+from pathlib import PurePosixPath
+
+from api.files.intake import Answer, Question
+from api.files.reading.evidence.claims import About, Claim, claims_in
+from api.files.reading.evidence.inquiry import at_stake, hold_currency
+from api.files.reading.evidence.months import is_day_of_issue, months_between, shifting
+from api.files.reading.evidence.status import MAY_BE_FORECASTS
+from api.files.reading.evidence.vat import GROSS, INCLUDES_VAT, NET, may_bear_vat
+from api.files.reading.formats.sheet import trim
+from api.files.reading.report import Report
+from api.files.reading.tables.found import Found, Numbered
+from api.files.reading.values.units import factor_into
+from api.files.reading.values.words import UNITS, words
+from ledger.errors import Problem
+from ledger.phrases import phrase
+
+_APPLY = Answer(phrase("Each title applies to the rows below it."), {"titles": "apply"})
+_IGNORE = Answer(phrase("The titles say nothing about the rows."), {"titles": "ignore"})
+_SECTIONS = (About.CREDIT, About.CANCELLED, About.FORECAST)
+_FILE, _SHEET = -1, 0
+"""The rows at which a file's name and a sheet's are taken to stand."""
+
+
+@dataclass(frozen=True)
+class Title:
+    row: int
+    text: str
+    claim: Claim
+
+
+class Titles:
+    def __init__(self, found: Found, report: Report) -> None:
+        self.found, self.report = found, report
+        self.header = header = found.header
+        self.sheet, self.shape, self.layout = header.sheet, header.shape, header.layout
+        self.amount = next((field for field in self.shape.amounts if field in header.places), None)
+
+    def examine(self) -> None:
+        if self.layout.titles == "ignore" or not self.found.facts:
+            return
+        handlers: dict[About, Callable[[Title, list[Numbered]], None]] = {
+            About.CURRENCY: self._currency,
+            About.SCALE: self._scale,
+            About.MONTHLY: self._monthly,
+            About.MONTH: self._month,
+            About.VAT: self._vat,
+            About.CREDIT: self._credit,
+            About.CANCELLED: self._no_facts,
+            About.FORECAST: self._no_facts,
+        }
+        titles = list(self._titles())
+        for about, handle in handlers.items():
+            alike = [title for title in titles if title.claim.about is about]
+            for at, title in enumerate(alike):
+                later = next((each.row for each in alike[at + 1 :] if each.row > title.row), None)
+                if rows := self._under(title, later):
+                    handle(title, rows)
+
+    def _titles(self) -> Iterator[Title]:
+        texts = [(_FILE, PurePosixPath(self.sheet.file).stem), (_SHEET, self.sheet.name or "")]
+        over_amounts = [index for field, index in self.header.places.items() if field in self.shape.amounts]
+        for number, cells in self.found.titles:
+            whole = " ".join(filter(None, map(trim, cells)))
+            parts = [trim(cells[index]) for index in over_amounts if index < len(cells)]
+            texts += [(number, text) for text in dict.fromkeys([whole, *parts])]
+        seen = set()
+        for row, text in texts:
+            for claim in (*claims_in(text), *self._units(text)):
+                if (row, claim[:2]) not in seen:
+                    seen.add((row, claim[:2]))
+                    yield Title(row, text, claim)
+
+    def _units(self, text: str) -> Iterator[Claim]:
+        """`Potencias en MW`, over headings that name no unit."""
+        for field, index in self.header.places.items():
+            is_bare = field in self.shape.amounts and UNITS.keys().isdisjoint(
+                words(self.header.heading(index))
+            )
+            if is_bare and (factor := factor_into(field.unit, text)) not in (None, 1):
+                yield Claim(About.SCALE, factor)
+
+    def _under(self, title: Title, next_alike: int | None) -> list[Numbered]:
+        """The rows down to the next title of its kind. A footnote is about all, if it plainly is."""
+        facts = self.found.facts
+        start = bisect_right(facts, title.row, key=itemgetter(0))
+        if start == len(facts):
+            return facts if title.claim.is_explicit and title.claim.about is not About.MONTH else []
+        if title.claim.about in _SECTIONS and title.row > _SHEET:
+            next_alike = next((row for row, _ in self.found.titles if row > facts[start][0]), None)
+        elif next_alike is not None and next_alike > facts[-1][0]:
+            next_alike = None
+        return facts[
+            start : None if next_alike is None else bisect_right(facts, next_alike, key=itemgetter(0))
+        ]
+
+    def _problem(self, title: Title, cause: str, rows: list[Numbered]) -> Problem:
+        amounts = {number: self.found.amount_of(fact) for number, fact in rows}
+        return self.sheet.problem(at_stake(cause, amounts), max(title.row, 0) or None, value=title.text)
+
+    def _doubt(self, title: Title, cause: str, rows: list[Numbered], *answers: Answer) -> None:
+        self.report.doubt(self._problem(title, cause, rows), self.shape.name, *answers, _IGNORE)
+
+    def _is_applied(self, title: Title) -> bool:
+        if self.layout.titles == "apply":
+            self.report.notice(
+                phrase(
+                    "{place}: applied {title!r} to its rows.", place=self.sheet.label, title=title.text[:80]
+                )
+            )
+        return self.layout.titles == "apply"
+
+    def _currency(self, title: Title, rows: list[Numbered]) -> None:
+        currency, has_column = title.claim.value, bool(self.shape.number)
+        if self.amount is None or self.amount.unit:
+            return
+        cause = phrase(
+            "says {currency}, which is not the currency that the amount is taken in", currency=currency
+        )
+        given = {number: fact.currency for number, fact in rows if has_column and fact.currency}
+        is_by_row = any(field.name == "currency" for field in self.header.places)
+        blank = [
+            row for row in rows if row[0] not in given or not (is_by_row or title.row <= self.header.row)
+        ]
+        blank = [row for row in blank if given.get(row[0]) != currency]
+        if has_column and currency in ("USD", "UYU") and blank and self._is_applied(title):
+            self.found.change(blank, currency=currency)
+        elif blank:
+            answers = (_APPLY, _IGNORE) if has_column else (_IGNORE,)
+            question = Question(self._problem(title, cause, blank), self.shape.name, answers)
+            if any(number in given for number, _ in blank):
+                self.report.doubt(question.problem, question.table, *answers)
+            else:
+                hold_currency(self.report, [fact for _, fact in blank], currency, self.sheet.label, question)
+        elif given and title.row > _FILE and currency not in given.values() and title.claim.is_explicit:
+            self._doubt(title, cause, rows)
+
+    def _scale(self, title: Title, rows: list[Numbered]) -> None:
+        factor = title.claim.value
+        if self.amount is None or self.layout.scale in (1, factor):
+            return
+        if self.layout.scale is None and self._is_applied(title):
+            self.found.scales.update((number, factor) for number, _ in rows)
+            return
+        every = Answer(phrase("Multiply every amount by {factor}.", factor=factor), {"scale": factor})
+        answer = every if len(rows) == len(self.found.facts) else _APPLY
+        self._doubt(title, phrase("may give the amount's scale or unit"), rows, answer)
+
+    def _monthly(self, title: Title, rows: list[Numbered]) -> None:
+        if self.shape.name in ("remuneration", "performance", "generators"):
+            self._scale(Title(title.row, title.text, Claim(About.SCALE, Decimal(12))), rows)
+
+    def _month(self, title: Title, rows: list[Numbered]) -> None:
+        field = self.shape.field("month")
+        if field not in self.header.places or self.layout.month_shift is not None or self.amount is None:
+            return
+        named = {month: title.claim.value.near(month) for month in {fact.month for _, fact in rows}}
+        shifts = Counter(months_between(fact.month, named[fact.month]) for _, fact in rows)
+        if not self._is_another_month(title, shifts):
+            return
+        differing = [(number, fact) for number, fact in rows if fact.month != named[fact.month]]
+        if self._is_applied(title):
+            for month in named:
+                self.found.change([row for row in differing if row[1].month == month], month=named[month])
+            return
+        answers = [shifting(shift) for shift in shifts if len(shifts) == 1 and abs(shift) <= 24]
+        cause = phrase("names another month than the row's, and may be the month billed")
+        self.report.doubt(
+            self._problem(title, cause, differing), self.shape.name, *answers, _APPLY, shifting(0)
+        )
+
+    def _is_another_month(self, title: Title, shifts: Counter[int]) -> bool:
+        """A plain column of months outweighs a title, which often names the month of the report."""
+        if title.row == _FILE:
+            return is_day_of_issue(self.header) and set(shifts) == {-1}
+        if is_day_of_issue(self.header):
+            return min(shifts) < 0 or (0 not in shifts and title.claim.is_explicit)
+        return title.claim.is_explicit and 0 not in shifts and bool(self.shape.number)
+
+    def _vat(self, title: Title, rows: list[Numbered]) -> None:
+        is_settled = self.layout.vat is not None or self.header.subtracted or "amount" in self.header.named
+        if may_bear_vat(self.amount) and not (is_settled or title.row == _FILE):
+            self._doubt(title, INCLUDES_VAT, rows, GROSS, NET)
+
+    def _credit(self, title: Title, rows: list[Numbered]) -> None:
+        amounts = [self.found.amount_of(fact) for _, fact in rows]
+        is_signed = min(amounts) < 0 or any(number in self.found.negated for number, _ in rows)
+        if not self.shape.number or is_signed or not max(amounts):
+            return
+        if self._is_applied(title):
+            self.found.negated.update(number for number, _ in rows)
+        else:
+            self._doubt(title, phrase("may give the amount's sign, as for a credit note"), rows, _APPLY)
+
+    def _no_facts(self, title: Title, rows: list[Numbered]) -> None:
+        if title.claim.about is About.FORECAST:
+            is_chosen = title.row <= _SHEET and (self.layout.sheets or self.found.is_chosen)
+            if self.shape.name in MAY_BE_FORECASTS or self.amount is None or is_chosen:
+                return
+        elif title.row == _FILE or (self.found.left_out and len(rows) == len(self.found.facts)):
+            return
+        if self._is_applied(title):
+            self.found.leave_out(rows)
+            return
+        answers = [_APPLY]
+        if self.sheet.name and len(rows) == len(self.found.facts):
+            answers = [Answer(phrase("Leave the sheet out."), {"ignore_sheets": [self.sheet.name]})]
+        self._doubt(
+            title,
+            phrase("may mark a row that does not count, being cancelled or only a forecast"),
+            rows,
+            *answers,
+        )

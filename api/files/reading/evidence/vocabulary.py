@@ -1,0 +1,87 @@
+"""The words by which files mark a row. Each pattern is for a text as `spoken` gives it."""
+
+import re
+
+from api.files.reading.values.words import spoken
+
+_DOCUMENT = r"(?:e ?)?(?:facturas?|fact|fra|comprobantes?|documentos?|doc|cfe|invoices?|notas?|filas?|rows?)"
+_AND_WHY = (
+    r"(?: (?:por|el|en|con|ver|segun|se|y|no|dgi|totalmente|by|on|see|per|and|due|[0-9]+|nc|error)\b.*)?"
+)
+_KIND = r"electronic[ao]?|contado|credito|ventas?|exportacion|contingencia|clientes?|cfe|[a-z]|[0-9]{3}"
+
+CANCELLED = (
+    r"anulad[oa]s?|anul|anu|anular|nul[oa]|(?:dad[oa]s? )?de baja|baja|eliminad[oa]s?|borrad[oa]s?|sin efecto"
+    r"|rechazad[oa]s?|invalid(?:[oa]|ad[oa])?|no (?:vale|valid[oa]|vigente|cuenta|contar|incluir|considerar)"
+    r"|cancell?ed|void(?:ed)?|annulled|deleted|rejected|do not count"
+)
+MAYBE_CANCELLED = (
+    r"cancelad[oa]s?|revertid[oa]s?|reversad[oa]s?|reversed|extornad[oa]s?|anulacion|duplicad[oa]s?"
+    r"|duplicated?"
+    r"|sustituid[oa]s?|reemplazad[oa]s?|replaced|superseded|refacturad[oa]s?|inactiv[oae]|suspendid[oa]s?"
+    r"|excluid[oa]s?|excluir|excluded|descartad[oa]s?|erronea?o?"
+)
+"""In Uruguay an invoice that is `cancelada` has usually been paid. A reversal may have its own row."""
+IN_FORCE = r"vigentes?|activ[oae]s?|valid[oa]?s?|in force"
+PAYMENT = (
+    r"pag[oa]s?|pagad[oa]s?|impag[oa]s?|cobr[oa]s?|cobranzas?|cobrad[oa]s?|pendientes?|vencid[oa]s?|venc|vto"
+    r"|vence|vencimiento|saldo|deuda|adeudad[oa]|paid|unpaid|payments?|pending|overdue|due"
+    r"|outstanding|collected"
+)
+FORECAST = (
+    r"presupuestos?|presupuestad[oa]s?|presupuestal|ppto|presup|prevision(?:es)?|previst[oa]s?|pronosticos?"
+    r"|proyeccion(?:es)?|proyectad[oa]s?|estimad[oa]s?|estimacion(?:es)?|simulacion(?:es)?|simulad[oa]s?"
+    r"|escenarios?|borrador(?:es)?|pro ?formas?|planificad[oa]s?|plan|esperad[oa]s?|(?:a|por"
+    r"|sin) (?:facturar|emitir)"
+    r"|no (?:emitid|facturad)[oa]s?|budget(?:ed)?|forecasts?|projected|projections?|estimated?s?|scenarios?"
+    r"|simulat(?:ion|ed)|drafts?|planned|expected|what if"
+)
+ACTUAL = r"real(?:es)?|actuals?|ejecutad[oa]s?|ejecucion"
+CREDIT_NOTE = (
+    r"(?:e ?)?(?:notas?|ntas?|not|n) ?(?:de )?(?:creditos?|cred|cr|cdto|abono)|(?:e ?)?n ?c|ncf|ndc|nce"
+    r"|credit (?:notes?|memos?)|creditnote|cn"
+)
+DEBIT_NOTE = (
+    r"(?:e ?)?(?:notas?|ntas?|not|n) ?(?:de )?(?:debitos?|deb|db)|(?:e ?)?n ?d|debit (?:notes?|memos?)|dn"
+)
+INVOICE = r"(?:e ?)?(?:facturas?|fact|fac|fra|fc|fa|f|ticket)|invoices?|inv|bill"
+NO_REVENUE = (
+    r"(?:e ?)?(?:recibos?|remitos?|resguardos?)|cobranzas?|cobros?|pagos?|retencion(?:es)?"
+    r"|anticipos?|pedidos?"
+    r"|orden de compra|cotizacion|receipts?|payments?|delivery notes?|withholding|quote|purchase order"
+)
+VAT = r"iva|i v a|vat|impuestos?|imp incl\w*|tax(?:es)?"
+_WITH_VAT = (
+    rf"(?:{VAT}) (?:[0-9]+ )?(?:inc|incl|inclu[iy]\w+|included)|(?:con|c|inc|incl|inclu[iy]\w+"
+    r"|including|includes?"
+    rf"|inclusive of|with) (?:el |los )?(?:[0-9]+ (?:de )?)?(?:{VAT})"
+)
+_WITHOUT_VAT = rf"\b(?:no|not|sin)\b(?: \w+)? (?:{_WITH_VAT})|\b(?:{VAT}) (?:no|not)\b"
+
+
+def mentions(pattern: str, text: str) -> bool:
+    return bool(re.search(rf"\b(?:{pattern})\b", spoken(text)))
+
+
+def is_only(pattern: str, text: str) -> bool:
+    return bool(re.fullmatch(pattern, spoken(text)))
+
+
+def starts_with(pattern: str, text: str) -> bool:
+    return bool(re.match(rf"(?:{pattern})\b", spoken(text)))
+
+
+def says_it_is(pattern: str, text: str) -> bool:
+    """`Anulada` and `factura anulada por error` say so of their row. `Anulada la anterior` does not."""
+    said = re.sub(r"^[a-z]?[0-9]{1,2} ", "", spoken(text))
+    return bool(re.fullmatch(rf"(?:{_DOCUMENT} )?(?:{pattern}){_AND_WHY}", said))
+
+
+def includes_vat(text: str) -> bool:
+    return mentions(_WITH_VAT, text) and not re.search(_WITHOUT_VAT, spoken(text))
+
+
+def is_credit_note(text: str) -> bool:
+    """Whether a cell names the kind of document, as `N/C` and `Nota de crédito de e-Factura` do."""
+    kind = rf"(?:[0-9]{{1,3}} )?(?:(?:{INVOICE}) )?(?:{CREDIT_NOTE})(?: (?:de )?(?:{INVOICE}|{_KIND}))*"
+    return is_only(kind, text)

@@ -1,0 +1,1 @@
+"""Layouts at work: which one reads a sheet, and the one that a refusal offers to start from."""

@@ -1,0 +1,55 @@
+"""The sheets of a workbook that hold no table: prose, a summary, or amounts that must not be passed over."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from decimal import Decimal
+
+from api.files.reading.evidence.vocabulary import CREDIT_NOTE, mentions
+from api.files.reading.formats.sheet import NumberCell, Sheet, trim
+from api.files.reading.tables.found import Found
+from api.files.reading.values.dates import year_in
+from api.files.reading.values.numbers import written
+
+_PROSE = (
+    r"notes|notas|lists|listas|readme|leeme|instructions|instrucciones|help|ayuda|guide|guia|start"
+    r"|portada|caratula"
+    r"|cover|codigos|codes|contactos|contacts|leyenda|referencias"
+)
+_SUMMARY = (
+    r"summary|resumen(?:es)?|pivot|dinamica|totales|totals|graficos?|graficas?|charts?|control"
+    r"|dashboard|tablero"
+)
+_FEW = 31
+"""Whole numbers up to this count steps, days or months."""
+
+
+def is_prose(sheet: Sheet) -> bool:
+    name = sheet.name or sheet.file
+    return mentions(f"{_PROSE}|{_SUMMARY}", name) and not mentions(f"{CREDIT_NOTE}|debitos?|debit", name)
+
+
+def amounts_in(sheet: Sheet) -> list[tuple[int, Decimal]]:
+    """The numbers in its first rows that may be money, each with its row."""
+    found = []
+    for number, cells in sheet.top():
+        for text in map(trim, cells):
+            values = [Decimal(text)] if isinstance(text, NumberCell) else list(written(text).values.values())
+            is_count = text.isdigit() and (len(text) > 9 or year_in(text) or int(text) <= _FEW)
+            found += [(number, min(values, key=abs))] if values and not is_count else []
+    return found
+
+
+def may_hold_facts(sheet: Sheet, read: Sequence[Found]) -> bool:
+    """Whether it has amounts that are neither a few in a text, nor sums of the rows that were read."""
+    amounts = [amount for _, amount in amounts_in(sheet)]
+    name = sheet.name or ""
+    if len(amounts) < (2 if len(sheet.top()) > 1 else 3) or (mentions(_PROSE, name) and is_prose(sheet)):
+        return False
+    sums: defaultdict[object, Decimal] = defaultdict(Decimal)
+    for found in read:
+        for _, fact in found.facts if found.header.shape.amounts else ():
+            for column in ("table", "month", "agent", "concept", "currency"):
+                sums[type(fact), column, getattr(fact, column, None)] += found.amount_of(fact)
+    if any(sums.values()) and mentions(_SUMMARY, name):
+        return False
+    return round(max(amounts), 2) not in {round(total, 2) for total in sums.values()}

@@ -1,0 +1,82 @@
+"""Headings that repeat one of the table's columns, or look like an attempt at one that is absent."""
+
+from collections.abc import Collection
+from difflib import SequenceMatcher
+
+from api.files.intake import Answer
+from api.files.reading.formats.sheet import column_of
+from api.files.reading.report import Report
+from api.files.reading.tables.headers import RANKS, REMARKS, Header
+from api.files.reading.tables.shapes import Field
+from api.files.reading.values.numbers import is_number
+from api.files.reading.values.words import fold, words
+from ledger.phrases import phrase
+
+_NO_AMOUNTS = REMARKS | {"ano", "year", "suma", "sum", "subtotal"}
+_ALIKE = 0.75
+_INFORMATIVE = {"refers_to", "rut", "estimated_intervals"}
+"""Columns that move no figure, so that a heading which only resembles theirs is no reason to refuse."""
+
+
+def ignoring(name: str) -> Answer:
+    return Answer(phrase("The column means nothing."), {"ignore": [name]})
+
+
+def reading_as(field: Field, name: str) -> Answer:
+    return Answer(phrase("The column {heading}.", heading=name), {"columns": {field.name: name}})
+
+
+def question_headings(header: Header, report: Report, explained: Collection[int] = ()) -> set[Field]:
+    """Refuse each such heading, other than those already `explained`, and give the columns meant."""
+    mistaken = set()
+    for index, cell in enumerate(map(header.heading, range(len(header.cells)))):
+        if index in header.taken or index in explained or not fold(cell):
+            continue
+        name, field = header.name_of(index), header.shape.by_heading.get(fold(cell))
+        if field in header.places and field and _is_rival(header, field, cell):
+            problem = header.sheet.problem(
+                phrase("repeats the column {name}", name=field.name), header.row, cell
+            )
+            report.doubt(problem, header.shape.name, ignoring(name), reading_as(field, name))
+        elif not field and (field := _meant(header, index)):
+            mistaken.add(field)
+            message = phrase("is not a column of the {table} table", table=header.shape.name)
+            problem = header.sheet.problem(message, header.row, cell, suggestion=field.name)
+            report.doubt(problem, header.shape.name, reading_as(field, name), ignoring(name))
+    return mistaken
+
+
+def _is_rival(header: Header, field: Field, cell: str) -> bool:
+    if header.places[field] in header.named.values() or RANKS.get(fold(cell), 0) > 0:
+        return False
+    return RANKS.get(fold(cell), 0) == RANKS.get(fold(header.heading(header.places[field])), 0)
+
+
+def _meant(header: Header, index: int) -> Field | None:
+    cell = header.heading(index)
+    if fold(cell) in REMARKS or fold(cell) in RANKS:
+        return None
+    scores = {field: likeness(cell, field) for field in header.absent if field.name not in _INFORMATIVE}
+    # An absent amount counts as zero and an absent quantity as unmeasured, so neither may be disguised.
+    suspects = [
+        field
+        for field, score in scores.items()
+        if score >= _ALIKE
+        or ((field.is_zero_if_blank or field.unit in words(cell)) and _has_amounts(header, index))
+    ]
+    return max(suspects, key=scores.__getitem__, default=None)
+
+
+def _has_amounts(header: Header, index: int) -> bool:
+    if not _NO_AMOUNTS.isdisjoint(words(header.heading(index))[:1]):
+        return False
+    return any(any(map(is_number, column_of(chunk, index))) for chunk in header.sheet.chunks(header.row))
+
+
+def likeness(cell: str, field: Field) -> float:
+    """From 0 to 1, how much a heading resembles one of a column's."""
+    theirs, scores = set(words(cell)), []
+    for heading in field.headings:
+        ratio, ours = SequenceMatcher(None, fold(cell), fold(heading)).ratio(), set(words(heading))
+        scores.append(max(ratio, _ALIKE) if ours <= theirs or theirs <= ours else ratio)
+    return max(scores)
