@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from api.files.reading.evidence.vocabulary import CREDIT_NOTE, mentions
 from api.files.reading.formats.sheet import NumberCell, Sheet, trim
+from api.files.reading.tables.asides import is_total_label
 from api.files.reading.tables.found import Found
 from api.files.reading.values.dates import year_in
 from api.files.reading.values.numbers import written
@@ -28,11 +29,11 @@ def is_prose(sheet: Sheet) -> bool:
     return mentions(f"{_PROSE}|{_SUMMARY}", name) and not mentions(f"{CREDIT_NOTE}|debitos?|debit", name)
 
 
-def amounts_in(sheet: Sheet) -> list[tuple[int, Decimal]]:
+def amounts_in(sheet: Sheet, *, with_totals: bool = True) -> list[tuple[int, Decimal]]:
     """The numbers in its first rows that may be money, each with its row."""
     found = []
     for number, cells in sheet.top():
-        for text in map(trim, cells):
+        for text in () if not with_totals and any(map(is_total_label, cells)) else map(trim, cells):
             values = [Decimal(text)] if isinstance(text, NumberCell) else list(written(text).values.values())
             is_count = text.isdigit() and (len(text) > 9 or year_in(text) or int(text) <= _FEW)
             found += [(number, min(values, key=abs))] if values and not is_count else []

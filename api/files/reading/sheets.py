@@ -204,7 +204,7 @@ class FileReader:
                 self.report.notice(phrase("{place}: skipped, as it holds no table.", place=sheet.label))
             return
         amounts: defaultdict[int, Decimal] = defaultdict(Decimal)
-        for number, amount in amounts_in(sheet):
+        for number, amount in amounts_in(sheet, with_totals=False) or amounts_in(sheet):
             amounts[number] = max(amounts[number], abs(amount))
         cause = phrase(
             "has amounts, but is no known table; say in a layout how to read it, or to leave it out"

@@ -69,7 +69,7 @@ def aside(header: Header, cells: list[str]) -> Aside | None:
     named = {field.name for field, index in header.places.items() if index in filled}
     if _repeats_header(header, cells):
         return Aside.HEADER
-    if _is_total(header, filled) or _is_bare_sum(header, filled):
+    if _is_total(header, filled) or _is_bare_sum(header, filled) or is_labelled_total(header, cells):
         return Aside.TOTAL
     if header.shape.number and any(
         says_it_is(CANCELLED, filled[i]) for i in header.places.values() if i in filled
@@ -84,6 +84,12 @@ def aside(header: Header, cells: list[str]) -> Aside | None:
     is_title = is_note(filled[first]) or any(claims_in(filled[first]))
     is_lone_text = len(filled) == 1 and first <= min(header.places.values()) and is_title
     return Aside.NOTE if is_lone_text or not named or filled[first].startswith("# ") else None
+
+
+def is_labelled_total(header: Header, cells: list[str]) -> bool:
+    """Where a layout fixes all but the agent, `Total` in its place would make a whole fact."""
+    words = [index for field, index in header.places.items() if field.required and not field.is_numeric]
+    return bool(header.fixed) and len(words) == 1 and is_total_label(trim(cells[words[0]]))
 
 
 def _is_bare_sum(header: Header, filled: dict[int, str]) -> bool:

@@ -9,7 +9,14 @@ from pydantic import ValidationError
 
 from api.files.reading.formats.sheet import Row, is_blank, trim
 from api.files.reading.report import Report
-from api.files.reading.tables.asides import TOTAL_ALONE, Aside, among_text, aside, mentions_total
+from api.files.reading.tables.asides import (
+    TOTAL_ALONE,
+    Aside,
+    among_text,
+    aside,
+    is_labelled_total,
+    mentions_total,
+)
 from api.files.reading.tables.columns import Columns
 from api.files.reading.tables.currencies import Currencies
 from api.files.reading.tables.found import Found
@@ -54,6 +61,7 @@ class RowReader:
             or "series" in header.named
             or "skip" in (layout.struck, layout.hidden)
             or layout.months_in == "columns"
+            or (header.fixed and not self.identifiers)
         )
         self.cancelled: list[int] = []
 
@@ -130,6 +138,10 @@ class RowReader:
         header = self.header
         if self._is_empty_month(cells):
             raise BadValue(phrase("is blank, and a value is required"))
+        if is_labelled_total(header, cells):
+            raise BadValue(
+                phrase("looks like a totals row, yet is filled in like a fact; delete or rename it")
+            )
         values = {name: parse(cells[index]) for name, index, parse in self.parsers}
         if any(TOTAL_ALONE.fullmatch(cells[index].strip()) for index in self.identifiers):
             raise BadValue(
