@@ -28,6 +28,12 @@ def write_archive(path: Path) -> None:
             archive.writestr(f"{number}.xml", saved(xml))
 
 
+def write_singles(folder: Path) -> None:
+    folder.mkdir()
+    for number, xml in enumerate(documents(), 1):
+        (folder / f"{number}.xml").write_bytes(saved(xml))
+
+
 def write_envelopes(folder: Path) -> None:
     folder.mkdir()
     remaining = documents()
@@ -43,11 +49,13 @@ def table(folder: Path) -> Iterator[str]:
     (frame / "agents.csv").write_text("".join(["agent,name,rut\n", *agents]))
     layout.write_text(LAYOUT)
     write_archive(folder / "documents.zip")
+    write_singles(folder / "singles")
     write_envelopes(folder / "envelopes")
     yield f"| {DOCUMENTS:,} electronic invoices | import | Under {TARGET_MEGABYTES} MB |"
     yield "|---|--:|---|"
     for name, path in (
         ("a zip archive of single documents", "documents.zip"),
+        ("a folder of single documents", "singles"),
         ("a folder of envelopes", "envelopes"),
     ):
         with work.sqlite_ledger() as ledger:
