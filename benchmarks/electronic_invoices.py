@@ -7,11 +7,11 @@ from tempfile import TemporaryDirectory
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from benchmarks import data, work
-from tests.cfe.documents import document, envelope, line, rut, saved
+from tests.cfe.documents import document, envelope, line, ruts, saved
 
 DOCUMENTS = 10_000
 TARGET_MEGABYTES = 300
-RUTS = {agent: rut(number) for number, agent in enumerate(data.AGENTS, 1)}
+RUTS = dict(zip(data.AGENTS, ruts(), strict=False))
 LAYOUT = 'table = "invoices"\n[values.concept]\nPOT = "power"\n"potencia excedentaria" = "excess-power"\n'
 
 

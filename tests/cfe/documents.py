@@ -4,6 +4,8 @@ import calendar
 import io
 from collections import defaultdict
 from decimal import Decimal
+from itertools import count
+from operator import mul
 from xml.sax.saxutils import escape
 from zipfile import ZIP_DEFLATED, ZipFile
 
@@ -31,16 +33,13 @@ VAT = {
 CENT = Decimal("0.01")
 
 
-def rut(number):
-    """A synthetic RUT, with its check digit. A number that has none gets that of another branch."""
-    for branch in (1, 2):
-        digits = f"21{number:06}00{branch}"
-        check = (
-            -sum(int(digit) * int(weight) for digit, weight in zip(digits, "43298765432", strict=True)) % 11
-        )
+def ruts():
+    """Synthetic RUTs. A number whose check digit would be 10 is never given out."""
+    for number in count(990001):
+        digits = f"21{number}001"
+        check = -sum(map(mul, map(int, digits), (4, 3, 2, 9, 8, 7, 6, 5, 4, 3, 2))) % 11
         if check < 10:
-            break
-    return f"{digits}{check}"
+            yield f"{digits}{check}"
 
 
 def tags(**values):

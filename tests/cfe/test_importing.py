@@ -9,6 +9,7 @@ from api.files.intake import ReadOptions, Upload
 from ledger.errors import Refusal
 from tests.cfe.documents import BUYER, OTHER, archive, document, envelope, line, saved
 from tests.cfe.reading import layout, needs_outside, schema
+from tests.pages.reading import signed_in
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 FRAME = {
@@ -62,3 +63,15 @@ def test_the_manuals_documents_are_valid():
     assert len(paths) == 4
     for path in paths:
         schema("EnvioCFE_entreEmpresas" if path.stem == "envelope" else "CFE").validate(str(path))
+
+
+def test_an_archive_goes_in_over_http_and_through_the_upload_page(peaje):
+    user = signed_in(peaje, "transmitter")
+    files = [
+        [("files", ("a.zip", archive({"a.xml": document(number)}))), (field, ("a.toml", layout().text))]
+        for number, field in ((1, "layout_file"), (2, "layout"))
+    ]
+    assert "Recorded." in user.confirm(user.submit("/upload", files[0]), "/upload").text
+    headers = {"Authorization": f"Bearer {peaje.tokens.create('erp', 'transmitter')}", "Idempotency-Key": "1"}
+    assert user.post("/v1/imports", files=files[1], headers=headers).json()["added"] == 1
+    assert invoiced(peaje) == 2000
