@@ -59,6 +59,8 @@ import projections.transmission.corrdem
 import projections.transmission.corriny
 import projections.transmission.corrit
 import projections.transmission.findings.billing
+import projections.transmission.findings.duplicates
+import projections.transmission.findings.estimated
 import projections.transmission.findings.inputs
 import projections.transmission.findings.readings
 import projections.transmission.findings.recovery
@@ -130,6 +132,8 @@ MODULES = (
     projections.distribution.transitional.rules,
     projections.admission.closed_years,
     projections.transmission.findings.billing,
+    projections.transmission.findings.duplicates,
+    projections.transmission.findings.estimated,
     projections.transmission.findings.inputs,
     projections.transmission.findings.readings,
     projections.transmission.findings.recovery,

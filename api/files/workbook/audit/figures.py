@@ -19,7 +19,9 @@ class Figures:
     """One year's figures from today's facts. Its own seals are set aside; earlier years keep theirs."""
 
     def __init__(self, books: Books, year: int) -> None:
-        self.books = Books(books.snapshot, unsealed_from=year) if is_closed(books, year) else books
+        if is_closed(books, year):
+            books = Books(books.snapshot, unsealed_from=year, regulation=books.regulation)
+        self.books = books
         self.year = year
         self.shown: dict[Ref, None] = {}
 

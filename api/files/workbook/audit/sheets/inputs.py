@@ -59,7 +59,9 @@ class Inputs:
                 "", columns, ([self._summed("invoices", g, name) for name in columns] for g in groups)
             )
             return sheet
-        sheet, columns = Sheet("Invoices", (10, 26, 9, 18, 23, 8, 10, 16, 18, 12)), TollInvoiced.table.columns
+        columns = TollInvoiced.table.columns
+        widths = {"concept": 23, "line": 8, "month": 10, "agent": 16, "currency": 12}
+        sheet = Sheet("Invoices", (10, 26, 9, *(widths.get(column, 18) for column in columns)))
         sheet.title("Invoices")
         entries = [entry for group in groups for entry in self._snapshot.invoices(group.group)]
         entries.sort(key=lambda entry: (entry.event.month, entry.position))
