@@ -30,7 +30,10 @@ def normalised(numbers: Sequence[str]) -> list[str]:
     """`A-12`, `A 0012` and `a/12` are all `a12`. A mark between digits stays: `1-23` is not `12-3`."""
     # One pass over all of them is several times quicker than one for each.
     text = "\n".join(["", *numbers]).casefold()
-    plain = re.sub("--+", "-", _OTHER_MARKS.sub("-", _LABELS.sub("\n", text)))
+    plain = _LABELS.sub("\n", text)
+    if not plain.replace("-", "").replace("\n", "").isalnum():
+        plain = _OTHER_MARKS.sub("-", plain)
+    plain = re.sub("--+", "-", plain)
     found = _IDLE_DASHES.sub("", _ZEROS.sub("", plain)).split("\n")[1:]
     if UNNUMBERED in text or "" in found:
         pairs = zip(numbers, found, strict=True)
@@ -59,5 +62,7 @@ def is_shortened(short: str, full: str) -> bool:
 
 def are_consecutive(one: Any, other: Any) -> bool:
     """Whether two facts have one series, and numbers that follow each other."""
-    first, second = (re.fullmatch("(.*?)([0-9]+)", each) for each in normalised([number_of(one), number_of(other)]))
+    first, second = (
+        re.fullmatch("(.*?)([0-9]+)", each) for each in normalised([number_of(one), number_of(other)])
+    )
     return bool(first and second and first[1] == second[1] and abs(int(first[2]) - int(second[2])) == 1)

@@ -35,7 +35,9 @@ class InvoiceImport(TableImport):
                 proposal.problems.append(conflicts.other_spelling(proposal, match))
         if settled or repeated:
             given = Rows(proposal, (draft for draft in drafts if id(draft) not in settled))
-        self.near = stored_near(proposal.before, self.kind, [*given.rows, *cancelled])
+        self.near = stored_near(
+            proposal, self.kind, Rows(proposal, [*given.rows, *cancelled]) if cancelled else given
+        )
         for match in self._matches(given):
             settled.update(id(line.at) for line in match.new)
             self._settle(match)

@@ -10,16 +10,15 @@ from typing import Any
 from ledger.batches import Draft, Entry
 from ledger.facts import TollInvoiced
 from ledger.facts.income import UNNUMBERED
-from ledger.facts.numbers import is_unnumbered, normalised, number_of, without_series
-from ledger.snapshot import Snapshot
+from ledger.facts.numbers import is_note, is_unnumbered, normalised, number_of, without_series
 from ledger.values import MAX_CODE_LENGTH
 from projections.admission.pairing import Line, Match, Pairing, grouped, month_key
 from projections.admission.proposal import Proposal
 from projections.admission.versions import Versions
-from projections.kernel import Books
 
 MAX_COMPARED = 20_000
-"""In a ledger with more invoice lines, another spelling is looked for only in a row's month and agent."""
+"""How many stored invoice lines an import reads, whatever they turn out to be."""
+SAMPLED_GROUPS = 500
 
 
 def with_keys(kind: Any, drafts: list[Any]) -> list[Draft]:
@@ -37,32 +36,25 @@ def with_keys(kind: Any, drafts: list[Any]) -> list[Draft]:
     ]
 
 
-def stored_near(books: Books, kind: Any, drafts: Sequence[Any]) -> Collection[Entry[Any]]:
-    """The stored lines that some rows may be another spelling of."""
-    snapshot: Snapshot = books.snapshot
-    if kind is not TollInvoiced:
-        return snapshot.table(kind).values()
-    totals = [total for year in books.facts.years for total in snapshot.invoice_totals(year)]
-    if not totals or not drafts:
-        return ()
-    if sum(total.lines for total in totals) <= MAX_COMPARED:
-        return snapshot.table(kind).values()
-    months = set(map(attrgetter("fact.month", "fact.agent"), drafts))
-    near = (total.group for total in totals if (total.month, total.agent) in months)
-    return snapshot.entries(chain.from_iterable(map(snapshot.invoice_positions, near)))
-
-
 class Rows:
     """Drafts or stored entries of one table. Few have a twin, so they become lines only when one may."""
 
     def __init__(self, proposal: Proposal, rows: Iterable[Any]) -> None:
         self._proposal = proposal
         self.rows = list(rows)
-        self.facts = [row.fact if isinstance(row, Draft) else row.event for row in self.rows]
+        are_drafts = self.rows and isinstance(self.rows[0], Draft)
+        self.facts = list(map(attrgetter("fact" if are_drafts else "event"), self.rows))
         written = attrgetter(self.facts[0].table.key[0]) if self.facts else number_of
         self.numbers = normalised(list(map(written, self.facts)))
         self.stems = list(map(without_series, self.numbers))
-        self.has_unnumbered = any(stem[0] == UNNUMBERED[0] for stem in self.stems)
+        self.has_unnumbered = UNNUMBERED in "".join(self.numbers)
+
+    def stems_shared_with(self, other: "Rows") -> set[str]:
+        """Where one side has a number of the other's, whole or shortened. Two series alone share none."""
+        ours, theirs = set(self.numbers), set(other.numbers)
+        shared = (ours & theirs) | ours.intersection(other.stems) | theirs.intersection(self.stems)
+        notes = {number for number in chain(ours, theirs) if is_note(number)}
+        return set(map(without_series, shared | notes))
 
     def lines(self, stems: Collection[str] | None = None) -> list[Line]:
         """Those whose number, without its series, is one of these. By default, all."""
@@ -76,14 +68,37 @@ class Rows:
         return self._proposal.source_of(self.rows[index])
 
 
+def stored_near(proposal: Proposal, kind: Any, given: Rows) -> Collection[Entry[Any]]:
+    """The stored lines that some rows may be another spelling of.
+
+    In a large ledger they are those of the rows' months and agents. If even those are many, a sample of
+    them says whether they are worth reading.
+    """
+    snapshot = proposal.snapshot
+    totals = [total for year in proposal.before.facts.years for total in snapshot.invoice_totals(year)]
+    if kind is not TollInvoiced or sum(total.lines for total in totals) <= MAX_COMPARED:
+        return snapshot.table(kind).values()
+    months = set(map(attrgetter("month", "agent"), given.facts))
+    near = [total for total in totals if (total.month, total.agent) in months]
+    if sum(total.lines for total in near) > MAX_COMPARED and not given.has_unnumbered:
+        spread = (
+            snapshot.invoice_positions(total.group) for total in near[:: len(near) // SAMPLED_GROUPS + 1]
+        )
+        sample = Rows(proposal, snapshot.entries({at[end] for at in spread for end in (0, -1)}))
+        if not (sample.has_unnumbered or given.stems_shared_with(sample)):
+            return ()
+    return snapshot.entries(chain.from_iterable(snapshot.invoice_positions(total.group) for total in near))
+
+
 def repeated_within(rows: Rows, recorded: Collection[int], versions: Versions) -> Iterator[Match]:
     """The rows that are an earlier row of the batch again. Those whose `id` is `recorded` come first."""
-    twice = {stem for stem, count in Counter(rows.stems).items() if count > 1}
+    is_distinct = len(set(rows.stems)) == len(rows.stems)
+    twice = set() if is_distinct else {stem for stem, count in Counter(rows.stems).items() if count > 1}
     lines = rows.lines(None if rows.has_unnumbered else twice) if twice or rows.has_unnumbered else []
     lines.sort(key=lambda line: id(line.at) not in recorded)
     dropped: set[Line] = set()
     for alike in grouped(lines, attrgetter("stem")).values():
-        kept, *others = _copies(alike)
+        kept, *others = _copies(alike) if alike[1:] else [alike]
         for copy in others:
             pairing = Pairing([line for line in copy if id(line.at) not in recorded], kept, versions)
             pairing.by_number(stored=False)
@@ -120,8 +135,10 @@ def _is_one_copy(match: Match) -> bool:
 
 def already_stored(new: Rows, old: Rows, same_file: Collection[int], versions: Versions) -> list[Match]:
     """The rows that the ledger has. `same_file` are the positions of what came from their files before."""
+    if not old.rows:
+        return []
     is_broad = new.has_unnumbered or old.has_unnumbered or same_file
-    stems = None if is_broad else set(new.stems).intersection(old.stems)
+    stems = None if is_broad else new.stems_shared_with(old)
     if stems == set():
         return []
     pairing = Pairing(new.lines(stems), old.lines(stems), versions)

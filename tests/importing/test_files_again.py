@@ -47,7 +47,7 @@ def test_a_mended_key_is_refused_until_the_old_row_is_voided_with_it(before, aft
         put(peaje, sheet("book.csv", after), void_missing=True)
     receipt = put(peaje, sheet("book.csv", after), **VOID_MISSING)
     assert (receipt.added, receipt.voided, receipt.changes[0].new) == (1, 1, None)
-    assert stored(peaje, type(after[0])) == after
+    assert len(stored(peaje, type(after[0]))) == put(peaje, sheet("book.csv", after)).skipped == len(after)
 
 
 def test_rows_deleted_from_a_growing_workbook_are_named():

@@ -127,10 +127,11 @@ def test_a_number_that_starts_again_never_replaces_last_years(how):
     assert (total(peaje, "2025"), total(peaje, "2026")) == (1000, 1000)
 
 
-def test_a_large_ledger_is_compared_by_month_and_agent(monkeypatch):
-    monkeypatch.setattr(invoices, "MAX_COMPARED", 1)
+@pytest.mark.parametrize("limit", [1, 2])
+def test_a_large_ledger_is_compared_by_month_and_agent(monkeypatch, limit):
+    monkeypatch.setattr(invoices, "MAX_COMPARED", limit)
     peaje = opened()
-    peaje.record([bill("A-1"), bill("A-2", month="2025-04")])
+    peaje.record([bill("A-1"), bill("A-2", month="2025-04"), bill("A-3", month="2025-05")])
     assert peaje.record([bill("A 01"), bill("a2", month="2025-04")]).skipped == 2
 
 
