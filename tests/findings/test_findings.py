@@ -5,7 +5,9 @@ from pathlib import Path
 
 import pytest
 
+from ledger.facts import MeterRead
 from projections.kernel import standard
+from tests.assets.example import Example
 from tests.books import ONE_PERCENT, Ledger, cents, monthly, on_plan, year
 
 PLAN, STAMP, OF_2015 = on_plan(2011), on_plan(2011, "2007-stamp"), on_plan(2011, "2015")
@@ -143,7 +145,8 @@ def test_every_code_has_its_test():
         for subject in ("assets", "indexation", "distribution")
     )
     elsewhere = {code for code in standard().checks if f'"{code}"' in of_other_subjects}
-    assert {scene[0] for scene in SCENES} | {"restatement-unresolved"} | elsewhere == set(standard().checks)
+    apart = {"restatement-unresolved", "invoice-duplicated", "meter-estimated"}
+    assert {scene[0] for scene in SCENES} | apart | elsewhere == set(standard().checks)
 
 
 @pytest.mark.parametrize("parts", [[PLAN, CONTRACT], [STAMP], [OF_2015]])
@@ -163,3 +166,16 @@ def test_findings_are_ranked_by_money_with_the_unpriced_last_and_each_can_be_exp
     assert [each.amount for each in findings] == [24, 9, 7, None]
     explained = [ledger.view.explain(each.figure, each.period, each.key).tree.value for each in findings[:3]]
     assert explained == [12, -9, 7]
+
+
+def test_two_invoices_of_one_agent_month_and_amount_are_found():
+    ledger = Ledger(on_plan(2011), invoices=["X1,2011-03,D,export,700"])
+    assert ledger.at_stake(2011, "invoice-duplicated") == []
+    ledger.record(invoices=["X2,2011-03,D,export,700"])
+    assert ledger.at_stake(2011, "invoice-duplicated") == [700]
+
+
+def test_a_reading_with_estimated_intervals_is_found():
+    readings = (MeterRead(month=f"2011-0{n + 1}", agent="D", estimated_intervals=n) for n in (0, 4))
+    (found,) = Example("assets", *readings).found(2011, "meter-estimated")
+    assert found.message == "The reading of D for 2011-05 includes 4 estimated intervals."

@@ -59,11 +59,12 @@ class Inputs:
                 "", columns, ([self._summed("invoices", g, name) for name in columns] for g in groups)
             )
             return sheet
-        columns = TollInvoiced.table.columns
+        entries = [entry for group in groups for entry in self._snapshot.invoices(group.group)]
+        has_references = any(entry.event.refers_to for entry in entries)
+        columns = [name for name in TollInvoiced.table.columns if name != "refers_to" or has_references]
         widths = {"concept": 23, "line": 8, "month": 10, "agent": 16, "currency": 12}
         sheet = Sheet("Invoices", (10, 26, 9, *(widths.get(column, 18) for column in columns)))
         sheet.title("Invoices")
-        entries = [entry for group in groups for entry in self._snapshot.invoices(group.group)]
         entries.sort(key=lambda entry: (entry.event.month, entry.position))
         sheet.table("", [*ORIGIN, *columns], (self._row(entry, columns) for entry in entries))
         return sheet
