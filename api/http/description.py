@@ -43,8 +43,9 @@ def _without_nulls(form: dict[str, Any]) -> None:
     """A form has no null. Offered one, a generated client sends the word `None` as the reason."""
     for field in form["properties"].values():
         if choices := field.pop("anyOf", None):
-            kept = [choice for choice in choices if choice != {"type": "null"}]
-            field.update({"anyOf": kept} if kept[1:] else kept[0])
+            # A field that may be a file or text is described as text.
+            *_, kept = (choice for choice in choices if choice != {"type": "null"})
+            field.update(kept)
 
 
 def _describe_guarded(operation: dict[str, Any], *, is_write: bool) -> None:

@@ -15,6 +15,7 @@ def test_a_layout_is_kept_listed_shown_and_withdrawn(demo):
     assert "erp" in demo("layout list").out
     assert demo("layout show erp").out == 'table = "invoices"\n'
     assert "Nothing new" in demo("import f.csv --layout erp").out
+    assert demo("export audit.xlsx --year 2011").code == 0
     assert "give --reason" in demo("layout withdraw erp").err
     assert demo("layout withdraw erp --reason unused").code == 0
     assert "no layout of this name" in demo("import f.csv --layout erp").err

@@ -14,6 +14,7 @@ ALLOWED = {
     ("POST", "/sign-out"): SIGNED_IN,
     ("GET", "/upload"): {"transmitter"},
     ("POST", "/upload"): {"transmitter"},
+    ("POST", "/layouts"): {"transmitter"},
     ("POST", "/void"): {"transmitter"},
     ("POST", "/close"): {"regulator"},
     ("POST", "/carry"): {"regulator"},
@@ -30,6 +31,7 @@ def ask(reader, method, path, csrf, headers=None):
     if method == "GET":
         return reader.get(address, params=GOOD)
     form = GOOD | {"csrf": csrf} | ({"year": "2010", "into": "2011"} if path == "/carry" else {})
+    form |= {"name": "erp", "layout": 'table = "invoices"'} if path == "/layouts" else {}
     return reader.post(address, data=form, files={"files": ("late.csv", LATE_INVOICE)}, headers=headers)
 
 
