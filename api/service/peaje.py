@@ -23,6 +23,7 @@ from ledger.phrases import phrase
 from ledger.storage.connect import connect
 from ledger.storage.sqlite import SqliteDatabase
 from ledger.storage.store import Store
+from projections.admission.invoices import invoice_months
 from projections.kernel import Books
 
 if TYPE_CHECKING:
@@ -165,7 +166,7 @@ class Peaje:
             raise BadUsage(
                 phrase("--keep-layout keeps the layout that reads the files, so it needs --layout.")
             )
-        intake = read(uploads, options, progress, kept=layouts.kept_layouts(snapshot))
+        intake = read(uploads, options, progress, layouts.kept_layouts(snapshot), invoice_months(snapshot))
         return writer.record(
             intake, (keep_layout, options.layout) if keep_layout is not None and options.layout else None
         )

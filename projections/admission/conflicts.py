@@ -124,8 +124,8 @@ def replaced_in_file(proposal: Proposal, draft: Draft, old: Entry[Any]) -> Probl
 
 def next_of_the_same_amount(draft: Draft, old: Entry[Any]) -> str:
     return phrase(
-        "{new} is taken for a second invoice beside {old}, which came in another file of the same name. If it "
-        "replaces that one, void position {position}.",
+        "{new} is taken for a second invoice beside {old}, which came in another file of the same name. If "
+        "it replaces that one, void position {position}.",
         new=described(draft.fact),
         old=key_of(old.event),
         position=old.position,

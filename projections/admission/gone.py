@@ -59,8 +59,8 @@ def replacements(
 ) -> list[tuple[Draft, Entry[Any]]]:
     """Each new row that looks like an absent one with its key mended, and that one.
 
-    An invoice does if it has the agent, month and amount of one from a file of its name. Any other row does
-    if it has the place and the values of one whose position is `gone`.
+    An invoice does if it has the agent, month and amount of one whose position is `gone`, or those and the
+    concept of any from a file of its name. Any other row does if it has a gone one's place and values.
     """
     names = set(map(file_name, proposal.sources))
     alike = defaultdict(list)
@@ -74,7 +74,7 @@ def replacements(
         for likeness in _likenesses(draft.fact, draft.row, is_gone=True) if draft.source is not None else ():
             if olds := alike.get((files[draft.source or 0], likeness)):
                 old = olds.pop(0)
-                found[old.position] = draft, old
+                found.setdefault(old.position, (draft, old))
                 break
     return list(found.values())
 
@@ -84,8 +84,13 @@ def _likenesses(fact: Any, row: int | None, *, is_gone: bool) -> list[Hashable]:
         values = tuple(getattr(fact, name) for name in fact.table.columns if name not in fact.table.key)
         return [(row, values)] if is_gone else []
     # A zero says only that there was nothing to bill, and two of them double nothing.
-    same_bill: list[Hashable] = [(fact.agent, fact.month, fact.amount)] if fact.amount else []
-    return [*same_bill, (row, fact.amount)] if is_gone and is_unnumbered(fact) else same_bill
+    if not fact.amount:
+        return []
+    bill = (fact.agent, fact.month, fact.amount)
+    found: list[Hashable] = [(*bill, getattr(fact, "concept", None))]
+    if is_gone:
+        found += [bill, (row, fact.amount)] if is_unnumbered(fact) else [bill]
+    return found
 
 
 def misread(proposal: Proposal, new: Sequence[Draft], absent: Iterable[Entry[Any]]) -> list[Entry[Any]]:

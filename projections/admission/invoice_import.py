@@ -9,6 +9,7 @@ from ledger.facts import TollInvoiced
 from ledger.facts.numbers import is_unnumbered, number_of
 from ledger.phrases import phrase
 from projections.admission import conflicts
+from projections.admission.closed_years import closed_years
 from projections.admission.invoices import Rows, already_stored, repeated_within, stored_near
 from projections.admission.pairing import Line, Match, is_moved, is_same_row
 from projections.admission.proposal import key_of, listed
@@ -96,10 +97,15 @@ class InvoiceImport(TableImport):
             proposal.add(self.kind, merged)
 
     def _is_another_years(self, new: Line, old: Line) -> bool:
-        """An amendment takes an invoice to another year only from the same row, or across New Year."""
+        """An amendment takes an invoice to another year only from the same row, or if nothing else changes.
+
+        The months must then be neighbours, or one year closed, so that the change takes a restatement too.
+        """
         if new.fact.month.year == old.fact.month.year or is_same_row(new, old):
             return False
-        if not (self.amend and is_moved(new.fact, old.fact)):
+        is_same_bill = (new.fact.agent, new.fact.amount) == (old.fact.agent, old.fact.amount)
+        closed = closed_years(self.proposal.before) & {new.fact.month.year, old.fact.month.year}
+        if not (self.amend and is_same_bill and (closed or is_moved(new.fact, old.fact))):
             return True
         notice = phrase(
             "{number} is moved from {old} to {new}, and so no longer counts in its former year.",

@@ -1,8 +1,9 @@
 """One invoice is one fact: finds the lines of a batch that it, or the ledger, has under another number."""
 
-from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 from itertools import chain
 from operator import attrgetter
 from typing import Any
@@ -11,7 +12,8 @@ from ledger.batches import Draft, Entry
 from ledger.facts import TollInvoiced
 from ledger.facts.income import UNNUMBERED
 from ledger.facts.numbers import is_note, is_unnumbered, normalised, number_of, without_series
-from ledger.values import MAX_CODE_LENGTH
+from ledger.snapshot import Snapshot
+from ledger.values import MAX_CODE_LENGTH, Month
 from projections.admission.pairing import Line, Match, Pairing, grouped, month_key
 from projections.admission.proposal import Proposal
 from projections.admission.versions import Versions
@@ -145,3 +147,21 @@ def already_stored(new: Rows, old: Rows, same_file: Collection[int], versions: V
     pairing.by_number(stored=True)
     pairing.by_month()
     return pairing.matches
+
+
+def invoice_months(snapshot: Snapshot) -> Callable[[str], Month | None]:
+    """Looks up the month of a stored invoice by any spelling of its number, if it has only one."""
+
+    @cache
+    def index() -> dict[str, set[Month]]:
+        facts = [entry.event for entry in snapshot.table(TollInvoiced).values() if entry.event.amount >= 0]
+        months = defaultdict(set)
+        for fact, number in zip(facts, normalised([fact.invoice for fact in facts]), strict=True):
+            months[number].add(fact.month)
+        return months
+
+    def month_of(number: str) -> Month | None:
+        months = index().get(normalised([number])[0], set())
+        return min(months) if len(months) == 1 else None
+
+    return month_of

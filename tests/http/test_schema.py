@@ -59,4 +59,4 @@ def test_neither_a_body_nor_a_field_of_a_form_is_described_as_null(schema):
     closing = schema.raw_schema["paths"]["/v1/years/{year}/close"]["post"]["requestBody"]
     assert "$ref" in closing["content"]["application/json"]["schema"]
     fields = schema.raw_schema["components"]["schemas"]["ImportRequest"]["properties"]
-    assert {field["type"] for field in fields.values()} == {"string", "boolean", "array"}
+    assert {field["type"] for field in fields.values()} == {"string", "boolean", "integer", "array"}

@@ -5,7 +5,9 @@ from pathlib import Path
 import pytest
 
 from api import Peaje
+from api.files.intake import Upload
 from api.service.evidence import restore_into
+from api.service.layouts import layout_of
 from ledger.errors import BadUsage, Conflict
 from ledger.facts import MeterRead, RemunerationRecognised, TariffIncomeRecorded
 from ledger.facts.income import UNNUMBERED
@@ -159,3 +161,30 @@ def test_check_finds_the_doubles_that_the_release_stored(released):
     assert "A-9 (position" in found[1].message and "A-90 (position" in found[1].message
     released.record([bill("NC 1", -440, "2025-07")])
     assert [each.amount for each in invoices_recorded_twice(released.view().books, 2025)] == [300]
+
+
+@pytest.mark.parametrize(
+    ("name", "month", "right"),
+    [("notes.csv", "2025-02", 800), ("cancelled.csv", "2025-03", 1000), ("months.csv", "2025-04", 800)],
+)
+def test_the_releases_own_files_are_mended_by_importing_them_again(released, name, month, right):
+    assert released.import_files(RELEASED / "series.csv").skipped == 2
+    with pytest.raises(Conflict, match="amend=True"):
+        released.import_files(RELEASED / name)
+    assert released.import_files(RELEASED / name, **AMEND).added == 0
+    assert total(released, month) == right
+
+
+def test_a_kept_layout_reads_a_later_file_with_its_header_unasked():
+    def export(number):
+        return [
+            Upload(f"{number}.csv", f"Doc,Mes,Agente,Importe\nA-{number},2025-04,ACERO,{number}\n".encode())
+        ]
+
+    peaje = opened()
+    layout = 'table = "invoices"\nmonth_shift = -1\n[columns]\ninvoice = "Doc"\n[fixed]\nconcept = "power"'
+    peaje.import_uploads(export(1), layout=layout, keep_layout="erp")
+    receipt = peaje.import_uploads(export(2))
+    assert total(peaje, "2025-03") == 3
+    assert any("erp" in notice for notice in receipt.notices)
+    assert "month_shift = -1" in layout_of(peaje.store.snapshot(), receipt.position - 1)

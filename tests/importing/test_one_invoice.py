@@ -138,3 +138,10 @@ def test_a_large_ledger_is_compared_by_month_and_agent(monkeypatch, limit):
 @pytest.mark.parametrize("fact", [bill("A-01"), bill("007"), bill("ß", line="02")])
 def test_an_invoices_identity_is_that_of_its_key(fact):
     assert fact.identity == identify(fact.table.key_of(fact))
+
+
+def test_a_notes_invoice_is_looked_up_by_any_spelling_unless_it_has_several_months():
+    peaje = opened()
+    peaje.record([bill("A 0012"), bill("A-1"), bill("A-1", month="2025-04", concept="export")])
+    month_of = invoices.invoice_months(peaje.store.snapshot())
+    assert [month_of(number) for number in ("A-12", "A-1", "B-12")] == ["2025-03", None, None]
