@@ -53,7 +53,7 @@ def test_each_format_tells_how_its_cells_look(suffix, tmp_path):
     [
         ("EUR", ['#,##0.00\\ "€"', "[$EUR] 0", "Importes en euros", "5EUR"]),
         ("USD", ["U$S 5", "importe_usd", "En dólares", "\\U\\S\\$\\ 0", "ImporteUSD"]),
-        ("UYU", ['"$U" 0', "[$$-380A] 0", "en pesos uruguayos", "UYU 5"]),
+        ("UYU", ['"$U" 0', "[$$U-380A] 0", "en pesos uruguayos", "UYU 5"]),
         ("ARS", ["[$ARS] 0", "[$$-es-AR] 0", "pesos argentinos"]),
         ("GBP", ["[$£-809]#,##0"]),
         (None, ["$ 5", "General", "[$-380A]0", "_-* #,##0.00\\ _€_-", "Europa", "$ unitario", "Bob Pen"]),

@@ -164,17 +164,17 @@ def test_a_layout_leaves_the_other_tables_of_an_import_alone():
         ('table = "invoices"\nmonth_shfit = 1', "did you mean month_shift?"),
         ('table = "invoices"\nscale = 0', "scale"),
         ('table = "invoices"\n[columns]\nimporte = "Importe"', "did you mean amount?"),
-        ('table = "invoices"\n[columns]\namount = "Valor"', "the header does not have it"),
+        ('table = "invoices"\n[columns]\namount = "Valor"', "fits none"),
         ('table = "invoices"\n[skip]\nEstdo = ["X"]', "did you mean Estado?"),
         ('table = "invoices"\n[fixed]\nconcept = "export"', "fixed one"),
-        ('table = "invoices"\n[negate]\nEstado = ["b"]', "already below zero"),
+        ('table = "invoices"\n[negate]\nEstado = ["abonada"]', "already below zero"),
         ('table = "years"', "fits none"),
         ("table = invoices\n", "not TOML"),
     ],
 )
 def test_a_layout_that_does_not_fit_is_refused_with_the_cause(text, said):
     with pytest.raises(Refusal) as error:
-        put(ledger(), beside("Estado", "a", "b", ("1.000,00", "-200,00")), **layout(text))
+        put(ledger(), beside("Estado", "emitida", "abonada", ("1.000,00", "-200,00")), **layout(text))
     assert said in str(error.value)
 
 

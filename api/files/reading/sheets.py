@@ -31,6 +31,7 @@ from api.files.reading.sizes import refuse_many_rows
 from api.files.reading.split_months import join_months, unfold_years
 from api.files.reading.tables.across import check_row_totals
 from api.files.reading.tables.found import Found
+from api.files.reading.tables.headers import Header
 from api.files.reading.tables.shapes import Shape, shape_named
 from api.files.reading.tables.table import TableReader
 from api.files.reading.values.numbers import DecimalMark, is_number
@@ -156,6 +157,7 @@ class FileReader:
         return readers, unknown
 
     def _reader(self, sheet: Sheet, layout: Layout | None) -> _Readers | None:
+        given = self.options.layout
         headers = under_layout(sheet, self.shapes, layout, self.report) if layout else None
         if headers is None:
             is_stray_text = self.upload.in_folder and self.upload.name.lower().endswith(".txt")
@@ -166,6 +168,8 @@ class FileReader:
                 None,
                 header if isinstance(header, IntervalHeader) else [header] if header else [],
             )
+            if isinstance(header, Header) and given and shape_named(given.table) is header.shape:
+                self.report.notice(phrase("{place}: read without the layout, whose columns it does not have.", place=sheet.label))
         self.layout = layout or self.layout
         options = with_layout(self.options, layout)
         decimal = self._marks.setdefault(options.decimal, DecimalMark(options.decimal))

@@ -71,7 +71,7 @@ def _may_mark(text: str) -> bool:
 
 
 class Profile:
-    """Shown a table's rows, it keeps what the other columns hold. The invoice's number may bear marks too."""
+    """Shown a table's rows, it keeps what the other columns hold. It watches the number and the currency too."""
 
     def __init__(self, header: Header) -> None:
         self.header = header
@@ -81,7 +81,8 @@ class Profile:
             (header.places[each] for each in header.shape.amounts if each in header.places), None
         )
         self.has_dollar_signs = False
-        self.unread = header.taken - {self.number}
+        self.currency = next((index for each, index in header.places.items() if each.name == "currency"), None)
+        self.unread = header.taken - {self.number, self.currency}
         # A row with its last required word is a row of data: totals and notes have only their first.
         keys = [index for each, index in header.places.items() if each.required and not each.is_numeric]
         self._key = max(keys, default=min(header.places.values()))
@@ -107,5 +108,9 @@ class Profile:
         return None if self.number is None else self.columns.get(self.number)
 
     @property
+    def currencies(self) -> OtherColumn | None:
+        return None if self.currency is None else self.columns.get(self.currency)
+
+    @property
     def others(self) -> list[OtherColumn]:
-        return [column for index, column in sorted(self.columns.items()) if index != self.number]
+        return [column for index, column in sorted(self.columns.items()) if index not in self.header.taken]

@@ -31,7 +31,6 @@ _BRACKETED = re.compile(r"\[\$([^\]-]*)-?([^\]]*)\]")
 _PADDING = re.compile(r"_[€£¥]")
 """In a format, a blank as wide as the symbol: Excel's style for plain thousands has one in Spain."""
 _LOCALES = {
-    "UYU": ("380A", "ES-UY"),
     "ARS": ("2C0A", "ES-AR"),
     "CLP": ("340A", "ES-CL"),
     "MXN": ("80A", "ES-MX"),
@@ -39,7 +38,7 @@ _LOCALES = {
     "CAD": ("1009", "C0C", "EN-CA", "FR-CA"),
     "AUD": ("C09", "EN-AU"),
 }
-"""Whose `$` it is. That of the United States is left out: Excel in English offers it for any `$`."""
+"""Whose `$` it is. Those of Uruguay and the United States are left out: Excel offers them for any `$`."""
 
 
 @lru_cache(maxsize=4096)
