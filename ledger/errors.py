@@ -46,8 +46,10 @@ class PeajeError(Exception):
 
     @property
     def layouts(self) -> tuple[str, ...]:
-        """The layouts that its problems suggest, each once."""
-        return tuple(dict.fromkeys(problem.layout for problem in self.problems if problem.layout))
+        """The layouts that its problems suggest, but for one that is part of another."""
+        texts = dict.fromkeys(problem.layout for problem in self.problems if problem.layout)
+        lines = {text: set(text.splitlines()) for text in texts}
+        return tuple(text for text in texts if not any(lines[text] < other for other in lines.values()))
 
     def __str__(self) -> str:
         return "\n\n".join(["\n  ".join([self.message, *map(str, self.problems)]), *self.layouts])

@@ -64,9 +64,11 @@ import projections.transmission.findings.estimated
 import projections.transmission.findings.inputs
 import projections.transmission.findings.readings
 import projections.transmission.findings.recovery
+import projections.transmission.findings.regularity
 import projections.transmission.location_tolls
 import projections.transmission.remuneration
 import projections.transmission.requirement
+import projections.transmission.revenue
 import projections.transmission.rules
 import projections.transmission.time_factors
 from projections.kernel import Regulation
@@ -100,6 +102,7 @@ MODULES = (
     projections.transmission.bills.injection,
     projections.transmission.bills.reconciliation,
     projections.transmission.bills.causes,
+    projections.transmission.revenue,
     projections.transmission.rules,
     projections.assets.rules,
     projections.indexation.rules,
@@ -137,6 +140,7 @@ MODULES = (
     projections.transmission.findings.inputs,
     projections.transmission.findings.readings,
     projections.transmission.findings.recovery,
+    projections.transmission.findings.regularity,
     projections.assets.findings,
     projections.indexation.findings,
     projections.distribution.findings,

@@ -32,6 +32,7 @@ COMMANDS: dict[str, dict[str, Callable[..., None]]] = {
         "history": tracing.history,
         "diff": tracing.diff,
         "log": tracing.log,
+        "source": tracing.source,
         "study": study.study,
     },
     "Prove and back up": {

@@ -20,6 +20,9 @@ def import_tables(
     paths: Annotated[list[Path], typer.Argument(metavar="PATH", help="Files, workbooks or folders.")],
     dry_run: DryRun = False,
     amend: Annotated[bool, typer.Option("--amend", help="Allow other values for a key seen before.")] = False,
+    keep_files: Annotated[
+        bool, typer.Option(help="Keep the files beside the log, and not only their hashes.")
+    ] = True,
     void_missing: Annotated[
         bool,
         typer.Option(
@@ -101,6 +104,7 @@ def import_tables(
             dry_run=dry_run,
             amend=amend,
             void_missing=void_missing,
+            keep_files=keep_files,
             restate=restate,
             reason=reason,
         )

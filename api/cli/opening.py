@@ -34,7 +34,10 @@ def for_writing(location: str, actor: str | None = None) -> Iterator["Peaje"]:
 
 def view_at(peaje: "Peaje", as_of: str | None) -> "View":
     """The ledger at that point, with a word if that is less than was probably meant."""
+    from api.service.moments import clock_warnings
+
     view = peaje.view(as_of)
+    say(*clock_warnings(peaje.store, as_of))
     if as_of and as_of.isdecimal():
         if int(as_of) != view.position:
             say(f"Position {as_of} is inside a batch, so the ledger is read before it, at {view.position}.")

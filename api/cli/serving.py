@@ -29,10 +29,10 @@ def serve(
     from api.service.access.tokens import digest_of, new_secret
 
     with for_writing(ledger) as peaje:
-        name, read_only = peaje.store.database.name, read_only or peaje.store.database.read_only
+        name, is_barred = peaje.store.database.name, peaje.store.database.read_only
     with listen(host, port) as listener:
         url, secret = url_of(listener), new_secret() if is_loopback(listener) and not no_link else None
-        say(f"Serving {name}{', read-only,' if read_only else ''} at {url}. Ctrl-C stops it.")
+        say(f"Serving {name}{', read-only,' if read_only or is_barred else ''} at {url}. Ctrl-C stops it.")
         if secret:
             say("This link signs you in until then. Keep it to yourself:")
             show([f"{url}/sign-in?token={secret}"])

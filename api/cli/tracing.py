@@ -1,12 +1,14 @@
 """The commands that trace a figure or a change to its events."""
 
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from api.cli.opening import for_reading, view_at
 from api.cli.options import As, AsOf, Format, Key, Ledger, Name, Period, WhatIf, Year
-from api.cli.output import emit, say
+from api.cli.output import emit, say, show
+from ledger.phrases import phrase
 
 EVENTS_ON_A_SCREEN = 1000
 
@@ -70,6 +72,26 @@ def diff(
         earlier = view_at(peaje, since)
         result = view_at(peaje, until).diff(year, earlier)
     emit(form, result, lambda: diff_screen(result), lambda: diff_rows(result))
+
+
+def source(
+    position: Annotated[int, typer.Argument(metavar="POSITION", help="A fact's position, from peaje log.")],
+    to: Annotated[Path, typer.Option(metavar="FILE", help="Where to write it. No other file is replaced.")],
+    ledger: Ledger = "",
+) -> None:
+    """Write the file that a fact was read from, byte for byte."""
+    with for_reading(ledger) as peaje:
+        found = peaje.evidence.save_source(position, to)
+    show(
+        [
+            phrase(
+                "Wrote {name} to {file}. Its SHA-256 is {hash}.",
+                name=found.file,
+                file=str(to),
+                hash=found.sha256,
+            )
+        ]
+    )
 
 
 def log(

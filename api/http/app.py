@@ -7,6 +7,7 @@ from api.http import description, problems
 from api.http.limits import MAX_UPLOAD_BYTES, BodyLimit
 from api.http.listings import Listings
 from api.http.routes import ROUTERS
+from api.http.threads import ThreadForEachWrite
 from api.service.peaje import Peaje
 
 
@@ -16,6 +17,7 @@ def create_app(peaje: Peaje, *, max_upload_bytes: int = MAX_UPLOAD_BYTES) -> Fas
     app = FastAPI(docs_url=None, redoc_url=None)
     app.state.peaje, app.state.listings = peaje, Listings(peaje)
     app.add_middleware(BodyLimit, max_upload_bytes=max_upload_bytes)
+    app.add_middleware(ThreadForEachWrite)
     problems.install(app)
     for router in ROUTERS:
         app.include_router(router)

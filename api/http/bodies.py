@@ -108,9 +108,11 @@ class ImportRequest(_Facts):
     """Keep the layout under this name, for later files with the same header."""
     void_missing: bool = False
     """Void the rows that have gone from a file since it was last imported."""
+    keep_files: bool = True
+    """Keep the files beside the log. Their hashes are always recorded."""
 
     def imported_by(self, caller: Principal) -> Importing:
-        return {**self.recorded_by(caller), "void_missing": self.void_missing}
+        return {**self.recorded_by(caller), "void_missing": self.void_missing, "keep_files": self.keep_files}
 
     @field_serializer("layout")
     def _layout_digest(self, _: object) -> str | None:

@@ -7,11 +7,10 @@ from math import ceil, floor
 from typing import ClassVar, Literal, NamedTuple
 
 from ledger.values import Period
-from projections.corrections import CORRECTIONS
-from projections.kernel import ZERO
+from projections.kernel import ZERO, standard
 from projections.kernel.listing import FigureValue
+from projections.review.corrections import CorrectionStatus
 from projections.review.report import Reconciliation, Report
-from projections.review.standing import Standing
 
 _MOST_TICKS = 5
 
@@ -62,9 +61,9 @@ def expected_against_actual(reconciliation: Reconciliation) -> Chart | None:
     return _chart([row.period for row in reconciliation.months], marks)
 
 
-def building_up(report: Report, reconciliation: Reconciliation, standing: Standing) -> Chart | None:
+def building_up(report: Report, reconciliation: Reconciliation, standing: CorrectionStatus) -> Chart | None:
     """Each month's bar starts where the last one ended. The last bar is the correction."""
-    opening = CORRECTIONS[standing.figure].opening
+    opening = standard().corrections[standing.figure].opening
     level = next((each.value for each in report.headlines if opening and each.figure == opening.name), ZERO)
     marks = []
     for column, row in enumerate(reconciliation.months):
@@ -76,7 +75,7 @@ def building_up(report: Report, reconciliation: Reconciliation, standing: Standi
     return _chart([*(row.period for row in reconciliation.months), report.year], marks)
 
 
-def across_years(standings: Sequence[Standing]) -> Chart | None:
+def across_years(standings: Sequence[CorrectionStatus]) -> Chart | None:
     """One correction, in one currency. A level marks where today's facts put a sealed year."""
     marks = []
     for column, each in enumerate(standings):

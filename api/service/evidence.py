@@ -34,7 +34,7 @@ from ledger.proofs.notes import Note, Signer, Verifier
 from ledger.proofs.tree import Tree
 from ledger.storage.connect import connect
 from ledger.storage.store import Store
-from projections.closing.seals import broken_seals
+from projections.admission.closing.seals import broken_seals
 from projections.kernel import Books
 
 UNSIGNED_ORIGIN = "peaje"
@@ -157,6 +157,19 @@ class Evidence:
     def source(self, position: int, as_of: AsOf = None) -> SourceFile:
         """The file that an event was read from, checked against the hash in the log."""
         return source_at(self._store, snapshot_at(self._store, as_of), position)
+
+    def save_source(self, position: int, path: str | PathLike[str]) -> SourceFile:
+        """Write that file. One that is already there with other content is never replaced."""
+        found, target = self.source(position), self._target(path)
+        if target.is_file() and target.stat().st_size:
+            with reading(target) as old:
+                if old.read(len(found.content) + 1) != found.content:
+                    raise Conflict(
+                        phrase("{file} exists, with other content. Give another name.", file=str(path))
+                    )
+        with replacing(target) as file:
+            file.write(found.content)
+        return found
 
     def sources(self, as_of: AsOf = None) -> list[NamedFile]:
         """The files that the log names, kept or not, in the order of their first import."""

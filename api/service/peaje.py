@@ -59,6 +59,8 @@ class Recording(Voiding, total=False):
 class Importing(Recording, total=False):
     void_missing: bool
     """Void the rows that have gone from a file since it was last imported."""
+    keep_files: bool
+    """Whether to keep the files beside the log, as is the default. Their hashes are always recorded."""
 
 
 class Keeping(WriteOptions, total=False):
@@ -167,9 +169,8 @@ class Peaje:
                 phrase("--keep-layout keeps the layout that reads the files, so it needs --layout.")
             )
         intake = read(uploads, options, progress, layouts.kept_layouts(snapshot), invoice_months(snapshot))
-        return writer.record(
-            intake, (keep_layout, options.layout) if keep_layout is not None and options.layout else None
-        )
+        kept = (keep_layout, options.layout) if keep_layout is not None and options.layout else None
+        return writer.record(intake, kept, [upload.content for upload in uploads])
 
     def layouts(self) -> list[LayoutInfo]:
         """The layouts that the ledger keeps, by name."""

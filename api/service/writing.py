@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
-from datetime import UTC, datetime
 from typing import TYPE_CHECKING
 
 from api.files.intake import Intake
@@ -45,6 +44,7 @@ class Writer:
     amend: bool = False
     restate: bool = False
     void_missing: bool = False
+    keep_files: bool = True
     dry_run: bool = False
     expected_position: int | None = None
 
@@ -54,8 +54,10 @@ class Writer:
         if self.amend or self.restate or self.void_missing:
             self._require_reason()
 
-    def record(self, intake: Intake, kept: "tuple[str, Layout] | None" = None) -> Receipt:
-        """`kept` is a name, and the layout to keep under it for files like those that it read."""
+    def record(
+        self, intake: Intake, kept: "tuple[str, Layout] | None" = None, files: Sequence[bytes] = ()
+    ) -> Receipt:
+        """`kept` is a name, and a layout to keep under it. `files` are the contents that were read."""
         if not (intake.drafts or intake.problems or intake.sources):
             raise Refusal(phrase("There are no rows to record."), map(Problem, intake.notices))
         if decisions := {
@@ -80,7 +82,7 @@ class Writer:
                 headers = [header for at, header in intake.headers.items() if intake.sources[at].layout]
                 keep(proposal, *kept, headers, amend=self.amend)
             admission = admit(proposal, intake.problems, intake.marked, restate=self.restate)
-            return self._commit(proposal, admission, [*intake.notices, *synthetic_notices(proposal)])
+            return self._commit(proposal, admission, [*intake.notices, *synthetic_notices(proposal)], files)
 
     def void(self, position: int) -> Receipt:
         self._require_reason()
@@ -153,22 +155,33 @@ class Writer:
                 raise LedgerMoved(message)
             yield Proposal(snapshot, sources)
 
-    def _commit(self, proposal: Proposal, admission: Admission, notices: Sequence[str] = ()) -> Receipt:
+    def _commit(
+        self,
+        proposal: Proposal,
+        admission: Admission,
+        notices: Sequence[str] = (),
+        files: Sequence[bytes] = (),
+    ) -> Receipt:
         position = proposal.snapshot.position
         is_decision = any(not kind.table.importable for kind in proposal.facts.keys() - {LayoutKept})
         shows_effects = self.dry_run or proposal.replaced or admission.restates or is_decision
         moved = effects(proposal.before, admission.after) if shows_effects else ()
         sums, changes = month_sums(proposal, admission.after), row_changes(proposal)
+        warnings: list[str] = []
         if proposal.entries and not self.dry_run:
+            stamp = self.store.stamp()
+            warnings += stamp.warnings
             opening = BatchOpened(
                 actor=self.actor,
-                recorded_at=datetime.now(UTC),
+                recorded_at=stamp.time,
                 reason=self.reason or None,
                 size=len(proposal.entries),
                 sources=tuple(proposal.sources),
                 restates=admission.restates,
             )
             position = self.store.append(opening, proposal.entries)
+        if files and self.keep_files and not self.dry_run:
+            warnings += self.store.keep_files(files)
         counts = (proposal.added, proposal.amended, proposal.skipped)
         return Receipt(
             position=position,
@@ -180,7 +193,7 @@ class Writer:
             tables=tuple(TableCount(name, *(count[name] for count in counts)) for name in proposal.added),
             restates=admission.restates,
             effects=moved,
-            notices=(*condensed(notices, MAX_ABOUT_FILES), *admission.notices),
+            notices=(*condensed(notices, MAX_ABOUT_FILES), *admission.notices, *warnings),
             sums=sums,
             changes=changes,
         ).in_terms(in_python)

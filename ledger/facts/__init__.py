@@ -1,5 +1,6 @@
 """Every kind of fact. Importing this package fills the registries of tables and topics."""
 
+from ledger.facts import reviews
 from ledger.facts.areas import AreaValued
 from ledger.facts.assets import AssetRegistered, AssetServiceChanged, ConnectionUsed
 from ledger.facts.base import TABLES, Column, Fact, Table
@@ -65,4 +66,5 @@ __all__ = [
     "UnitTollPublished",
     "WholesalePurchased",
     "YearClosed",
+    "reviews",
 ]

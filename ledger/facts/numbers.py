@@ -15,6 +15,8 @@ _OTHER_MARKS = re.compile(r"[^\w\n-]|_")
 _ZEROS = re.compile(r"0(?<![0-9]0)0*(?=[0-9])")
 _IDLE_DASHES = re.compile(r"-(?:(?![0-9])|(?<![0-9]-))")
 _NOTES = ("nc", "nd")
+_KIND = re.compile(r"^(?:tk|exp)?(?:cont)?")
+"""How the number of an electronic ticket, export invoice or contingency document begins."""
 
 
 def number_of(fact: Any) -> str:
@@ -52,12 +54,10 @@ def is_note(number: str) -> bool:
 
 
 def is_shortened(short: str, full: str) -> bool:
-    """Whether one normalised number is another without its series, its NC or ND, or both."""
-    if short == full:
-        return False
-    return short == without_series(full) or (
-        is_note(full) and short in (full[2:], full[:2] + without_series(full))
-    )
+    """Whether one normalised number is another without its series, its kind of document, or both."""
+    note, rest = (full[:2], full[2:]) if is_note(full) else ("", full)
+    forms = (rest, _KIND.sub("", rest), without_series(rest))
+    return short != full and any(short in (form, note + form) for form in forms)
 
 
 def are_consecutive(one: Any, other: Any) -> bool:

@@ -21,7 +21,7 @@ def mismarked(books: Books, amounts: Iterable[CurrencyMark]) -> Iterator[Problem
                 currency=each.currency,
                 kept=kept,
             )
-            yield replace(each.at, message=message)
+            yield replace(each.at, message=each.at.message or message)
 
 
 def unchecked(books: Books, amounts: Iterable[CurrencyMark]) -> Iterator[str]:

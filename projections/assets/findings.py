@@ -21,6 +21,7 @@ from projections.transmission.terms import substages
 @check(
     "asset-off-plan",
     "An asset is still off its plan in the last month reported. At stake: its part of CORRDD.",
+    kind="waiting",
 )
 def assets_off_plan(books: Books, year: int) -> Iterator[Found]:
     reported = [month for month in months_of(year) if has_performance(books, month)]
@@ -46,6 +47,7 @@ def _above_the_register(books: Books, month: Month, substage: str) -> Decimal:
 @check(
     "row-differs-from-register",
     "A remuneration row replaces the register with other amounts. At stake: the gaps in its instalments.",
+    kind="reading",
 )
 def rows_that_differ(books: Books, year: int) -> Iterator[Found]:
     for substage in (each for each in substages(books, year) if covers(books, year, each)):

@@ -52,7 +52,11 @@ def _taken_as_charged(books: Books, year: int) -> Iterator[Ref]:
                     yield Ref(price, start, node)
 
 
-@check("price-not-stated", "DEP rests on a computed PEP or PEE, since the approved one is not stated.")
+@check(
+    "price-not-stated",
+    "DEP rests on a computed PEP or PEE, since the approved one is not stated.",
+    kind="reading",
+)
 def prices_not_stated(books: Books, year: int) -> Iterator[Found]:
     refs = list(dict.fromkeys(_taken_as_charged(books, year)))
     for start in dict.fromkeys(ref.period for ref in refs):
@@ -85,6 +89,7 @@ def guarantees_above_limit(books: Books, year: int) -> Iterator[Found]:
     "tariffs-not-indifferent",
     "A user would pay otherwise for the network with another supplier (277/002, art. 76).",
     needs_year=False,
+    kind="reading",
 )
 def tariffs_not_indifferent(books: Books, year: int) -> Iterator[Found]:
     for ref, gap in _not_zero(books, year, power_gap, energy_gap, fixed_gap):
@@ -92,7 +97,10 @@ def tariffs_not_indifferent(books: Books, year: int) -> Iterator[Found]:
 
 
 @check(
-    "tariff-doubled", "A tariff has doubled, so all are to be set anew (277/002, art. 79).", needs_year=False
+    "tariff-doubled",
+    "A tariff has doubled, so all are to be set anew (277/002, art. 79).",
+    needs_year=False,
+    kind="reading",
 )
 def tariffs_doubled(books: Books, year: int) -> Iterator[Found]:
     for (_, month, tariff), _ in _not_zero(books, year, tariff_review):

@@ -14,6 +14,7 @@ from projections.kernel.listing import refs_in
     "index-month-missing",
     "A series lacks months of an averaging window, and earlier ones take their place.",
     needs_year=False,
+    kind="waiting",
 )
 def index_months_missing(books: Books, year: int) -> Iterator[Found]:
     found: dict[str, Found] = {}

@@ -3,11 +3,15 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import NamedTuple, TypeAlias, get_args
+from typing import Literal, NamedTuple, TypeAlias, get_args
 
 from ledger.facts.terms import Currency
 from projections.kernel import Books, Figure, Ref
 from projections.kernel.regulation import Declaration, Regulation, declared
+
+Kind: TypeAlias = Literal["error", "leak", "reading", "waiting"]
+"""The books are probably wrong; money that the decree never returns; what an ambiguity is worth; or months
+that are not yet reported."""
 
 
 class Found(NamedTuple):
@@ -16,6 +20,8 @@ class Found(NamedTuple):
     message: str
     amount: Decimal | None = None
     about: Ref | None = None
+    kind: Kind | None = None
+    """Where it is not the usual kind of its check."""
 
 
 Look: TypeAlias = Callable[[Books, int], Iterable[Found]]
@@ -27,6 +33,7 @@ class Check(Declaration):
     meaning: str
     look: Look
     needs_year: bool
+    kind: Kind = "error"
 
     def __call__(self, books: Books, year: int) -> Iterable[Found]:
         return self.look(books, year)
@@ -36,12 +43,17 @@ class Check(Declaration):
 
 
 def check(
-    code: str, meaning: str, *, needs_year: bool = True, regulation: Regulation | None = None
+    code: str,
+    meaning: str,
+    *,
+    kind: Kind = "error",
+    needs_year: bool = True,
+    regulation: Regulation | None = None,
 ) -> Callable[[Look], Check]:
     """Declare a check. Its code is public, and never changes."""
 
     def declare(look: Look) -> Check:
-        return declared(Check(code, meaning, look, needs_year), look, regulation)
+        return declared(Check(code, meaning, look, needs_year, kind), look, regulation)
 
     return declare
 

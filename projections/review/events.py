@@ -5,7 +5,7 @@ from datetime import datetime
 from typing import Any
 
 from ledger.batches import Entry, FactVoided
-from ledger.codec import fields_of
+from ledger.codec import event_of, fields_of
 from ledger.errors import Damaged
 from ledger.events import Event
 from ledger.facts import Fact
@@ -30,6 +30,11 @@ class LoggedEvent:
     sheet: str | None
     row: int | None
     sha256: str | None
+
+    @property
+    def event(self) -> Event:
+        """The same event as a typed object, such as a `TollInvoiced`."""
+        return event_of(self.type, self.fields)
 
 
 def logged(snapshot: Snapshot, entry: Entry[Event]) -> LoggedEvent:

@@ -161,4 +161,6 @@ def loss_factor_is_not_a_share(books: Books, row: FigureStated) -> Iterator[Faul
 @rule(MeterRead)
 def readings_are_not_negative(books: Books, reading: MeterRead) -> Iterator[Fault]:
     demands = ("peak_demand_kw", "shoulder_demand_kw", "valley_demand_kw")
-    yield from not_negative(reading, *demands, "withdrawn_mwh", "injected_mwh", "missing_intervals")
+    yield from not_negative(
+        reading, *demands, "withdrawn_mwh", "injected_mwh", "missing_intervals", "estimated_intervals"
+    )

@@ -3,8 +3,8 @@
 import pytest
 
 from api.pages.words.vocabulary import LABELS
-from projections.corrections import MAIN_SUBJECT
 from projections.kernel import FIGURES
+from projections.kernel.corrections import MAIN_SUBJECT
 from tests.distribution.ledgers import EXAMPLES, PUBLISHED, Ledger
 from tests.pages.reading import Reader, signed_in
 

@@ -25,7 +25,9 @@ def ledger():
 
 
 def put(peaje, content, name="f.csv", **how):
-    return peaje.import_uploads([Upload(name, content.encode() if isinstance(content, str) else content)], **how)
+    return peaje.import_uploads(
+        [Upload(name, content.encode() if isinstance(content, str) else content)], **how
+    )
 
 
 def dollars(peaje):
@@ -76,4 +78,7 @@ def beside(heading, first, second, amounts=("1.000,00", "200,00")):
 
 def rows(*amounts, month="mar-25"):
     """For a workbook: the header, and an invoice for each amount."""
-    return [HEADER.split(";"), *([f"A-{n}", "potencia", month, "ACERO", each] for n, each in enumerate(amounts, 1))]
+    return [
+        HEADER.split(";"),
+        *([f"A-{n}", "potencia", month, "ACERO", each] for n, each in enumerate(amounts, 1)),
+    ]

@@ -58,7 +58,13 @@ def test_what_a_layout_does_not_settle_is_still_examined():
 
 def test_an_unknown_table_is_refused_with_a_layout_to_start_from():
     offered = Layout.parse(refused(ERP).layouts[0])
-    columns = {"invoice": "Doc.", "month": "Fe.contab.", "agent": "Deudor", "concept": "Texto", "amount": "Valor"}
+    columns = {
+        "invoice": "Doc.",
+        "month": "Fe.contab.",
+        "agent": "Deudor",
+        "concept": "Texto",
+        "amount": "Valor",
+    }
     assert (offered.table, offered.columns) == ("invoices", columns)
 
 
@@ -90,7 +96,10 @@ def test_with_months_across_the_totals_are_checked_both_ways(rows):
 
 
 def test_a_value_merged_across_months_is_refused():
-    book = workbook({"f": [["Agente", "feb-25", "mar-25"], ["ACERO"]]}, lambda b: b.worksheets()[0].merge_range("B2:C2", 9))
+    book = workbook(
+        {"f": [["Agente", "feb-25", "mar-25"], ["ACERO"]]},
+        lambda b: b.worksheets()[0].merge_range("B2:C2", 9),
+    )
     assert "merged across" in str(refused(book, layout=ACROSS))
 
 
@@ -108,7 +117,9 @@ def test_months_across_serve_other_tables():
     assert [(fact.month, fact.actual_caoym) for fact in found] == [("2025-01", 5), ("2025-02", 6)]
 
 
-@pytest.mark.parametrize("names", [("Febrero 2025", "Marzo 2025"), ("2025-02", "2025-03"), ("feb", "mar"), ("02", "03")])
+@pytest.mark.parametrize(
+    "names", [("Febrero 2025", "Marzo 2025"), ("2025-02", "2025-03"), ("feb", "mar"), ("02", "03")]
+)
 def test_months_may_be_sheets(names):
     header = ["Factura", "Fecha", "Agente", "Importe"]
     sheets = {name: [header, [f"A-{n}", "15/04/2025", "ACERO", n]] for n, name in enumerate(names, 1)}
@@ -118,7 +129,8 @@ def test_months_may_be_sheets(names):
 
 
 def test_debit_and_credit_columns_give_one_amount():
-    table = "Factura;Concepto;Mes;Agente;Debe;Haber\nA-1;potencia;mar-25;ACERO;1.000,00;\nA-2;potencia;mar-25;ACERO;;200,00"
+    table = "Factura;Concepto;Mes;Agente;Debe;Haber\nA-1;potencia;mar-25;ACERO;1.000,00;"
+    table += "\nA-2;potencia;mar-25;ACERO;;200,00"
     assert settled(table + "\nTotal;;;;1.000,00;200,00") == {"2025-03": 800}
 
 
@@ -186,5 +198,7 @@ def test_a_month_with_no_year_needs_the_layouts():
 
 @given(st.text(st.characters(exclude_categories=["Cs"]), max_size=12), st.decimals("0.01", "1000", places=2))
 def test_a_layout_reads_back_from_its_text(word, scale):
-    written = Layout(table="invoices", scale=Decimal(scale), skip={word: [word]}, values={"agent": {word: word}})
+    written = Layout(
+        table="invoices", scale=Decimal(scale), skip={word: [word]}, values={"agent": {word: word}}
+    )
     assert Layout.parse(written.text) == written

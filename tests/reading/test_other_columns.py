@@ -41,7 +41,9 @@ def test_a_row_may_be_cancelled_in_its_own_cells(row):
 
 
 def test_a_mark_is_found_among_thousands_of_distinct_remarks():
-    lines = (f"A-{n};potencia;mar-25;ACERO;1;{'Anulada' if n == 2900 else f'lectura {n}'}" for n in range(3000))
+    lines = (
+        f"A-{n};potencia;mar-25;ACERO;1;{'Anulada' if n == 2900 else f'lectura {n}'}" for n in range(3000)
+    )
     assert march("\n".join([f"{HEADER};Obs", *lines])) == 2999
 
 
@@ -271,7 +273,9 @@ def test_signs_that_the_amounts_already_have_are_no_doubt():
 
 
 def test_the_net_amount_is_read_where_there_is_no_other():
-    assert march("Factura;Concepto;Mes;Agente;Neto;IVA;Total\nA-1;potencia;mar-25;ACERO;1000;220;1220") == 1000
+    assert (
+        march("Factura;Concepto;Mes;Agente;Neto;IVA;Total\nA-1;potencia;mar-25;ACERO;1000;220;1220") == 1000
+    )
 
 
 def test_other_tables_are_judged_alike():

@@ -56,21 +56,20 @@ def test_layout_does_not_change_the_facts(content):
 
 
 @pytest.mark.parametrize(
-    ("row", "said"),
+    "row",
     [
-        ("Total,,,,1227.5", "totals"),
-        (",,,TOTAL GENERAL:,1227.5", "totals"),
-        (",,DIST Total,,-7", "totals"),
-        ("Subtotal,2025-10,,,-7", "totals"),
-        (",,,,1227.5", "totals"),
-        ("Fuente: sistema comercial", "notes"),
-        (INVOICES, "repeated header"),
+        "Total,,,,1227.5",
+        ",,,TOTAL GENERAL:,1227.5",
+        ",,DIST Total,,-7",
+        "Subtotal,2025-10,,,-7",
+        ",,,,1227.5",
+        "Fuente: sistema comercial",
+        INVOICES,
     ],
 )
-def test_a_row_that_is_no_fact_is_skipped_with_a_notice(row, said):
+def test_a_row_that_is_no_fact_is_passed_over(row):
     found = intake(CLEAN + row)
-    assert ([draft.fact for draft in found.drafts], found.problems) == (FACTS, [])
-    assert said in found.notices[0]
+    assert ([draft.fact for draft in found.drafts], found.problems, found.notices) == (FACTS, [], [])
 
 
 @pytest.mark.parametrize(

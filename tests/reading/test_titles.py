@@ -63,7 +63,9 @@ def test_a_harmless_title_is_passed_over_in_silence(title):
     assert imported(f"{title}\n{HEADER}\n{ROW.format(1000)}") == ({"2025-03": 1000}, ())
 
 
-@pytest.mark.parametrize("title", ["Mes facturado: Marzo 2025", "Peajes de marzo", "Período:;03/2025", "Tolls, Mar-25"])
+@pytest.mark.parametrize(
+    "title", ["Mes facturado: Marzo 2025", "Peajes de marzo", "Período:;03/2025", "Tolls, Mar-25"]
+)
 def test_a_title_with_another_month_than_the_dates_is_refused(title):
     assert settled(f"{title}\n{DATED}", says="another month") == {"2025-03": 1000}
 
@@ -92,15 +94,21 @@ def test_each_block_is_held_against_its_own_title(second, amount, total):
     assert settled(content) == {"2025-03": total}
 
 
-@pytest.mark.parametrize("name", ["Presupuesto", "Forecast 2025", "Proyección", "Estimado", "Ppto", "Anuladas"])
+@pytest.mark.parametrize(
+    "name", ["Presupuesto", "Forecast 2025", "Proyección", "Estimado", "Ppto", "Anuladas"]
+)
 def test_a_sheet_of_what_did_not_happen_is_refused(name):
-    other = [[cell.replace("A-", "P-") if isinstance(cell, str) else cell for cell in row] for row in rows(1100)]
+    other = [
+        [cell.replace("A-", "P-") if isinstance(cell, str) else cell for cell in row] for row in rows(1100)
+    ]
     assert settled(workbook({"Real": rows(1000), name: other}), "f.xlsx", says=name) == {"2025-03": 1000}
 
 
 def test_a_sheet_of_credit_notes_is_not_added_nor_taken_for_prose():
     notes = [HEADER.split(";"), ["B-1", "potencia", "mar-25", "ACERO", 200]]
-    assert settled(workbook({"Facturas": rows(1000), "Notas de crédito": notes}), "f.xlsx") == {"2025-03": 800}
+    assert settled(workbook({"Facturas": rows(1000), "Notas de crédito": notes}), "f.xlsx") == {
+        "2025-03": 800
+    }
     notes[0][0] = "Nota"
     assert "Notas de crédito" in str(refused(workbook({"Facturas": rows(1000), "Notas de crédito": notes})))
 
@@ -145,7 +153,10 @@ def test_a_rate_formatted_as_a_percent_is_read_under_a_percent_heading():
     def edit(book):
         book.worksheets()[0].write_row("D2", [0.0917, 0.005], book.add_format({"num_format": "0.00%"}))
 
-    table = [["Año", "Régimen", "Moneda", "Tasa de retorno (%)", "Tasa de corrección (%)"], [2026, "2007", "USD"]]
+    table = [
+        ["Año", "Régimen", "Moneda", "Tasa de retorno (%)", "Tasa de corrección (%)"],
+        [2026, "2007", "USD"],
+    ]
     peaje = ledger()
     put(peaje, workbook({"a": table}, edit))
     year = peaje.view().books.facts.years[2026]

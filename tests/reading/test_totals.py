@@ -5,7 +5,11 @@ import pytest
 from tests.reading.files import facts, refusal
 from tests.reading.sheets import HEADER, beside, imported, march, refused
 
-A, B, C = "A-1;potencia;mar-25;ACERO;400,00", "A-2;potencia;mar-25;PAPEL;300,00", "A-3;potencia;mar-25;ACERO;50,00"
+A, B, C = (
+    "A-1;potencia;mar-25;ACERO;400,00",
+    "A-2;potencia;mar-25;PAPEL;300,00",
+    "A-3;potencia;mar-25;ACERO;50,00",
+)
 
 
 def table(*lines):
@@ -37,7 +41,9 @@ def test_a_total_that_agrees_is_quiet_and_one_that_does_not_is_refused(form):
 
 
 def test_a_refusal_shows_both_the_total_and_the_sum():
-    assert "total is 1,000.00, but its rows 2 to 3 add up to 700.00" in str(refused(table(A, B, "Total;;;;1.000,00")))
+    assert "total is 1,000.00, but its rows 2 to 3 add up to 700.00" in str(
+        refused(table(A, B, "Total;;;;1.000,00"))
+    )
 
 
 @pytest.mark.parametrize("total", ["800,00", "1.200,00"])

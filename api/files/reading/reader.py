@@ -57,7 +57,12 @@ def read(
         if options.layout and documents:
             used |= dict.fromkeys((each.problem.file for each in report.questions), options.layout)
         elif options.layout and not used and not report.problems:
-            report.problem(Problem(phrase("fits none of the files; check its table, and the headings that it names"), "layout"))
+            report.problem(
+                Problem(
+                    phrase("fits none of the files; check its table, and the headings that it names"),
+                    "layout",
+                )
+            )
     if intake.sources and not intake.drafts and not report.problems:
         report.notice(phrase("The tables have no rows, so there is nothing to record."))
     intake.notices = list(report.notices)

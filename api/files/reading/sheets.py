@@ -169,7 +169,11 @@ class FileReader:
                 header if isinstance(header, IntervalHeader) else [header] if header else [],
             )
             if isinstance(header, Header) and given and shape_named(given.table) is header.shape:
-                self.report.notice(phrase("{place}: read without the layout, whose columns it does not have.", place=sheet.label))
+                self.report.notice(
+                    phrase(
+                        "{place}: read without the layout, whose columns it does not have.", place=sheet.label
+                    )
+                )
         self.layout = layout or self.layout
         options = with_layout(self.options, layout)
         decimal = self._marks.setdefault(options.decimal, DecimalMark(options.decimal))

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from ledger.facts import Table
-from projections.corrections import MAIN_SUBJECT
+from projections.kernel.corrections import MAIN_SUBJECT
 
 FIRST = ("years", "agents", "remuneration", "performance", "invoices", "figures")
 """The tables that nearly every year needs, in the order in which they are filled in."""

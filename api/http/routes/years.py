@@ -11,10 +11,10 @@ from api.service.access import Permission
 from api.service.access.statements import statement_for
 from api.service.status import LedgerStatus
 from ledger.facts import AgentRegistered
-from projections.findings.base import Findings
+from projections.review.corrections import CorrectionStatus
 from projections.review.diff import Diff
+from projections.review.findings import Findings
 from projections.review.report import Report
-from projections.review.standing import Standing
 from projections.review.statement import Statement
 
 router = router_for(Permission.READ, "years")
@@ -28,7 +28,7 @@ def get_status(call: Call, as_of: AsOf = None) -> Response:
     return seen_at(view.position, view.status())
 
 
-@router.get("/corrections", response_model=list[Standing])
+@router.get("/corrections", response_model=list[CorrectionStatus])
 def list_corrections(call: Call, as_of: AsOf = None) -> Response:
     """Every year's corrections, sealed beside restated."""
     view = call.peaje.view(as_of)

@@ -8,9 +8,9 @@ from api.pages.context import PageContext
 from api.pages.gate import AskedYear, Reader, allowed, page_router
 from api.service.access import Permission
 from api.service.access.statements import statement_for
-from projections.findings.readings import CHOICES
 from projections.kernel import FIGURES
 from projections.kernel.listing import FigureValue
+from projections.transmission.findings.readings import CHOICES
 
 router = page_router()
 

@@ -13,7 +13,9 @@ from projections.kernel.years import is_closed
 
 
 @check(
-    "month-not-reported", "A correction lacks months of its own year. At stake: what they should bring in."
+    "month-not-reported",
+    "A correction lacks months of its own year. At stake: what they should bring in.",
+    kind="waiting",
 )
 def months_not_reported(books: Books, year: int) -> Iterator[Found]:
     for correction in corrections_of(books, year):
@@ -32,7 +34,11 @@ def months_not_reported(books: Books, year: int) -> Iterator[Found]:
             yield Found(message, total(known) if known == expected else None, whole)
 
 
-@check("rests-on-provisional", "The year takes in a provisional correction, or follows a year not opened.")
+@check(
+    "rests-on-provisional",
+    "The year takes in a provisional correction, or follows a year not opened.",
+    kind="waiting",
+)
 def rests_on_provisional(books: Books, year: int) -> Iterator[Found]:
     for correction in corrections_of(books, year):
         if correction.brought_forward:
@@ -53,7 +59,12 @@ def _results(books: Books, year: int) -> dict[Figure, list[Ref]]:
     }
 
 
-@check("result-provisional", "A price, a toll or a repayment rests on months not reported.", needs_year=False)
+@check(
+    "result-provisional",
+    "A price, a toll or a repayment rests on months not reported.",
+    needs_year=False,
+    kind="waiting",
+)
 def results_provisional(books: Books, year: int) -> Iterator[Found]:
     for figure, refs in _results(books, year).items():
         outcomes = [each for each in map(books.outcome, refs) if each.gaps and not each.needs]

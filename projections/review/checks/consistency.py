@@ -43,6 +43,7 @@ def _worth(books: Books, ref: Ref, computed: Decimal, year: int) -> Decimal | No
     "stated-differs",
     "A stated figure is not what its formula gives. The stated one is used.",
     needs_year=False,
+    kind="reading",
 )
 def stated_figures_that_differ(books: Books, year: int) -> Iterator[Found]:
     for row in books.facts.where(FigureStated, first_year=year):
@@ -66,7 +67,11 @@ def stated_figures_that_differ(books: Books, year: int) -> Iterator[Found]:
             yield Found(message, _worth(books, ref, computed.value, year), ref)
 
 
-@check("correction-uncollected", "The next year has no way to collect a correction, or to pay it back.")
+@check(
+    "correction-uncollected",
+    "The next year has no way to collect a correction, or to pay it back.",
+    kind="leak",
+)
 def corrections_uncollected(books: Books, year: int) -> Iterator[Found]:
     # An opening correction has no year of its own to be checked in.
     openings = (

@@ -98,6 +98,7 @@ def invoices_not_due(books: Books, year: int) -> Iterator[Found]:
 @check(
     "consumer-connections-differ",
     "Consumers' negotiated connection charges are not CS[CC]. Nothing trues it up.",
+    kind="leak",
 )
 def consumer_connections(books: Books, year: int) -> Iterator[Found]:
     months = sorted({group.month for group in books.snapshot.invoice_totals(year)})
@@ -117,6 +118,7 @@ def consumer_connections(books: Books, year: int) -> Iterator[Found]:
 @check(
     "contract-changed-early",
     "A contract changed within twelve months of the last (228/007, Anexo I, §3.4.1).",
+    kind="reading",
 )
 def contracts_changed_early(books: Books, year: int) -> Iterator[Found]:
     for agent in sorted({row.agent for row in books.facts.where(PowerContracted, first_year=year)}):

@@ -8,7 +8,11 @@ from projections.kernel import Books
 from projections.kernel.checks import Found, check
 
 
-@check("meter-estimated", "A month's reading includes estimated intervals, so what is due on it may change.")
+@check(
+    "meter-estimated",
+    "A month's reading includes estimated intervals, so what is due on it may change.",
+    kind="waiting",
+)
 def meter_estimated(books: Books, year: int) -> Iterator[Found]:
     for reading in books.facts.where(MeterRead, first_year=year):
         if reading.estimated_intervals:

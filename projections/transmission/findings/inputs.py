@@ -44,7 +44,7 @@ def meter_gaps(books: Books, year: int) -> Iterator[Found]:
             )
 
 
-@check("charges-not-renewed", "The year bills at the charges of the year before.")
+@check("charges-not-renewed", "The year bills at the charges of the year before.", kind="reading")
 def charges_not_renewed(books: Books, year: int) -> Iterator[Found]:
     charges = (
         Ref(figure, year) for name, figure in books.regulation.figures.items() if name.startswith("CARGO_")

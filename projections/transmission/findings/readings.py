@@ -31,7 +31,11 @@ CHOICES = (
 )
 
 
-@check("reading-matters", "The other reading of an ambiguous passage would move a figure by this much.")
+@check(
+    "reading-matters",
+    "The other reading of an ambiguous passage would move a figure by this much.",
+    kind="reading",
+)
 def readings_that_matter(books: Books, year: int) -> Iterator[Found]:
     for choice in (choice for choice in CHOICES if books.regime(year) in choice.regimes):
         terms = books.facts.years[year]

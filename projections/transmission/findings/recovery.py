@@ -21,7 +21,9 @@ from projections.transmission.time_factors import f1mes, return_growth
 
 
 @check(
-    "charges-do-not-recover", "At the divisor powers, the charges in force do not bring in the remuneration."
+    "charges-do-not-recover",
+    "At the divisor powers, the charges in force do not bring in the remuneration.",
+    kind="leak",
 )
 def charges_do_not_recover(books: Books, year: int) -> Iterator[Found]:
     brought, cost = books.optional(at_divisors, year), books.optional(to_recover, year)
@@ -35,7 +37,11 @@ def charges_do_not_recover(books: Books, year: int) -> Iterator[Found]:
         yield Found(message, 12 * (cost - brought), Ref(at_divisors, year))
 
 
-@check("no-charge-for-substage", "Decreto 277/015 gives the transmitter no charge for T150, CG or CC.")
+@check(
+    "no-charge-for-substage",
+    "Decreto 277/015 gives the transmitter no charge for T150, CG or CC.",
+    kind="leak",
+)
 def substages_with_no_charge(books: Books, year: int) -> Iterator[Found]:
     for substage in ("T150", "CG", "CC") if books.regime(year) in OF_2015 else ():
         if amount := books.optional(rart, year, substage):
@@ -43,7 +49,11 @@ def substages_with_no_charge(books: Books, year: int) -> Iterator[Found]:
             yield Found(message, amount, Ref(rart, year, substage))
 
 
-@check("corrdem-on-connections", "The part of last year's CORRDEM that falls on CC is never trued up.")
+@check(
+    "corrdem-on-connections",
+    "The part of last year's CORRDEM that falls on CC is never trued up.",
+    kind="leak",
+)
 def corrdem_on_connections(books: Books, year: int) -> Iterator[Found]:
     part = books.attempt(lambda: last_corrdem(books, year) * ca(books, year, "CC") / ca(books, year))
     if part and cents(part):
@@ -56,6 +66,7 @@ def corrdem_on_connections(books: Books, year: int) -> Iterator[Found]:
 @check(
     "corrit-earns-no-interest",
     "CORRIT is settled a year later at face value. At stake: a year's return on it.",
+    kind="leak",
 )
 def corrit_earns_no_interest(books: Books, year: int) -> Iterator[Found]:
     lost = books.attempt(lambda: corrit(books, year) * (return_growth(books, year) - 1))
@@ -71,6 +82,7 @@ def corrit_earns_no_interest(books: Books, year: int) -> Iterator[Found]:
     "tariff-income-timing",
     "Tariff income comes in twelfths and is deducted through MONTHLY_SHARE. At stake: the gap at the "
     "year's end.",
+    kind="leak",
 )
 def tariff_income_timing(books: Books, year: int) -> Iterator[Found]:
     def gap() -> Decimal:
@@ -90,7 +102,9 @@ def _connections_not_billed(books: Books, month: Month) -> dict[str, Decimal]:
 
 
 @check(
-    "connection-not-billed", "A generator without the network pays no connection, and nothing trues it up."
+    "connection-not-billed",
+    "A generator without the network pays no connection, and nothing trues it up.",
+    kind="leak",
 )
 def connections_not_billed(books: Books, year: int) -> Iterator[Found]:
     lost = {month: _connections_not_billed(books, month) for month in months_of(year)}
@@ -121,7 +135,9 @@ def connections_lost_twice(books: Books, year: int) -> Iterator[Found]:
 
 
 @check(
-    "toll-negative", "Occasional income is above the month's location tolls, so a generator gets a credit."
+    "toll-negative",
+    "Occasional income is above the month's location tolls, so a generator gets a credit.",
+    kind="reading",
 )
 def negative_tolls(books: Books, year: int) -> Iterator[Found]:
     for month in months_of(year):
@@ -134,7 +150,9 @@ def negative_tolls(books: Books, year: int) -> Iterator[Found]:
 
 
 @check(
-    "toll-unallocated", "No generator is available to pay a month's location tolls, or to get its refunds."
+    "toll-unallocated",
+    "No generator is available to pay a month's location tolls, or to get its refunds.",
+    kind="leak",
 )
 def unallocated_tolls(books: Books, year: int) -> Iterator[Found]:
     for month in months_of(year) if books.regime(year) in LOCATION else ():

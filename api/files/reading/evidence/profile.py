@@ -71,7 +71,7 @@ def _may_mark(text: str) -> bool:
 
 
 class Profile:
-    """Shown a table's rows, it keeps what the other columns hold. It watches the number and the currency too."""
+    """Shown a table's rows, it keeps what the other columns hold, and the numbers and currencies too."""
 
     def __init__(self, header: Header) -> None:
         self.header = header
@@ -81,7 +81,9 @@ class Profile:
             (header.places[each] for each in header.shape.amounts if each in header.places), None
         )
         self.has_dollar_signs = False
-        self.currency = next((index for each, index in header.places.items() if each.name == "currency"), None)
+        self.currency = next(
+            (index for each, index in header.places.items() if each.name == "currency"), None
+        )
         self.unread = header.taken - {self.number, self.currency}
         # A row with its last required word is a row of data: totals and notes have only their first.
         keys = [index for each, index in header.places.items() if each.required and not each.is_numeric]

@@ -41,8 +41,15 @@ def examine_units(inquiry: Inquiry) -> None:
     if inquiry.amount_field.unit:
         return
     own = inquiry.profile.currencies
-    if own and "$" in own.values and "USD" in map(currency_in, own.values) and "currency" not in inquiry.layout.values:
-        notice = phrase("{place}: read $ as pesos, since dollars have their own mark.", place=inquiry.sheet.label)
+    if (
+        own
+        and "$" in own.values
+        and "USD" in map(currency_in, own.values)
+        and "currency" not in inquiry.layout.values
+    ):
+        notice = phrase(
+            "{place}: read $ as pesos, since dollars have their own mark.", place=inquiry.sheet.label
+        )
         inquiry.apply(own, {"values": {"currency": {"$": "UYU"}}}, notice)
     for column in sorted(inquiry.others, key=lambda each: each.is_headed(_OF_SOMETHING_ELSE)):
         if currencies := _currencies(column):

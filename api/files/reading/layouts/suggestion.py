@@ -11,7 +11,7 @@ from api.files.reading.tables.shapes import shape_named
 from ledger.errors import Problem
 
 _FEW_ANSWERS = 3
-"""Up to so many are all shown, as comments. Of more, only the second is."""
+"""Where a question has no more than so many, the others are shown as comments."""
 
 
 def suggest_layouts(intake: Intake, report: Report, used: Mapping[str | None, Layout]) -> None:
@@ -46,7 +46,7 @@ def _layout(table: str, used: Layout | None, questions: Sequence[Question]) -> s
     for question in questions:
         for answer in question.answers[:1]:
             settings = merged(settings, answer.settings)
-        shown = question.answers[1 : None if len(question.answers) <= _FEW_ANSWERS else 2]
+        shown = question.answers[1:] if len(question.answers) <= _FEW_ANSWERS else ()
         others += [answer.settings for answer in shown if answer.settings]
     comments = (f"# or: {' '.join(to_toml(each).splitlines())}\n" for each in others)
     return to_toml(settings) + "".join(dict.fromkeys(comments))

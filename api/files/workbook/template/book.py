@@ -24,7 +24,7 @@ from api.files.workbook.tables import in_working_order
 from api.files.workbook.template.prompts import prompts
 from api.files.workbook.template.wording import Wording
 from ledger.facts import TABLES, FigureStated, Table
-from projections.corrections import MAIN_SUBJECT
+from projections.kernel.corrections import MAIN_SUBJECT
 
 LABEL_WIDTH, PROSE_WIDTH = 26, 105
 

@@ -2,10 +2,8 @@
 
 from collections.abc import Collection, Iterator
 
-import projections.catalogue  # noqa: F401
 from api.files.workbook.template.wording import Wording
-from projections.corrections import CORRECTIONS
-from projections.kernel import FIGURES, RATIO, Figure
+from projections.kernel import FIGURES, RATIO, Figure, standard
 
 OFTEN_STATED = ("IT_EXPECTED", "CPEAJELOCT", "FACDEME", "CUO", "CARGO_FIJO")
 """Not plain inputs, yet published, or sent by the dispatch centre."""
@@ -17,7 +15,7 @@ def prompts(subjects: Collection[str], wording: Wording) -> Iterator[tuple[str, 
     for figure in [*map(FIGURES.__getitem__, OFTEN_STATED), *inputs]:
         if figure.subject in subjects:
             yield figure.name, _described(figure, wording.title(figure), wording)
-    for figure in (correction.figure for correction in CORRECTIONS.values()):
+    for figure in (correction.figure for correction in standard().corrections.values()):
         if figure.subject in subjects:
             yield figure.name, _described(figure, wording["opening"], wording)
 

@@ -1,0 +1,1 @@
+"""Invoices that are missing by the pattern of the other months."""
