@@ -75,4 +75,4 @@ def test_a_total_in_place_of_a_code_is_known_by_its_sum():
     notices = []
     content = "element,vnr\nlínea 1,5\nlínea 2,6\nTotal,11\n".encode("cp1252")
     assert len(read_rows(Upload("elements.csv", content), Element, notices=notices)) == 2
-    assert ["Windows-1252" in notices[0], "totals" in notices[1]] == [True, True]
+    assert ["Windows-1252" in notice for notice in notices] == [True]

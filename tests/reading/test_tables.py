@@ -47,10 +47,10 @@ def test_the_header_wins_over_a_misleading_name():
     assert facts(INVOICES + ROW, "agents.csv")[0].amount == 5
 
 
-def test_an_extra_column_is_ignored_with_a_notice():
+def test_an_extra_column_is_passed_over():
     found = intake(f"{INVOICES.strip()},Observaciones,Fecha,nombre\n{ROW},ok,3/2/2025,UTE")
     assert (found.drafts[0].fact.month, found.problems) == ("2025-01", [])
-    assert found.notices == ["file.csv: ignored the columns: Observaciones, Fecha, nombre."]
+    assert found.notices == []
 
 
 @pytest.mark.parametrize(

@@ -112,8 +112,8 @@ def test_data_sorted_above_the_header_is_refused():
     assert "row 1: is a row of data above" in refusal("2025-01,5\nmonth,tariff_income\n2025-02,6\n")
 
 
-def test_a_title_that_scales_the_amounts_is_pointed_out():
-    assert "en miles de pesos" in intake("Importes en miles de pesos\n" + CLEAN).notices[0]
+def test_a_title_that_scales_the_amounts_is_refused():
+    assert "en miles de pesos" in refusal("Importes en miles de pesos\n" + CLEAN)
 
 
 def test_a_short_row_is_pointed_out():

@@ -41,7 +41,7 @@ def test_a_workbook_gives_the_facts_of_its_sheets_as_text_would(date_1904):
     assert ([draft.fact for draft in found.drafts], found.problems) == (FACTS, [])
     places = [(found.sources[draft.source].sheet, draft.row) for draft in found.drafts]
     assert places == [("Años", 2), ("Facturas", 4), ("Facturas", 5)]
-    assert found.notices == ["book.xlsx [Notas]: skipped, as it holds no table."]
+    assert found.notices == []
 
 
 def test_one_sheet_can_be_chosen():
@@ -58,7 +58,7 @@ def test_a_sheet_that_is_nearly_a_table_is_refused_not_skipped():
 def test_a_hidden_table_is_read_with_a_notice():
     found = intake(workbook(BOOK, lambda book: book.get_worksheet_by_name("Facturas").hide()))
     assert len(found.drafts) == 3
-    assert "hidden" in found.notices[1]
+    assert "hidden" in found.notices[0]
 
 
 def with_formula(value):
