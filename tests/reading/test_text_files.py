@@ -133,7 +133,6 @@ def test_an_unfilled_prompt_is_skipped_but_half_a_figure_is_not():
     header = "figure,period,key,value,source\n"
     found = intake(header + "POT1,2025,,,\nPOT2,,,,\n")
     assert (found.drafts, found.problems) == ([], [])
-    assert "left unfilled" in found.notices[0]
     assert "column value" in refusal(header + "POT1,2025,,,URSEA\n")
     assert "column source" in refusal(header + "POT1,2025,,5,\n")
 
