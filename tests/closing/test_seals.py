@@ -57,7 +57,7 @@ ROUTES = {
 def test_no_route_slips_into_a_closed_year_or_moves_its_seals(route):
     ledger = closed()
     position = ledger.view.position
-    with pytest.raises(ClosedYear, match=r"2011.*--restate"):
+    with pytest.raises(ClosedYear, match=r"2011.*restate=True"):
         ROUTES[route](ledger)
     assert ledger.view.position == position
     assert ROUTES[route](ledger, restate=True).restates == (2011,)

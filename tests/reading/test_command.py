@@ -48,7 +48,7 @@ def test_a_table_with_no_rows_records_nothing_and_says_so(run):
 
 def test_the_options_settle_numbers_and_dates(run):
     doubtful = INVOICES + "A,3/4/2025,DIST,power,3.000"
-    with pytest.raises(Refusal, match=r"(?s)--dates.*--decimal"):
+    with pytest.raises(Refusal, match=r"(?s)dates=.*decimal="):
         run(doubtful)
     run(doubtful, "--decimal", "comma", "--dates", "dmy")
     assert run(INVOICES + "A,2025-04,DIST,power,3000")["skipped"] == 1
@@ -67,7 +67,7 @@ def test_the_options_choose_a_series(run):
     )
     run(book, "--series", "zn", "--column", "zinc", "--sheet", "B")
     assert run("series,month,value\nZN,2006-12,2")["skipped"] == 1
-    with pytest.raises(BadUsage, match="needs --series"):
+    with pytest.raises(BadUsage, match="needs series="):
         run(book, "--column", "zinc")
 
 
