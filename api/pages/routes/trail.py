@@ -5,6 +5,7 @@ from typing import Annotated
 from fastapi import Path, Query, Response
 
 from api.pages.gate import AskedYear, Reader, page_router
+from api.pages.routes import statements
 from api.pages.routes.years import Skip, WhatIf
 from api.service.layouts import layout_of
 from api.service.log import LogFilter
@@ -12,6 +13,7 @@ from ledger.facts import TABLES
 from ledger.values import year_of
 
 router = page_router()
+router.routes.extend(statements.router.routes)
 
 CHANGES_A_PAGE = 200
 _LAST_POSITION = 10**18

@@ -1,4 +1,4 @@
-"""A year's overview, generators, agents and figures, and the corrections across the years."""
+"""A year's overview, generators and figures, and the corrections across the years."""
 
 from typing import Annotated
 
@@ -7,14 +7,11 @@ from fastapi import Query, Response
 from api.pages.context import PageContext
 from api.pages.gate import AskedYear, Reader, allowed, page_router
 from api.service.access import Permission
-from api.service.access.statements import statement_for
 from projections.kernel import FIGURES
 from projections.kernel.listing import FigureValue
 from projections.transmission.findings.readings import CHOICES
 
 router = page_router()
-
-AGENTS_A_PAGE = 50
 
 Party = Annotated[PageContext, allowed(Permission.STATEMENT)]
 Skip = Annotated[int, Query(ge=0)]
@@ -44,27 +41,6 @@ def generators(context: Reader, year: AskedYear = None) -> Response:
     if not (year := context.year(year)):
         return context.page("empty")
     return context.page("generators", year=year, report=context.view.report(year))
-
-
-@router.get("/agents")
-def agents(context: Reader, year: AskedYear = None, skip: Skip = 0) -> Response:
-    years = context.view.years_in_use()
-    if not (year := context.year(year, years)):
-        return context.page("empty")
-    codes, end = sorted(each.agent for each in context.view.agents), skip + AGENTS_A_PAGE
-    statements = [context.view.statement(code, year) for code in codes[skip:end]]
-    return context.page(
-        "agents", year=year, years=years, statements=statements, skip=skip, next=end if codes[end:] else None
-    )
-
-
-@router.get("/statement")
-def statement(context: Party, agent: str, year: AskedYear = None) -> Response:
-    years = context.view.years_in_use()
-    if not (year := context.year(year, years)):
-        return context.page("empty")
-    found = statement_for(context.who, context.view, agent, year)
-    return context.page("statement", year=year, years=years, statement=found)
 
 
 @router.get("/figures")

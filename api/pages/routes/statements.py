@@ -1,0 +1,32 @@
+"""The agents of a year, and each one's statement."""
+
+from fastapi import Response
+
+from api.pages.gate import AskedYear, Reader, page_router
+from api.pages.routes.years import Party, Skip
+from api.service.access.statements import statement_for
+
+router = page_router()
+
+AGENTS_A_PAGE = 50
+
+
+@router.get("/agents")
+def agents(context: Reader, year: AskedYear = None, skip: Skip = 0) -> Response:
+    years = context.view.years_in_use()
+    if not (year := context.year(year, years)):
+        return context.page("empty")
+    codes, end = sorted(each.agent for each in context.view.agents), skip + AGENTS_A_PAGE
+    statements = [context.view.statement(code, year) for code in codes[skip:end]]
+    return context.page(
+        "agents", year=year, years=years, statements=statements, skip=skip, next=end if codes[end:] else None
+    )
+
+
+@router.get("/statement")
+def statement(context: Party, agent: str, year: AskedYear = None) -> Response:
+    years = context.view.years_in_use()
+    if not (year := context.year(year, years)):
+        return context.page("empty")
+    found = statement_for(context.who, context.view, agent, year)
+    return context.page("statement", year=year, years=years, statement=found)
