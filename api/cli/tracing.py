@@ -28,13 +28,13 @@ def explain(
 ) -> None:
     """Show the formulas, articles and values behind a figure, down to the file's row."""
     from api.cli.screens.trail import explanation_screen
-    from api.files.rows import explanation_rows
+    from api.files.rows import restated_rows
 
     with for_reading(ledger) as peaje:
         view = view_at(peaje, as_of)
         view = view.supposing(what_if, period) if what_if else view
         result = view.explain(name, period, key, depth=depth, events=None if every_event else 4)
-    emit(form, result, lambda: explanation_screen(result), lambda: explanation_rows(result.tree))
+    emit(form, result, lambda: explanation_screen(result), lambda: restated_rows(result))
 
 
 def history(
@@ -76,10 +76,25 @@ def diff(
 
 def source(
     position: Annotated[int, typer.Argument(metavar="POSITION", help="A fact's position, from peaje log.")],
-    to: Annotated[Path, typer.Option(metavar="FILE", help="Where to write it. No other file is replaced.")],
+    to: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write the whole file here. No other is replaced.")
+    ] = None,
+    around: Annotated[int, typer.Option(min=0, help="How many rows to show on each side.")] = 3,
     ledger: Ledger = "",
+    form: As = Format.TABLE,
 ) -> None:
-    """Write the file that a fact was read from, byte for byte."""
+    """Show the row that a fact was read from among its neighbours, or write its file, byte for byte."""
+    if to is None:
+        from api.cli.screens.source import source_screen
+        from api.files.excerpt import FileRow
+        from api.files.results import flat_rows
+        from api.service.source_rows import source_rows
+
+        with for_reading(ledger) as peaje:
+            near = source_rows(peaje, position, around)
+        emit(form, near, lambda: source_screen(near), lambda: flat_rows(FileRow, near.rows))
+        say(*filter(None, [near.notice]))
+        return
     with for_reading(ledger) as peaje:
         found = peaje.evidence.save_source(position, to)
     show(
@@ -110,23 +125,42 @@ def log(
     ledger: Ledger = "",
     form: As = Format.TABLE,
     as_of: AsOf = None,
+    in_force: Annotated[bool, typer.Option("--in-force", help="Only the facts that count now.")] = False,
+    newest_first: Annotated[bool, typer.Option("--newest-first", help="Start from the end.")] = False,
+    before: Annotated[int | None, typer.Option(min=0, help="Only positions before this one.")] = None,
+    totals: Annotated[bool, typer.Option("--totals", help="Give only the counts and the sums.")] = False,
 ) -> None:
     """List the facts and voidings, with their positions, batches and file rows."""
-    from api.cli.screens.trail import log_screen
+    from api.cli.screens.trail import log_screen, totals_screen
     from api.files.results import flat_rows
+    from api.files.rows import log_rows
     from api.service.log import LogFilter
-    from projections.review.events import LoggedEvent
+    from api.service.log_totals import LogSum
 
     wanted = LogFilter(
-        table=table, period=period, agent=agent, actor=actor, batch=batch, text=search, after=after
+        table=table,
+        period=period,
+        agent=agent,
+        actor=actor,
+        batch=batch,
+        text=search,
+        after=after,
+        in_force=in_force,
+        before=before,
+        newest_first=newest_first,
     )
     with for_reading(ledger) as peaje:
         view = view_at(peaje, as_of)
+        if totals:
+            counted = view.log_totals(wanted)
+            emit(form, counted, lambda: totals_screen(counted), lambda: flat_rows(LogSum, counted.sums))
+            return
         page = view.log(wanted, limit or (EVENTS_ON_A_SCREEN if form is Format.TABLE else view.position + 1))
-    emit(
-        form, list(page.events), lambda: log_screen(page.events), lambda: flat_rows(LoggedEvent, page.events)
-    )
+        emit(form, list(page.events), lambda: log_screen(page.events), lambda: log_rows(page.events))
+        if form is Format.TABLE and page.events:
+            show(["", *totals_screen(view.log_totals(wanted))])
     if page.next:
-        say(f"There is more: add --after {page.next}.")
+        cursor = f"--before {page.next}" if newest_first else f"--after {page.next}"
+        say(phrase("There is more: add {cursor}.", cursor=cursor))
     elif not page.events:
-        say("No event matches.")
+        say(phrase("No event matches."))

@@ -1,16 +1,20 @@
 """The results that are not already a list, laid out as the rows of one table."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import fields, is_dataclass
+from decimal import Decimal
 
-from api.files.results import Row, flat, headed
+from api.files.results import HeaderOnly, Row, flat, headed
+from api.files.statement_rows import statement_rows as statement_rows
 from projections.kernel.listing import FigureValue
 from projections.review.diff import Diff
-from projections.review.explanation import Node
+from projections.review.events import LoggedEvent
+from projections.review.explanation import Explanation, Node
 from projections.review.history import History, State
 from projections.review.report import Report
-from projections.review.statement import Statement
+from projections.review.sealed_lines import Sides
 
+_LOG_COLUMNS = ("period", "agent", "amount", "currency")
 _STATE_COLUMNS = [f"{side}_{field.name}" for side in ("old", "new") for field in fields(State)]
 
 
@@ -54,21 +58,11 @@ def report_rows(report: Report) -> Iterator[Row]:
         yield {"section": "baseline", **place, "value": each.baseline, "unit": each.unit, "status": None}
 
 
-def statement_rows(statement: Statement) -> list[Row]:
-    refunds, lines = {row.period: row for row in statement.refunds}, []
-    for account in statement.accounts:
-        for line in account.months:
-            refund = refunds.get(line.period) if account.concept == "location" else None
-            refunded = (refund.refund_iuo, refund.refund_iagc) if refund else (None, None)
-            amounts = (cell and cell.value for cell in (line.due, line.invoiced, line.difference, *refunded))
-            lines.append((statement.agent, line.period, account.concept, *amounts, account.currency))
-    money = ("due", "invoiced", "difference", "refund_iuo", "refund_iagc")
-    return headed(("agent", "month", "concept", *money, "currency"), lines)
-
-
 def explanation_rows(node: Node, depth: int = 0) -> Iterator[Row]:
     row = {"depth": depth, **flat(node.cell), "formula": node.formula, "article": node.article}
-    yield {**row, "notes": node.notes, "event": None, "file": None, "row": None}
+    row |= {"notes": node.notes, "event": None, "file": None, "row": None}
+    row |= {"total": node.total, "rounding": node.rounding}
+    yield row
     for event in node.events:
         yield {
             **dict.fromkeys(row),
@@ -80,6 +74,36 @@ def explanation_rows(node: Node, depth: int = 0) -> Iterator[Row]:
         }
     for part in node.parts:
         yield from explanation_rows(part, depth + 1)
+
+
+def restated_rows(explanation: Explanation) -> Iterator[Row]:
+    """An explanation's rows. A restated figure and its lines also have both sides, and the events between."""
+    tree, restatement = explanation.tree, explanation.restatement
+    sides: dict[tuple[object, ...], Row] = {}
+    if restatement:
+        events = tuple(event.position for event in restatement.events)
+        sides[0, tree.figure, tree.period, tree.key] = {**flat(restatement.total), "changed_by": events}
+        for line in restatement.lines:
+            sides[1, line.figure, line.period, line.key] = {**flat(line.values), "changed_by": line.events}
+    place, blank = (
+        ("depth", "figure", "period", "key"),
+        dict.fromkeys([*(field.name for field in fields(Sides)), "changed_by"]),
+    )
+    for row in explanation_rows(tree):
+        yield {**row, **sides.pop(tuple(row[name] for name in place), blank)}
+    for at, values in sides.items():
+        yield {**dict.fromkeys(row), **dict(zip(place, at, strict=True)), **values}
+
+
+def log_rows(events: Iterable[LoggedEvent]) -> Iterator[Row]:
+    """Each event, and then the fields by which a spreadsheet would filter and add up."""
+    yield HeaderOnly.fromkeys([*(field.name for field in fields(LoggedEvent)), *_LOG_COLUMNS])
+    for event in events:
+        said = event.fields
+        period = said.get("month") or said.get("period") or said.get("year")
+        amount = None if said.get("amount") is None else Decimal(said["amount"])
+        more = (period, said.get("agent"), amount, said.get("currency"))
+        yield flat(event) | dict(zip(_LOG_COLUMNS, more, strict=True))
 
 
 def _states(old: State | None, new: State | None) -> Iterator[object]:

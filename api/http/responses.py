@@ -1,12 +1,15 @@
 """The service's results as responses, each with the position that it saw."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from hashlib import sha256
+from typing import Any
 
 from fastapi import Response
+from fastapi.responses import StreamingResponse
 
-from api.files.results import to_json
+from api.files.downloads import CSV, as_attachment, csv_chunks
+from api.files.results import Row, to_json
 from api.http.bodies import Write
 from api.http.guard import Call
 from api.service.access.answers import once
@@ -24,6 +27,16 @@ def json_at(position: int, content: bytes | str) -> Response:
 def seen_at(position: int, result: object) -> Response:
     """The very JSON that the command line prints, which FastAPI would validate and serialise again."""
     return json_at(position, to_json(result))
+
+
+def csv_at(position: int, name: str, rows: Iterable[Row], form: str) -> Response:
+    headers = {POSITION: str(position), **as_attachment(name)}
+    return StreamingResponse(csv_chunks(rows, spanish=form == "csv-es"), 200, headers, CSV)
+
+
+def file_of(media_type: str) -> dict[int | str, dict[str, Any]]:
+    """For the API's description of a route that answers with a file."""
+    return {200: {"content": {media_type: {"schema": {"type": "string", "format": "binary"}}}}}
 
 
 def written(call: Call, key: str | None, request: Write, write: Callable[[], Receipt]) -> Response:

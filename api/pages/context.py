@@ -1,14 +1,16 @@
 """One request for a page: who asks, in what language, and as of when."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from functools import partial
 from pathlib import Path
 
 from fastapi import Request
-from fastapi.responses import HTMLResponse, RedirectResponse
+from fastapi.responses import HTMLResponse, RedirectResponse, StreamingResponse
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
+from api.files.downloads import CSV, as_attachment, csv_chunks
+from api.files.results import Row
 from api.pages import charts
 from api.pages.labels import CAPTIONS, CHOICES, said
 from api.pages.links import Links
@@ -16,6 +18,7 @@ from api.pages.session import LANGUAGE, SESSION, form_key
 from api.pages.words.language import LANGUAGES, chosen
 from api.pages.words.vocabulary import LABELS, typed
 from api.service.access import Permission, Principal
+from api.service.moments import clock_warnings
 from api.service.peaje import Peaje
 from api.service.view import View
 from ledger.values import plain
@@ -56,6 +59,7 @@ class PageContext:
         )
         self.admitted: Principal | None = None
         self._view: View | None = None
+        self._warnings: dict[str, None] = {}
 
     @property
     def who(self) -> Principal:
@@ -65,8 +69,14 @@ class PageContext:
     @property
     def view(self) -> View:
         """Taken once, so that a page is of one position, and only if asked for: it may be damaged."""
-        self._view = self._view or self.peaje.view(self.links.as_of)
+        self._view = self._view or self.view_at(self.links.as_of)
         return self._view
+
+    def view_at(self, as_of: str | int | None) -> View:
+        """The page will say if a batch stamped out of order could affect this view."""
+        view = self.peaje.view(as_of)
+        self._warnings |= dict.fromkeys(clock_warnings(self.peaje.store, as_of))
+        return view
 
     def year(self, asked: int | None, others: Sequence[int] = ()) -> int | None:
         """By default the last opened year or, with none, the last of the `others`."""
@@ -74,6 +84,11 @@ class PageContext:
 
     def redirect(self, path: str, **parameters: object) -> RedirectResponse:
         return RedirectResponse(self.links.to(path, **parameters), 303)
+
+    def csv(self, name: str, rows: Iterable[Row]) -> StreamingResponse:
+        """A download, written for the Excel of the page's language."""
+        chunks = csv_chunks(rows, spanish=self.language.code == "es")
+        return StreamingResponse(chunks, 200, as_attachment(name), CSV)
 
     def page(self, template: str, status: int = 200, /, **values: object) -> HTMLResponse:
         language, view, who = self.language, self._view, self.admitted
@@ -89,6 +104,7 @@ class PageContext:
             "csrf": form_key(self.request),
             "position": view.position if view else None,
             "opened": view.years if view else [],
+            "clock_warnings": list(self._warnings),
             "year": None,
         }
         return HTMLResponse(_TEMPLATES.get_template(f"{template}.html").render(shared | values), status)

@@ -23,7 +23,11 @@ class Links:
 
     def again(self, **changes: object) -> str:
         """This page, with some parameters changed or, with None, dropped."""
-        return self._address(self.here, {name: self._all(name) for name, _ in self.query} | changes)
+        return self.alike(self.here, **changes)
+
+    def alike(self, path: str, **changes: object) -> str:
+        """Another page, with this one's parameters."""
+        return self._address(path, {name: self._all(name) for name, _ in self.query} | changes)
 
     def explanation(self, of: FigureValue | Mapping[str, object], **parameters: object) -> str:
         figure, period, key = (

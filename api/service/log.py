@@ -1,19 +1,23 @@
 """Reading the log, with filters and a cursor."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from itertools import islice
 
-from ledger.batches import BatchEnded, BatchOpened, Entry, FactVoided
-from ledger.codec import decode
+from api.service.search import Search
+from ledger.batches import Batch, BatchEnded, BatchOpened, Entry, FactVoided
+from ledger.codec import Stored, decode
 from ledger.errors import BadUsage, NotFound, Problem
 from ledger.events import TOPICS, Event
-from ledger.facts import TABLES, Fact
+from ledger.facts import TABLES
 from ledger.facts.base import identify
 from ledger.phrases import nearest, phrase
 from ledger.snapshot import Snapshot
-from ledger.storage.log import Log
+from ledger.storage.log import PAGE_SIZE, Log
 from projections.kernel.naming import period_named
-from projections.review.events import LoggedEvent, logged
+from projections.review.events import LoggedEvent, all_logged
+
+_EVENTS_AT_A_TIME = 250
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -27,14 +31,19 @@ class LogFilter:
     batch: int | None = None
     """Any position within the batch."""
     text: str | None = None
-    """Looked for, in any case, in the fields, the reason and the file's name."""
+    """Looked for in the fields, the table, the batch and the file's name, as either language shows them."""
     after: int = 0
     """The cursor: only later positions."""
+    in_force: bool = False
+    """Only the facts that count: no amended or voided one, and no voiding."""
+    before: int | None = None
+    """The cursor the other way: only earlier positions."""
+    newest_first: bool = False
 
 
 @dataclass(frozen=True, slots=True)
 class LogPage:
-    """`next` is the cursor for the next page, if there is one."""
+    """`next` is the cursor for the next page, if there is one: its `after` or, newest first, its `before`."""
 
     position: int
     events: tuple[LoggedEvent, ...]
@@ -53,31 +62,78 @@ def event_at(snapshot: Snapshot, position: int) -> Entry[Event]:
     )
 
 
-def successor(snapshot: Snapshot, position: int) -> Entry[Event] | None:
-    """The amendment or the voiding that ended the fact at a position."""
-    fact = event_at(snapshot, position).event
-    versions = snapshot.versions(type(fact), [fact.identity]) if isinstance(fact, Fact) else []
-    return next((entry for entry in versions if entry.replaces == position), None)
-
-
 def matching(log: Log, snapshot: Snapshot, wanted: LogFilter) -> Iterator[LoggedEvent]:
-    """The facts and voidings that match, in order."""
-    wanted = replace(wanted, table=wanted.table and _table_named(wanted.table))
-    topics = _topics(wanted.table)
-    period = str(period_named(wanted.period)) if wanted.period else None
-    for batch in snapshot.batches:
-        is_wanted = wanted.batch is None or batch.first <= wanted.batch <= batch.last
-        by_actor = not wanted.actor or wanted.actor.casefold() == batch.opening.actor.casefold()
-        if not is_wanted or not by_actor or batch.last <= wanted.after:
-            continue
-        for page in log.pages(max(wanted.after, batch.first), batch.last - 1):
-            for entry in (decode(row) for row in page if row[1] in topics):
-                is_voiding = isinstance(entry.event, FactVoided) and entry.replaces
-                subject = event_at(snapshot, entry.replaces or 0) if is_voiding else entry
-                if _is_about(subject.event, wanted, period):
-                    event = logged(snapshot, entry)
-                    if not wanted.text or _mentions(event, wanted.text):
-                        yield event
+    """The facts and voidings that match, in order. A filter at fault is refused before any is read."""
+    entries = Selection(log, snapshot, wanted).entries()
+    chunks = iter(lambda: list(islice(entries, _EVENTS_AT_A_TIME)), [])
+    events = (event for chunk in chunks for event in all_logged(snapshot, chunk))
+    return (event for event in events if event.status == "in-force") if wanted.in_force else events
+
+
+class Selection:
+    """The entries that meet a filter, whether or not they are in force."""
+
+    def __init__(self, log: Log, snapshot: Snapshot, wanted: LogFilter) -> None:
+        self._log, self._snapshot, self._wanted = log, snapshot, wanted
+        self._table = _table_named(wanted.table) if wanted.table else None
+        self._topics = _topics(self._table)
+        self._period = str(period_named(wanted.period)) if wanted.period else ""
+        self._agent = identify([wanted.agent]) if wanted.agent else ""
+        self._search = search = Search(wanted.text) if wanted.text else None
+        self._named = {topic for topic, (kind, _) in TOPICS.items() if search and search.names(kind)}
+
+    def entries(self) -> Iterator[Entry[Event]]:
+        wanted, batches = self._wanted, self._snapshot.batches
+        for batch in reversed(batches) if wanted.newest_first else batches:
+            is_wanted = wanted.batch is None or batch.first <= wanted.batch <= batch.last
+            by_actor = not wanted.actor or wanted.actor.casefold() == batch.opening.actor.casefold()
+            if is_wanted and by_actor:
+                yield from self._of_batch(batch)
+
+    def _of_batch(self, batch: Batch) -> Iterator[Entry[Event]]:
+        opening, search, period = batch.opening, self._search, self._period.encode()
+        if search and search.is_in(opening.reason, opening.actor):
+            search = None
+        files = {
+            at for at, each in enumerate(opening.sources) if search and search.is_in(each.file, each.sheet)
+        }
+        for row in self._rows(batch):
+            _, topic, state = row
+            is_voiding = topic == FactVoided.topic
+            if topic not in self._topics or not (is_voiding or period in state):
+                continue
+            pending = None if topic in self._named else search
+            may_mention = pending is None or is_voiding or pending.may_be_in(state)
+            if not may_mention and not files:
+                continue
+            entry = decode(row)
+            fact = event_at(self._snapshot, entry.replaces) if is_voiding and entry.replaces else entry
+            if self._is_about(fact.event) and (
+                pending is None
+                or entry.source in files
+                or (may_mention and any(map(pending.is_in_fields, (entry.event, fact.event))))
+            ):
+                yield entry
+
+    def _rows(self, batch: Batch) -> Iterator[Stored]:
+        wanted = self._wanted
+        until = min(batch.last, batch.last if wanted.before is None else wanted.before) - 1
+        starts = range(max(wanted.after, batch.first), until, PAGE_SIZE)
+        for start in reversed(starts) if wanted.newest_first else starts:
+            rows = (row for page in self._log.pages(start, min(start + PAGE_SIZE, until)) for row in page)
+            yield from reversed(list(rows)) if wanted.newest_first else rows
+
+    def _is_about(self, fact: Event) -> bool:
+        if self._table and not isinstance(fact, TABLES[self._table].kind):
+            return False
+        if self._period and not str(period_of(fact) or "").startswith(self._period):
+            return False
+        agent = self._agent and (getattr(fact, "agent", None) or getattr(fact, "key", None))
+        return not self._agent or identify([agent]) == self._agent
+
+
+def period_of(fact: Event) -> str | int | None:
+    return getattr(fact, "month", None) or getattr(fact, "period", None) or getattr(fact, "year", None)
 
 
 def _table_named(name: str) -> str:
@@ -94,18 +150,3 @@ def _topics(table: str | None) -> set[str]:
     if not table:
         return set(TOPICS) - {BatchOpened.topic, BatchEnded.topic}
     return {FactVoided.topic, *(topic for topic, (kind, _) in TOPICS.items() if kind is TABLES[table].kind)}
-
-
-def _is_about(fact: Event, wanted: LogFilter, period: str | None) -> bool:
-    dated = getattr(fact, "month", None) or getattr(fact, "period", None) or getattr(fact, "year", "")
-    agent = getattr(fact, "agent", None) or getattr(fact, "key", None)
-    return (
-        (not wanted.table or isinstance(fact, TABLES[wanted.table].kind))
-        and (not period or str(dated).startswith(period))
-        and (not wanted.agent or identify([agent]) == identify([wanted.agent]))
-    )
-
-
-def _mentions(event: LoggedEvent, text: str) -> bool:
-    places = (*event.fields.values(), event.type, event.reason, event.file)
-    return any(text.casefold() in str(place).casefold() for place in places if place is not None)

@@ -3,11 +3,12 @@
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from functools import wraps
+from functools import lru_cache, partial, wraps
 from itertools import islice
 from typing import Concatenate, ParamSpec, TypeVar
 
-from api.service.log import LogFilter, LogPage, event_at, matching, successor
+from api.service.log import LogFilter, LogPage, event_at, matching
+from api.service.log_totals import LogTotals, totals, without_cursor
 from api.service.receipt import Effect, effects
 from api.service.status import LedgerStatus, ledger_status
 from ledger.errors import BadUsage
@@ -30,7 +31,7 @@ from projections.review.history import History, history
 from projections.review.report import HEADLINES, Report, report
 from projections.review.selection import selected
 from projections.review.settings import WhatIf
-from projections.review.statement import Statement, statement
+from projections.review.statement import Statement, statement, summary
 from projections.review.what_if import Comparison, compared, supposing
 from projections.review.years import years_in_use
 
@@ -56,6 +57,7 @@ class View:
         """For reading figures directly, with `lock` held."""
         self.lock = threading.RLock()
         self.position = books.snapshot.position
+        self._totals = lru_cache(maxsize=16)(partial(totals, log, books.snapshot))
 
     @property
     def root(self) -> bytes:
@@ -141,8 +143,9 @@ class View:
         ]
 
     @_locked
-    def statement(self, agent: str, year: int) -> Statement:
-        return statement(self.books, agent, year)
+    def statement(self, agent: str, year: int, *, detail: bool = True) -> Statement:
+        """Without `detail` it leaves out the invoices and the workings."""
+        return (statement if detail else summary)(self.books, agent, year)
 
     @_locked
     def check(self, year: int) -> Findings:
@@ -197,8 +200,8 @@ class View:
 
     def successor(self, position: int) -> LoggedEvent | None:
         """The amendment or the voiding that ended the fact at a position."""
-        entry = successor(self.books.snapshot, position)
-        return logged(self.books.snapshot, entry) if entry else None
+        ended_at = self.event(position).replaced_by
+        return self.event(ended_at) if ended_at else None
 
     def events(self, wanted: LogFilter | None = None) -> Iterator[LoggedEvent]:
         """The facts and voidings that match, in order, read as they are asked for."""
@@ -211,3 +214,7 @@ class View:
         return LogPage(
             self.position, tuple(found[:limit]), found[limit - 1].position if found[limit:] else None
         )
+
+    def log_totals(self, wanted: LogFilter | None = None) -> LogTotals:
+        """The counts and the sums of all that matches, wherever the filter's cursor is."""
+        return self._totals(without_cursor(wanted or LogFilter()))

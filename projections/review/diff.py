@@ -9,7 +9,7 @@ from ledger.values import AnyPeriod, year_of
 from projections.kernel import Books, Outcome, Ref
 from projections.kernel.listing import listed_refs
 from projections.kernel.years import require_opened
-from projections.review.events import LoggedEvent, logged
+from projections.review.events import LoggedEvent, all_logged
 from projections.review.history import State, state
 
 MAX_EVENTS = 50
@@ -40,7 +40,7 @@ class Diff:
 
 
 def diff(before: Books, after: Books, year: int) -> Diff:
-    causes, changes = _Causes(before, after), []
+    causes, changes = Causes(before, after), []
     refs = dict.fromkeys([*listed_refs(after, year), *listed_refs(before, year)])
     if not any(state(books, ref) for ref in refs for books in (before, after)):
         require_opened(after, year)
@@ -66,11 +66,11 @@ def diff(before: Books, after: Books, year: int) -> Diff:
         from_position=before.snapshot.position,
         position=after.snapshot.position,
         changes=tuple(changes),
-        events=tuple(logged(after.snapshot, entry) for entry in entries),
+        events=all_logged(after.snapshot, entries),
     )
 
 
-class _Causes:
+class Causes:
     """Follows a change down through the figures that also changed, to the events between the two points."""
 
     def __init__(self, before: Books, after: Books) -> None:

@@ -1,8 +1,9 @@
 """An event as an auditor sees it: what it says, who recorded it, and the file's row."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Any
+from typing import Any, Literal, TypeAlias
 
 from ledger.batches import Entry, FactVoided
 from ledger.codec import event_of, fields_of
@@ -12,10 +13,15 @@ from ledger.facts import Fact
 from ledger.phrases import phrase
 from ledger.snapshot import Snapshot, table_of
 
+FactStatus: TypeAlias = Literal["in-force", "amended", "voided"]
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class LoggedEvent:
-    """`batch` is the position of the batch's opening. Only a what-if's event has none."""
+    """`batch` is the position of the batch's opening. Only a what-if's event has none.
+
+    Only a fact has a `status`. `replaced_by` is the position of the amendment or voiding that ended it.
+    """
 
     position: int
     type: str
@@ -30,6 +36,8 @@ class LoggedEvent:
     sheet: str | None
     row: int | None
     sha256: str | None
+    replaced_by: int | None = None
+    status: FactStatus | None = None
 
     @property
     def event(self) -> Event:
@@ -37,7 +45,33 @@ class LoggedEvent:
         return event_of(self.type, self.fields)
 
 
+def successors(snapshot: Snapshot, entries: Sequence[Entry[Event]]) -> dict[int, Entry[Event]]:
+    """By a fact's position, the amendment or the voiding that ended it."""
+    identities: dict[type[Fact], set[str]] = {}
+    for entry in entries:
+        if isinstance(entry.event, Fact):
+            identities.setdefault(type(entry.event), set()).add(entry.event.identity)
+    versions = (version for kind, names in identities.items() for version in snapshot.versions(kind, names))
+    return {version.replaces: version for version in versions if version.replaces}
+
+
+def status_after(successor: Entry[Event] | None) -> FactStatus:
+    if successor is None:
+        return "in-force"
+    return "voided" if isinstance(successor.event, FactVoided) else "amended"
+
+
 def logged(snapshot: Snapshot, entry: Entry[Event]) -> LoggedEvent:
+    return all_logged(snapshot, [entry])[0]
+
+
+def all_logged(snapshot: Snapshot, entries: Sequence[Entry[Event]]) -> tuple[LoggedEvent, ...]:
+    ended = successors(snapshot, entries)
+    return tuple(logged_with(snapshot, entry, ended.get(entry.position)) for entry in entries)
+
+
+def logged_with(snapshot: Snapshot, entry: Entry[Event], successor: Entry[Event] | None) -> LoggedEvent:
+    """For a caller that knows already what ended the fact, or that nothing did."""
     batch = snapshot.batch_of(entry.position)
     opening = batch.opening if batch else None
     if opening and entry.source is not None and not 0 <= entry.source < len(opening.sources):
@@ -57,4 +91,6 @@ def logged(snapshot: Snapshot, entry: Entry[Event]) -> LoggedEvent:
         sheet=source.sheet if source else None,
         row=entry.row,
         sha256=source.sha256 if source else None,
+        replaced_by=successor.position if successor else None,
+        status=status_after(successor) if isinstance(entry.event, Fact) else None,
     )

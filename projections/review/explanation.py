@@ -10,14 +10,19 @@ from ledger.values import AnyPeriod, Number, year_of
 from projections.kernel import Books, Outcome, Reading, Ref
 from projections.kernel.gaps import described
 from projections.kernel.listing import FigureValue
-from projections.kernel.money import rounded
+from projections.kernel.money import arithmetic, cents, rounded, total
 from projections.kernel.outcomes import Status, label
-from projections.review.events import LoggedEvent, logged
+from projections.review.events import LoggedEvent, logged_with
+from projections.review.sealed_lines import SealedLines, is_sum_of, sealed_lines
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Node:
-    """A figure and what it read. A `folded` one is opened elsewhere, or by explaining it in turn."""
+    """A figure and what it read. A `folded` one is opened elsewhere, or by explaining it in turn.
+
+    Where its parts add up, `total` is their sum to the cent, which under a seal is the restated amount.
+    `rounding` is what that total has over the sum of the parts' own cents.
+    """
 
     figure: str
     period: AnyPeriod
@@ -33,6 +38,8 @@ class Node:
     events: tuple[LoggedEvent, ...] = ()
     more_events: int = 0
     folded: bool = False
+    total: Number | None = None
+    rounding: Number | None = None
 
     @property
     def label(self) -> str:
@@ -49,6 +56,8 @@ class Explanation:
     tree: Node
     readings: tuple[Reading, ...]
     provisional: tuple[str, ...]
+    restatement: SealedLines | None = None
+    """For a sealed figure that later facts have changed, the two side by side."""
 
 
 def explain(books: Books, ref: Ref, *, depth: int | None = None, events: int | None = 3) -> Explanation:
@@ -61,6 +70,7 @@ def explain(books: Books, ref: Ref, *, depth: int | None = None, events: int | N
         tree=tree,
         readings=tuple(sorted(outcome.readings | basis.readings, key=lambda reading: reading.name)),
         provisional=described(outcome.gaps),
+        restatement=sealed_lines(books, ref),
     )
 
 
@@ -69,6 +79,7 @@ class _Explainer:
         self._books, self._year, self._limit = books, year, limit
         self._opened: set[Outcome] = set()
 
+    @arithmetic()
     def node(self, outcome: Outcome, depth: int | None) -> Node:
         assert outcome.ref
         figure, period, key = ref = outcome.ref
@@ -94,6 +105,9 @@ class _Explainer:
         calculated = {part.ref.figure for part in parts if part.ref and part.figures_read()}
         parts.sort(key=lambda part: part.ref is not None and part.ref.figure in calculated)
         events, more = self._events(steps)
+        if parts[1:] and is_sum_of(self._books, behind[-1], parts):
+            whole = cents(behind[-1].value)
+            node = replace(node, total=whole, rounding=whole - total(cents(part.value) for part in parts))
         return replace(
             node,
             notes=tuple(dict.fromkeys([*notes, *(note for step in steps for note in step.notes)])),
@@ -130,7 +144,7 @@ class _Explainer:
             room = None if self._limit is None else self._limit - len(shown)
             if room != 0:
                 shown += snapshot.entries(snapshot.invoice_positions(group.group)[:room])
-        return tuple(logged(snapshot, entry) for entry in shown), count - len(shown)
+        return tuple(logged_with(snapshot, entry, None) for entry in shown), count - len(shown)
 
 
 def _formula(books: Books, ref: Ref) -> str:

@@ -1,6 +1,6 @@
 """One agent's year: due, invoiced and the difference, by concept and month, and nothing of anyone else's."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ledger.errors import NotFound, Problem
@@ -11,7 +11,9 @@ from ledger.values import AnyPeriod, Period, months_of
 from projections.distribution.transitional.tolls import agent_toll
 from projections.kernel import Books, Figure, Ref
 from projections.kernel.listing import FigureValue, value_of
+from projections.review.invoice_lines import InvoiceLine, invoice_lines
 from projections.review.report import GeneratorRow, generator_row
+from projections.review.workings import Working, workings
 from projections.review.years import require_in_use
 from projections.transmission.location_tolls import plm
 from projections.transmission.terms import agents
@@ -53,7 +55,7 @@ class Account:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Statement:
-    """`refunds` are a generator's months, and then its year."""
+    """`refunds` are a generator's months, and then its year. `workings` say how each amount is worked out."""
 
     agent: str
     name: str
@@ -62,9 +64,25 @@ class Statement:
     currency: Currency
     accounts: tuple[Account, ...]
     refunds: tuple[GeneratorRow, ...]
+    invoices: tuple[InvoiceLine, ...] = ()
+    workings: tuple[Working, ...] = ()
 
 
 def statement(books: Books, agent: str, year: int) -> Statement:
+    found = summary(books, agent, year)
+    due = [line.due for account in found.accounts for line in account.months]
+    refunds = [
+        cell for row in found.refunds if row.period != year for cell in (row.refund_iuo, row.refund_iagc)
+    ]
+    figures = books.regulation.figures
+    refs = (Ref(figures[cell.figure], cell.period, cell.key) for cell in due + refunds if cell)
+    return replace(
+        found, invoices=invoice_lines(books, found.agent, year), workings=workings(books, found.agent, refs)
+    )
+
+
+def summary(books: Books, agent: str, year: int) -> Statement:
+    """The amounts alone, without the invoices and the workings."""
     require_in_use(books, year)
     registered = books.facts.get(AgentRegistered, agent.strip())
     if registered is None:

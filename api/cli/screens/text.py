@@ -6,6 +6,7 @@ from datetime import datetime
 from decimal import Decimal
 
 from api.cli.output import Heading, harmless
+from ledger.phrases import phrase
 from ledger.values import montevideo
 from projections.kernel.listing import FigureValue
 from projections.kernel.money import displayed
@@ -44,17 +45,20 @@ def event_summary(event: LoggedEvent) -> str:
     """An event on one line: its position, its kind and its values."""
     if event.type == "FactVoided":
         return f"#{event.position} FactVoided: withdraws #{event.replaces} from {event.table}"
-    values = " ".join(f"{name}={_field(value)}" for name, value in event.fields.items())
-    return f"#{event.position} {event.type} {values}" + (
-        f" (amends #{event.replaces})" if event.replaces else ""
-    )
+    values = " ".join(f"{name}={field_shown(value)}" for name, value in event.fields.items())
+    marks = [phrase("amends #{position}", position=event.replaces)] if event.replaces else []
+    if event.status == "amended":
+        marks.append(phrase("amended by #{position}", position=event.replaced_by))
+    elif event.status == "voided":
+        marks.append(phrase("voided by #{position}", position=event.replaced_by))
+    return f"#{event.position} {event.type} {values}" + "".join(f" ({mark})" for mark in marks)
 
 
-def _field(value: object) -> str:
+def field_shown(value: object) -> str:
     if isinstance(value, list):
-        return "[" + "; ".join(map(_field, value)) + "]"
+        return "[" + "; ".join(map(field_shown, value)) + "]"
     if isinstance(value, dict):
-        return " ".join(map(_field, value.values()))
+        return " ".join(map(field_shown, value.values()))
     return ("yes" if value else "no") if isinstance(value, bool) else str(value)
 
 

@@ -1,6 +1,7 @@
 """The audit trail: explanations, histories, differences and the log."""
 
 from collections.abc import Iterable, Iterator
+from decimal import Decimal
 
 from api.cli.output import Heading
 from api.cli.screens.text import (
@@ -11,19 +12,26 @@ from api.cli.screens.text import (
     paragraph,
     section,
     state,
+    table,
     unit_shown,
 )
+from api.service.log_totals import LogTotals
+from ledger.phrases import phrase
+from projections.kernel.money import cents
 from projections.kernel.outcomes import label
 from projections.review.diff import Diff
 from projections.review.events import LoggedEvent
 from projections.review.explanation import Explanation, Node
 from projections.review.history import History, State
+from projections.review.sealed_lines import SealedLines, Sides
 
 SHOWN_POSITIONS = 8
 
 
 def explanation_screen(explanation: Explanation) -> Iterator[str]:
     yield from _tree(explanation.tree, "", "", set())
+    if explanation.restatement:
+        yield from _restatement(explanation.restatement, explanation.tree)
     if explanation.provisional:
         yield from section("Provisional")
         for sentence in explanation.provisional:
@@ -58,10 +66,41 @@ def _tree(node: Node, first: str, rest: str, introduced: set[object]) -> Iterato
     if node.more_events:
         yield f"{inside}and {node.more_events:,} more"
     for part in node.parts:
-        is_last = part is node.parts[-1]
+        is_last = part is node.parts[-1] and node.total is None
         yield from _tree(
             part, rest + ("└ " if is_last else "├ "), rest + ("  " if is_last else "│ "), introduced
         )
+    if node.total is not None:
+        yield f"{rest}└ {_total(node, node.total)}"
+
+
+def _total(node: Node, total: Decimal) -> str:
+    words = [phrase("Total: {amount} {unit}", amount=total, unit=node.unit)]
+    if node.rounding:
+        words.append(phrase("with {amount} of rounding", amount=node.rounding))
+    if node.status == "sealed" and total != node.value:
+        words.append(phrase("which differs from the seal by {amount}", amount=cents(total - node.value)))
+    return ", ".join(words)
+
+
+def _restatement(restatement: SealedLines, tree: Node) -> Iterator[str]:
+    def sides(values: Sides, unit: str) -> Iterator[str]:
+        return (number(value, unit) for value in (values.sealed, values.restated, values.difference))
+
+    yield from section(phrase("Sealed at position {position}, and restated", position=restatement.sealed_at))
+    rows = []
+    for line in restatement.lines:
+        events = [f"#{position}" for position in line.events[:3]] + (["…"] if line.events[3:] else [])
+        mark = " ".join(["←", *events]) if line.changed else ""
+        rows.append((line.label, *sides(line.values, line.unit), mark))
+    if (left := restatement.remainder) and (left.sealed or left.restated):
+        rows.append((restatement.remainder_name, *sides(left, tree.unit), ""))
+    rows.append((tree.label, *sides(restatement.total, tree.unit), ""))
+    header = ("", phrase("Sealed"), phrase("Restated"), phrase("Difference"), "")
+    yield from table(header, rows, "<>>><", total=True)
+    if restatement.events:
+        yield from section(phrase("The events since the seal"))
+        yield from log_screen(restatement.events)
 
 
 def history_screen(history: History) -> Iterator[str]:
@@ -110,6 +149,15 @@ def log_screen(events: Iterable[LoggedEvent]) -> Iterator[str]:
             title = f"Batch #{batch}, {moment(event.recorded_at)}, by {event.actor}{why}"
             yield from map(Heading, paragraph(title, "", "  "))
         yield from paragraph(_event_line(event), "  ", "      ")
+
+
+def totals_screen(totals: LogTotals) -> Iterator[str]:
+    yield from paragraph(totals.counts)
+    if totals.sums:
+        rows = [
+            (each.table, f"{each.facts:,}", number(each.amount), each.currency or "") for each in totals.sums
+        ]
+        yield from table((phrase("Table"), phrase("In force"), phrase("Sum"), ""), rows, "<>><")
 
 
 def _event_line(event: LoggedEvent) -> str:

@@ -4,7 +4,8 @@ from typing import Annotated
 
 from fastapi import Query, Response
 
-from api.http.guard import Call, router_for
+from api.http.dated import dated_router
+from api.http.guard import Call
 from api.http.parameters import AsOf, Key, Name, Names, Period, WhatIf
 from api.http.responses import json_at, seen_at
 from api.service.access import Permission
@@ -16,7 +17,7 @@ from projections.review.what_if import Comparison
 
 MAX_EVENTS_A_FIGURE = 1000
 
-router = router_for(Permission.READ, "figures")
+router = dated_router(Permission.READ, "figures")
 
 
 @router.get("/figures", response_model=list[FigureValue])

@@ -1,12 +1,15 @@
 """The routes that review tariff years."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from fastapi import Path, Query, Response
 
-from api.http.guard import Call, router_for
+from api.files.downloads import CSV
+from api.files.statement_rows import PARTS, Part, file_name
+from api.http.dated import dated_router
+from api.http.guard import Call
 from api.http.parameters import AsOf, WhatIf, Year
-from api.http.responses import seen_at
+from api.http.responses import csv_at, file_of, seen_at
 from api.service.access import Permission
 from api.service.access.statements import statement_for
 from api.service.status import LedgerStatus
@@ -17,8 +20,8 @@ from projections.review.findings import Findings
 from projections.review.report import Report
 from projections.review.statement import Statement
 
-router = router_for(Permission.READ, "years")
-statements = router_for(Permission.STATEMENT, "years")
+router = dated_router(Permission.READ, "years")
+statements = dated_router(Permission.STATEMENT, "years")
 
 
 @router.get("/status", response_model=LedgerStatus)
@@ -68,10 +71,20 @@ def get_diff(
     return seen_at(view.position, view.diff(year, earlier))
 
 
-@statements.get("/years/{year}/statements/{agent:path}", response_model=Statement)
+@statements.get("/years/{year}/statements/{agent:path}", response_model=Statement, responses=file_of(CSV))
 def get_statement(
-    call: Call, year: Year, agent: Annotated[str, Path(description="The agent's code.")], as_of: AsOf = None
+    call: Call,
+    year: Year,
+    agent: Annotated[str, Path(description="The agent's code.")],
+    form: Annotated[
+        Literal["json", "csv", "csv-es"], Query(alias="format", description="A CSV file comes as a download.")
+    ] = "json",
+    part: Annotated[Part, Query(description="What a CSV file lists. JSON has all three.")] = "months",
+    as_of: AsOf = None,
 ) -> Response:
-    """What an agent owed and was invoiced, by concept and month. An agent's token reads only its own."""
+    """What an agent owed and was invoiced, and how each amount is worked out. An agent reads only its own."""
     view = call.peaje.view(as_of)
-    return seen_at(view.position, statement_for(call.principal, view, agent, year))
+    found = statement_for(call.principal, view, agent, year)
+    if form == "json":
+        return seen_at(view.position, found)
+    return csv_at(view.position, file_name(found, part), PARTS[part](found), form)

@@ -1,22 +1,16 @@
-"""The audit trail: explanations, histories, differences and the log."""
+"""The audit trail: explanations, histories and differences."""
 
-from typing import Annotated
-
-from fastapi import Path, Query, Response
+from fastapi import Response
 
 from api.pages.gate import AskedYear, Reader, page_router
-from api.pages.routes import statements
+from api.pages.routes import log, statements
 from api.pages.routes.years import Skip, WhatIf
-from api.service.layouts import layout_of
-from api.service.log import LogFilter
-from ledger.facts import TABLES
 from ledger.values import year_of
 
 router = page_router()
-router.routes.extend(statements.router.routes)
+router.routes.extend([*statements.router.routes, *log.router.routes])
 
 CHANGES_A_PAGE = 200
-_LAST_POSITION = 10**18
 _DEPTH, _EVENTS, _MOST_EVENTS = 3, 12, 1000
 
 
@@ -52,7 +46,7 @@ def changes(
     """By default, what the last batch did."""
     view = context.view
     # A position within a batch means the ledger before that batch.
-    earlier = context.peaje.view(since.strip() or max(view.position - 1, 0))
+    earlier = context.view_at(since.strip() or max(view.position - 1, 0))
     effects = view.effects(earlier)
     years = view.years_with_figures()
     year = context.year(year or next((year_of(each.period) for each in effects), None), years)
@@ -68,38 +62,3 @@ def changes(
         shown=slice(skip, skip + CHANGES_A_PAGE),
         recorded=recorded,
     )
-
-
-@router.get("/log")
-def log(
-    context: Reader,
-    text: str = "",
-    table: str = "",
-    period: str = "",
-    agent: str = "",
-    actor: str = "",
-    batch: int | None = None,
-    after: Annotated[int, Query(ge=0, le=_LAST_POSITION)] = 0,
-) -> Response:
-    wanted = LogFilter(
-        text=text.strip(),
-        table=table,
-        period=period.strip(),
-        agent=agent.strip(),
-        actor=actor.strip(),
-        batch=batch,
-        after=after,
-    )
-    tables = sorted(
-        ((name, context.language.term(name)) for name in context.view.tables()), key=lambda pair: pair[1]
-    )
-    return context.page("log", page=context.view.log(wanted), wanted=wanted, tables=tables)
-
-
-@router.get("/events/{position}")
-def event(context: Reader, position: Annotated[int, Path(ge=0, le=_LAST_POSITION)]) -> Response:
-    found, successor = context.view.event(position), context.view.successor(position)
-    layout = layout_of(context.view.books.snapshot, position)
-    table = TABLES.get(found.table or "")
-    voidable = table and table.importable and table.kind.__name__ == found.type and not successor
-    return context.page("event", event=found, successor=successor, voidable=voidable, layout=layout)

@@ -1,0 +1,68 @@
+"""Finding a text in events as the pages show them: in either language, and with or without accents."""
+
+import json
+import re
+import unicodedata
+from collections.abc import Iterator
+
+from ledger.codec import fields_of
+from ledger.events import Event
+from ledger.facts import Fact
+
+_YES_AND_NO = {"yes": "true", "si": "true", "no": "false"}
+
+
+def folded(text: str) -> str:
+    """In lower case, and without accents."""
+    if text.isascii():
+        return text.lower()
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+class Search:
+    """The text is turned once into the forms that the log stores, so that no event has to be formatted."""
+
+    def __init__(self, text: str) -> None:
+        from api.files.reading.values.words import SPANISH
+
+        self._text = text = folded(text).replace("−", "-")
+        numbers = set(_numbers(text))
+        self._parts = {text, *numbers}
+        self._wholes = {name.lower() for name, words in SPANISH.items() if text in folded(words[0])}
+        # The log drops the zeros that end a fraction.
+        trimmed = {number.rstrip("0").removesuffix(".") for number in numbers if "." in number}
+        self._wholes |= trimmed | {f"-{number}" for number in trimmed}
+        self._wholes |= {_YES_AND_NO[text]} if text in _YES_AND_NO else set()
+        stored = (json.dumps(each, ensure_ascii=False)[1:-1] for each in self._parts | self._wholes)
+        self._stored = re.compile("|".join(map(re.escape, stored)))
+
+    def is_in(self, *texts: str | None) -> bool:
+        return any(self._text in folded(text) for text in texts if text)
+
+    def names(self, kind: type[Event]) -> bool:
+        tables = (kind.table.name, kind.table.spanish) if issubclass(kind, Fact) else ()
+        return self.is_in(kind.__name__, *tables)
+
+    def may_be_in(self, state: bytes) -> bool:
+        """A quick look at an event's stored bytes, which rules out most without decoding them."""
+        return self._stored.search(folded(state.decode(errors="replace"))) is not None
+
+    def is_in_fields(self, event: Event) -> bool:
+        values = map(folded, _values(fields_of(event)))
+        return any(value in self._wholes or any(part in value for part in self._parts) for value in values)
+
+
+def _numbers(text: str) -> Iterator[str]:
+    """`6.695.394,64` and `6,695,394.64` are both `6695394.64`. `1.500` is two numbers."""
+    for group, point in (".,", ",."):
+        if re.fullmatch(rf"-?([0-9]{{1,3}}([{group}][0-9]{{3}})+|[0-9]+)([{point}][0-9]+)?", text):
+            yield text.replace(group, "").replace(point, ".")
+
+
+def _values(content: object) -> Iterator[str]:
+    if isinstance(content, (dict, list)):
+        for each in content.values() if isinstance(content, dict) else content:
+            yield from _values(each)
+    elif content is not None:
+        yield str(content)
