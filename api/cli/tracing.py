@@ -133,9 +133,9 @@ def log(
     """List the facts and voidings, with their positions, batches and file rows."""
     from api.cli.screens.trail import log_screen, totals_screen
     from api.files.results import flat_rows
-    from api.files.rows import log_rows
     from api.service.log import LogFilter
     from api.service.log_totals import LogSum
+    from projections.review.events import LoggedEvent
 
     wanted = LogFilter(
         table=table,
@@ -156,7 +156,8 @@ def log(
             emit(form, counted, lambda: totals_screen(counted), lambda: flat_rows(LogSum, counted.sums))
             return
         page = view.log(wanted, limit or (EVENTS_ON_A_SCREEN if form is Format.TABLE else view.position + 1))
-        emit(form, list(page.events), lambda: log_screen(page.events), lambda: log_rows(page.events))
+        events = list(page.events)
+        emit(form, events, lambda: log_screen(events), lambda: flat_rows(LoggedEvent, events))
         if form is Format.TABLE and page.events:
             show(["", *totals_screen(view.log_totals(wanted))])
     if page.next:

@@ -65,7 +65,7 @@ def file_name(statement: Statement, part: Part) -> str:
     return f"statement-{statement.agent.replace('/', '-')}-{statement.year}-{part}.csv"
 
 
-def _inputs(working: Working) -> Iterator[tuple[str, object]]:
+def _inputs(working: Working) -> Iterator[tuple[str | None, object]]:
     for term in working.terms:
         name = term.figure if term.key in (None, working.key) else f"{term.figure}[{term.key}]"
         yield f"{name} / Σ {name}" if term.is_share else name, term.shown
