@@ -53,6 +53,11 @@ def is_note(number: str) -> bool:
     return number.startswith(_NOTES)
 
 
+def has_kind(number: str) -> bool:
+    """Whether a normalised number begins with the mark of a note, a ticket, an export or a contingency."""
+    return number.startswith((*_NOTES, "tk", "exp", "cont"))
+
+
 def is_shortened(short: str, full: str) -> bool:
     """Whether one normalised number is another without its series, its kind of document, or both."""
     note, rest = (full[:2], full[2:]) if is_note(full) else ("", full)

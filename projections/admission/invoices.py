@@ -11,7 +11,7 @@ from typing import Any
 from ledger.batches import Draft, Entry
 from ledger.facts import TollInvoiced
 from ledger.facts.income import UNNUMBERED
-from ledger.facts.numbers import is_note, is_unnumbered, normalised, number_of, without_series
+from ledger.facts.numbers import has_kind, is_unnumbered, normalised, number_of, without_series
 from ledger.snapshot import Snapshot
 from ledger.values import MAX_CODE_LENGTH, Month
 from projections.admission.pairing import Line, Match, Pairing, grouped, month_key
@@ -55,7 +55,7 @@ class Rows:
         """Where one side has a number of the other's, whole or shortened. Two series alone share none."""
         ours, theirs = set(self.numbers), set(other.numbers)
         shared = (ours & theirs) | ours.intersection(other.stems) | theirs.intersection(self.stems)
-        notes = {number for number in chain(ours, theirs) if is_note(number)}
+        notes = {number for number in chain(ours, theirs) if has_kind(number)}
         return set(map(without_series, shared | notes))
 
     def lines(self, stems: Collection[str] | None = None) -> list[Line]:

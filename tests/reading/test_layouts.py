@@ -52,7 +52,7 @@ def test_what_a_layout_does_not_settle_is_still_examined():
     later = ERP.replace("Usuario", "Usuario;Estado").replace("UYU;batch", "UYU;batch;Anulado")
     assert march(later.replace("USD;batch", "USD;batch;"), layout=ERP_LAYOUT) == 1200
     fine = refused(ERP.replace("Alquiler de fibra", "Multa"), layout=ERP_LAYOUT)
-    assert '"Multa" = ""' in fine.layouts[0]
+    assert '"Multa" = "?"' in fine.layouts[0]
     assert "month_shift = -1" in fine.layouts[0]
 
 
@@ -188,6 +188,13 @@ def test_a_layout_that_does_not_fit_is_refused_with_the_cause(text, said):
     with pytest.raises(Refusal) as error:
         put(ledger(), beside("Estado", "emitida", "abonada", ("1.000,00", "-200,00")), **layout(text))
     assert said in str(error.value)
+
+
+def test_a_layout_is_not_applied_against_the_file():
+    billed = "Factura;Concepto;Fecha;Mes facturado;Agente;Importe\nA-1;potencia;15/04/2025;mar-25;ACERO;1"
+    assert march(billed, layout='table = "invoices"\nmonth_shift = -1') == 1
+    exempt = beside("IVA", "220,00", "0", ("1.220,00", "200,00"))
+    assert "has no VAT" in str(refused(exempt, layout='table = "invoices"\nvat = 0.22'))
 
 
 def test_a_month_with_no_year_needs_the_layouts():

@@ -40,6 +40,19 @@ def test_a_row_may_be_cancelled_in_its_own_cells(row):
     assert march(f"{HEADER}\nA-1;potencia;mar-25;ACERO;1000\n{row}\n") == 1000
 
 
+@pytest.mark.parametrize(
+    ("number", "note"), [("A-2", "Nota: la factura A-2 fue anulada."), ("A-2*", "* anulada")]
+)
+def test_a_footnote_that_cancels_a_row_is_refused(number, note):
+    table = f"{HEADER}\nA-1;potencia;mar-25;ACERO;1000\n{number};potencia;mar-25;PAPEL;200\n\n{note}"
+    assert settled(table) == {"2025-03": 1000}
+
+
+def test_an_invoice_that_is_both_in_force_and_cancelled_is_refused():
+    table = beside("Estado", "Emitida", "Emitida") + "A-2;potencia;mar-25;PAPEL;200,00;Anulada"
+    assert "same invoice in force" in str(refused(table))
+
+
 def test_a_mark_is_found_among_thousands_of_distinct_remarks():
     lines = (
         f"A-{n};potencia;mar-25;ACERO;1;{'Anulada' if n == 2900 else f'lectura {n}'}" for n in range(3000)
@@ -70,6 +83,13 @@ def test_an_invoice_cancelled_by_a_credit_note_is_not_taken_off_twice():
         ("Anulado con", "", "1600000009"),
         ("Fecha de anulación", "", "03/04/2025"),
         ("Incluir", "Sí", "No"),
+        ("Contabilizar", "x", ""),
+        ("Estado", "Emitida", "Pendiente de emisión"),
+        ("Estado", "Emitida", "Anualda"),
+        ("Status", "Posted", "Frozen"),
+        ("Origen", "Facturación", "Provisión"),
+        ("Observaciones", "", "Cambió de RUT y quedó anulada"),
+        ("Observaciones", "", "NO VA"),
         ("Documento", "Factura", "Recibo"),
         ("Comprobante", "e-Factura", "e-Resguardo"),
     ],
@@ -118,6 +138,10 @@ def test_credit_notes_of_both_signs_are_in_doubt():
         ("Tipo", "Cargo", "Abono"),
         ("Tipo", "Factura", "Crédito"),
         ("Clase", "DR", "DG"),
+        ("Trx", "INV", "CM"),
+        ("Ind. D/H", "S", "H"),
+        ("Tipo", "Venta", "Devolución"),
+        ("move_type", "out_invoice", "out_refund"),
         ("Detalle", "Peaje", "Nota de crédito por error de medición"),
     ],
 )
@@ -177,10 +201,13 @@ def test_the_month_billed_wins_over_the_day_of_issue(heading):
         f"{DATED};Ref. mes\nA-1;potencia;15/04/2025;ACERO;1000;mar-25\n",
         f"{DATED};Desde;Hasta\nA-1;potencia;15/04/2025;ACERO;1000;01/03/2025;31/03/2025\n",
         f"{DATED};Detalle\nA-1;potencia;15/04/2025;ACERO;1000;Peaje de marzo 2025\n",
+        f"{DATED};Detalle\nA-1;potencia;15/04/2025;ACERO;1000;Peaje del mes anterior\n",
+        f"{DATED};Detalle\nA-1;potencia;15/04/2025;ACERO;400;Peaje 03/2025\n"
+        "A-2;potencia;20/03/2025;ACERO;600;Peaje 03/2025",
         f"{DATED};Consumo\nA-1;potencia;15/04/2025;ACERO;1000;marzo\n",
         f"{HEADER};Período\nA-1;potencia;abr-25;ACERO;1000;2025-03\n",
     ],
-    ids=range(5),
+    ids=range(7),
 )
 def test_a_second_month_is_refused(table):
     assert settled(table, says="another month") == {"2025-03": 1000}
@@ -255,6 +282,11 @@ def test_an_amount_that_includes_vat_is_refused(heading, first, second):
         ("kW;Precio;Unidad", "500;2,00;kW", "100;2,00;kW"),
         ("Saldo;Cobrado", "0;1.000,00", "200,00;0"),
         ("Tensión", "Alta", "Baja"),
+        ("Estado", "Emitida", "En gestión de cobro"),
+        ("Envío de mail;Orden de compra", "Enviado;Vigente", "Rechazado;Anulada"),
+        ("Cancelada con;Iniciales;NC asociada", "Recibo;ML;", "NC;NC;NC-7"),
+        ("Zona;Crédito;Lectura", "C;30;Real", "D;60;Estimada"),
+        ("Cobrado en;Último mes facturado", "Pesos;2025-02", "Dólares;2025-02"),
         ("Referencia;Documento", "OC 55;F-1", "OC 56;F-2"),
         ("Usuario;Centro de costo;RUT", "jperez;4100;210000000012", "mgomez;4100;210000000029"),
         ("Observaciones", "reemplaza a la factura anulada A-0", "anula y sustituye la A-9"),

@@ -21,6 +21,7 @@ DATED = "Factura;Concepto;Fecha;Agente;Importe\nA-1;potencia;15/04/2025;ACERO;10
         ("Facturación 2025 ($U)", "40000"),
         ("Importes en pesos uruguayos, al tipo de cambio del dólar", "40000"),
         ("Amounts in UYU", "40000"),
+        ("Moneda: peso uruguayo", "40000"),
         ("Cifras en miles de dólares", "1"),
         ("USD '000", "1"),
         ("Peajes (kUSD)", "1"),
@@ -64,7 +65,14 @@ def test_a_harmless_title_is_passed_over_in_silence(title):
 
 
 @pytest.mark.parametrize(
-    "title", ["Mes facturado: Marzo 2025", "Peajes de marzo", "Período:;03/2025", "Tolls, Mar-25"]
+    "title",
+    [
+        "Mes facturado: Marzo 2025",
+        "Peajes de marzo",
+        "Facturación a mes vencido",
+        "Período:;03/2025",
+        "Tolls, Mar-25",
+    ],
 )
 def test_a_title_with_another_month_than_the_dates_is_refused(title):
     assert settled(f"{title}\n{DATED}", says="another month") == {"2025-03": 1000}
@@ -118,6 +126,16 @@ def test_a_sheet_of_amounts_is_not_passed_over_but_a_summary_is():
     assert "sheet Otros" in str(refused(workbook({"Facturas": rows(400, 600), "Otros": across})))
     pivot = [["Etiquetas", "Suma de Importe"], ["ACERO", 1000], ["Total general", 1000]]
     assert march(workbook({"Facturas": rows(400, 600), "Hoja3": pivot, "Resumen": across})) == 1000
+
+
+def test_a_sheet_of_notes_may_give_the_scale_and_a_total_the_currency():
+    book = workbook({"Facturas": rows(1), "Notas": [["Todos los importes están en miles de dólares"]]})
+    assert settled(book, "f.xlsx") == {"2025-03": 1000}
+    assert settled(f"{HEADER}\n{ROW.format(40000)}\nTotal en pesos;;;;40000") == {"2025-03": 1000}
+
+
+def test_a_sheet_of_rates_is_no_sheet_of_amounts():
+    assert march(workbook({"Facturas": rows(1000), "Hoja2": [["IVA", 0.22], ["Dólar", 40.5]]})) == 1000
 
 
 def styled(style=None, row=None):

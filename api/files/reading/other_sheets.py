@@ -4,8 +4,9 @@ from collections import defaultdict
 from collections.abc import Sequence
 from decimal import Decimal
 
-from api.files.reading.evidence.vocabulary import CREDIT_NOTE, mentions
+from api.files.reading.evidence.vocabulary import CREDIT_NOTE, mentions, starts_with
 from api.files.reading.formats.sheet import NumberCell, Sheet, trim
+from api.files.reading.layouts.placing import month_columns
 from api.files.reading.tables.asides import is_total_label
 from api.files.reading.tables.found import Found
 from api.files.reading.values.dates import year_in
@@ -20,6 +21,16 @@ _SUMMARY = (
     r"summary|resumen(?:es)?|pivot|dinamica|totales|totals|graficos?|graficas?|charts?|control"
     r"|dashboard|tablero"
 )
+_RATES = (
+    r"parametros|parameters|config\w*|settings|supuestos|cotizacion(?:es)?|tc|tipos? de cambio"
+    r"|tarifas|rates"
+)
+_ALL_AMOUNTS = (
+    r"(?:tod[oa]s )?(?:l[oa]s )?(?:importes|montos|cifras|valores)|(?:all )?(?:amounts|figures"
+    r"|values)"
+)
+_SMALL = 100
+"""A sheet whose numbers are all below this has rates or versions, not money."""
 _FEW = 31
 """Whole numbers up to this count steps, days or months."""
 
@@ -27,6 +38,16 @@ _FEW = 31
 def is_prose(sheet: Sheet) -> bool:
     name = sheet.name or sheet.file
     return mentions(f"{_PROSE}|{_SUMMARY}", name) and not mentions(f"{CREDIT_NOTE}|debitos?|debit", name)
+
+
+def remarks_on_amounts(sheet: Sheet) -> list[str]:
+    """The sentences of a sheet of notes that begin as `Todos los importes están en…` does."""
+    cells = (trim(cell) for _, cells in sheet.top() for cell in cells) if is_prose(sheet) else ()
+    return [text for text in cells if len(text) < 120 and starts_with(_ALL_AMOUNTS, text)]
+
+
+def _has_months_across(sheet: Sheet) -> bool:
+    return any(len(month_columns(cells)) > 1 for _, cells in sheet.top()[:10])
 
 
 def amounts_in(sheet: Sheet, *, with_totals: bool = True) -> list[tuple[int, Decimal]]:
@@ -45,6 +66,11 @@ def may_hold_facts(sheet: Sheet, read: Sequence[Found]) -> bool:
     amounts = [amount for _, amount in amounts_in(sheet)]
     name = sheet.name or ""
     if len(amounts) < (2 if len(sheet.top()) > 1 else 3) or (mentions(_PROSE, name) and is_prose(sheet)):
+        return False
+    is_of_rates = mentions(_RATES, name) or (
+        max(map(abs, amounts)) < _SMALL and not _has_months_across(sheet)
+    )
+    if is_of_rates:
         return False
     sums: defaultdict[object, Decimal] = defaultdict(Decimal)
     for found in read:

@@ -14,11 +14,12 @@ from api.files.reading.formats.sheet import Sheet, Unreadable
 from api.files.reading.indices.choice import choose_series
 from api.files.reading.indices.series import published
 from api.files.reading.layouts.choice import is_passed_over, kept_for, signature, with_layout
+from api.files.reading.layouts.starter import has_months
 from api.files.reading.meters.header import IntervalHeader
 from api.files.reading.meters.headings import HEADINGS
 from api.files.reading.meters.readings import Readings
 from api.files.reading.meters.reduction import monthly_facts
-from api.files.reading.other_sheets import amounts_in, is_prose, may_hold_facts
+from api.files.reading.other_sheets import amounts_in, is_prose, may_hold_facts, remarks_on_amounts
 from api.files.reading.recognition import (
     ask_for_layout,
     likeliest_table,
@@ -64,6 +65,7 @@ class FileReader:
         self.upload, self.shapes, self.options, self.report, self.kept = upload, shapes, options, report, kept
         self.layout: Layout | None = None
         """The layout that was found to be for this file."""
+        self._remarks: list[str] = []
         self._marks: dict[str | None, DecimalMark] = {}
 
     def read(self) -> Iterator[SheetFacts]:
@@ -123,6 +125,7 @@ class FileReader:
             for table in each if isinstance(each, list) else [each]:
                 table.survey()
         read: list[Found] = []
+        self._remarks = [text for sheet in unknown for text in remarks_on_amounts(sheet)]
         for sheet, (layout, each) in readers.items():
             yield self._sheet_facts(sheet, layout, each, read)
         for sheet in unknown:
@@ -196,7 +199,7 @@ class FileReader:
             return SheetFacts(
                 sheet, facts, layout or self.layout, signature(readers.header.cells), readers.columns
             )
-        tables = [each.read() for each in readers]
+        tables = [each.read(self._remarks) for each in readers]
         read += tables
         if layout and layout.months_in == "columns":
             check_row_totals([each.columns for each in readers], self.report)
@@ -219,9 +222,8 @@ class FileReader:
         )
         problem, header = sheet.problem(at_stake(cause, amounts)), likeliest_table(sheet, self.shapes)
         self.report.problem(problem)
-        ask_for_layout(header, sheet.top(), self.report)
-        answers = (
-            Answer(phrase("Read the sheet."), {}),
-            Answer(phrase("Leave the sheet out."), {"ignore_sheets": [sheet.name]}),
-        )
+        answers = [Answer(phrase("Leave the sheet out."), {"ignore_sheets": [sheet.name]})]
+        if has_months(header):
+            ask_for_layout(header, sheet.top(), self.report)
+            answers.insert(0, Answer(phrase("Read the sheet."), {}))
         self.report.ask(Question(problem, header.shape.name, answers))

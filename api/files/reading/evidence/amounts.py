@@ -14,6 +14,8 @@ from ledger.phrases import phrase
 
 _AGAINST = rf"descuentos?|dto|bonific\w+|discounts?|rebates?|haber|creditos?|credits?|{CREDIT_NOTE}"
 _NOT_AGAINST = rf"{PAYMENT}|fiscal|limite|limit|pronto|ref\w*|n|nro|plazo"
+_TERMS = {"0", "10", "15", "30", "45", "60", "90", "120"}
+"""Days of credit."""
 
 
 def examine_amounts(inquiry: Inquiry) -> None:
@@ -32,6 +34,8 @@ def examine_amounts(inquiry: Inquiry) -> None:
 
 def _discount(inquiry: Inquiry, field: Field, column: OtherColumn) -> None:
     """It is harmless where another column, less this one, gives the amount."""
+    if set(column.filled) <= _TERMS:
+        return
     every = list(inquiry.rows())
     rows = [row for row in every if inquiry.number(row[1][column.index])]
 

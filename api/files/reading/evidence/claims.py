@@ -9,6 +9,7 @@ from api.files.reading.evidence.vocabulary import (
     ACTUAL,
     CREDIT_NOTE,
     FORECAST,
+    MONTH_BEFORE,
     PAYMENT,
     includes_vat,
     is_only,
@@ -37,6 +38,8 @@ _LABELLED_MONTH = r"mes|month|periodo|period|correspond\w+|consumos?|servicios?"
 _MONTHLY = r"(?:importes|valores|montos|cifras) mensuales|monthly (?:amounts|values|figures)"
 _AMOUNTS = r"importes?|valores|montos?|cifras|datos|amounts?|figures|values|expresad[oa]s?|tod[oa]s?|all"
 _CANCELLED = r"anulad[oa]s|anulaciones|cancell?ed|void(?:ed)?|dad[oa]s de baja|sin efecto"
+_CREDITS = r"devoluciones|creditos|bonificaciones|abonos|refunds|credits"
+_NOT_FACTS = r"(?:facturas )?(?:bajas|pruebas?|tests?|(?:pendientes de|sin|por|a) (?:emi|factur)\w+)"
 _ALSO_OTHERS = r"y|e|and|con|with|sin|without|no|not|inclu\w+|exclu\w+|net[oa]s?|menos|salvo|excepto"
 
 
@@ -45,6 +48,7 @@ class About(Enum):
     SCALE = auto()
     MONTHLY = auto()
     MONTH = auto()
+    ARREARS = auto()
     VAT = auto()
     CREDIT = auto()
     CANCELLED = auto()
@@ -70,14 +74,18 @@ def claims_in(text: str) -> Iterator[Claim]:
         yield Claim(
             About.MONTH, month, starts_with(_LABELLED_MONTH, text) or mentions("facturado|billed", text)
         )
+    if mentions(MONTH_BEFORE, text) and not mentions(
+        f"pagos?|cobros?|paid|total|vs|compar\\w+|{_EXCHANGE}", text
+    ):
+        yield Claim(About.ARREARS)
     if includes_vat(text):
         yield Claim(About.VAT)
     is_exclusive = not mentions(_ALSO_OTHERS, text)
     if is_exclusive and (
-        is_only(rf"(?:{CREDIT_NOTE})(?: [0-9]+)*", text) or mentions(_long(CREDIT_NOTE), text)
+        is_only(rf"(?:{CREDIT_NOTE}|{_CREDITS})(?: [0-9]+)*", text) or mentions(_long(CREDIT_NOTE), text)
     ):
         yield Claim(About.CREDIT, is_explicit=False)
-    if is_exclusive and mentions(_CANCELLED, text):
+    if is_exclusive and (mentions(_CANCELLED, text) or is_only(_NOT_FACTS, text)):
         yield Claim(About.CANCELLED, is_explicit=False)
     if mentions(FORECAST, text) and not mentions(f"{ACTUAL}|{PAYMENT}|vs|versus|de cuentas|sr|sres", text):
         yield Claim(About.FORECAST, is_explicit=mentions(_AMOUNTS, text))
@@ -96,8 +104,6 @@ def _currency(text: str) -> str | None:
     named = currencies_in(text)
     if len(named) == 1 and not mentions(_EXCHANGE, text):
         return named.pop()
-    if mentions("moneda nacional", text) and not named:
-        return "UYU"
     if starts_with(_EXCHANGE, text) or re.search(r"\b(?:y|o|and|or)\b", text):
         return None
     stated = set(filter(None, map(currency_in, _IN_CURRENCY.findall(unaccented(text)))))

@@ -8,12 +8,12 @@ from functools import lru_cache
 from api.files.intake import Answer
 from api.files.reading.evidence.inquiry import Inquiry
 from api.files.reading.evidence.profile import OtherColumn
-from api.files.reading.evidence.vocabulary import PAYMENT, is_only, mentions
+from api.files.reading.evidence.vocabulary import MONTH_BEFORE, PAYMENT, is_only, mentions
 from api.files.reading.formats.sheet import Row, trim
 from api.files.reading.tables.headers import RANKS, Header
 from api.files.reading.values.dates import month_number, readings
 from api.files.reading.values.months import NamedMonth, months_named
-from api.files.reading.values.words import BadValue, fold
+from api.files.reading.values.words import fold
 from ledger.phrases import phrase
 from ledger.values import Month
 
@@ -58,21 +58,25 @@ def examine_months(inquiry: Inquiry) -> None:
     if field is None or field not in header.places or field.name != "month":
         return
     index = header.places[field]
-    if RANKS.get(fold(header.heading(index))) == -1:
+    if header.has_billed_month:
         if any(each.is_dated and fold(each.heading) in header.shape.by_heading for each in inquiry.others):
             inquiry.report.notice(_took_month(inquiry, header.heading(index)))
         return
-    if inquiry.layout.month_shift is not None or "month" in header.named:
-        return
+    shift = inquiry.layout.month_shift
 
     @lru_cache(maxsize=4096)
     def own(cell: str) -> Month | None:
-        with suppress(BadValue):
-            return inquiry.columns.orders[field.name].month(trim(cell))
+        with suppress(ValueError):
+            return inquiry.columns.orders[field.name].month(trim(cell)).plus(shift or 0)
         return None
 
     for column in inquiry.others:
-        if not column.is_headed(_OTHER_DATES) or column.is_headed("facturad[oa]|billed|consumo|servicio"):
+        is_other = column.is_headed(_OTHER_DATES) and not column.is_headed(
+            "facturad[oa]|billed|consumo|servicio"
+        )
+        # A layout that names or shifts the month has chosen among the dates, not against a description.
+        is_chosen = (shift is not None or "month" in header.named) and (column.is_dated or column.is_numeric)
+        if not (is_other or is_chosen or column.is_of_something_else):
             _second_month(inquiry, column, lambda cells: own(cells[index]))
 
 
@@ -83,7 +87,10 @@ def _took_month(inquiry: Inquiry, column: str) -> str:
 
 
 def _second_month(inquiry: Inquiry, column: OtherColumn, own: Callable[[list[str]], Month | None]) -> None:
-    from_date, sample = is_day_of_issue(inquiry.header), column.filled[:50]
+    from_date, sample = (
+        is_day_of_issue(inquiry.header) or inquiry.layout.month_shift is not None,
+        column.filled[:50],
+    )
     has_days = any(when.day and when.day > 1 for text in sample for when in readings(text).values())
     is_months = (column.is_dated and not column.is_numeric) or (
         all(month_number(text) or readings(text) for text in sample)
@@ -100,17 +107,25 @@ def _second_month(inquiry: Inquiry, column: OtherColumn, own: Callable[[list[str
             "hasta|to|until|fin|end"
         ):
             return
-    elif not (from_date and inquiry.shape.number and any(map(months_named, sample))):
+    elif not (
+        from_date
+        and inquiry.shape.number
+        and any(months_named(text) or mentions(MONTH_BEFORE, text) for text in sample)
+    ):
         return
-    shifts, differing, count = Counter[int](), list[Row](), 0
+    shifts, differing, naming, count = Counter[int](), list[Row](), 0, 0
     for row in inquiry.rows():
-        count += 1
-        ours, theirs = own(row[1]), _months_of(trim(row[1][column.index]), whole=is_months)
-        if ours and theirs and all(each.near(ours) != ours for each in theirs):
-            shifts[months_between(ours, theirs[0].near(ours))] += 1
-            differing.append(row)
-    # A remark may well name another month. One in most rows names the month billed.
-    if differing and (is_months or (2 * len(differing) > count and max(shifts) < 0)):
+        ours, text = own(row[1]), trim(row[1][column.index])
+        theirs = _months_of(text, whole=is_months)
+        if ours and not theirs and inquiry.layout.month_shift is None and mentions(MONTH_BEFORE, text):
+            theirs = (NamedMonth(ours.plus(-1).year, ours.plus(-1).number),)
+        count, naming = count + 1, naming + bool(theirs)
+        if ours and theirs:
+            is_same = any(each.near(ours) == ours for each in theirs)
+            shifts[0 if is_same else months_between(ours, theirs[0].near(ours))] += 1
+            differing += [] if is_same else [row]
+    # A remark may well name another month. A column that names one in most rows gives the month billed.
+    if differing and (is_months or 2 * naming > count):
         _conclude(inquiry, column, differing, shifts, is_months=is_months and column.is_dated)
 
 
@@ -125,7 +140,7 @@ def _months_of(text: str, *, whole: bool) -> tuple[NamedMonth, ...]:
 def _conclude(
     inquiry: Inquiry, column: OtherColumn, rows: list[Row], shifts: Counter[int], *, is_months: bool
 ) -> None:
-    settings = {"columns": {"month": column.name}}
+    settings: dict[str, object] = {"columns": {"month": column.name}}
     is_billed = column.is_headed(_MONTH) and column.is_headed(_BILLED) and not column.is_headed("desde|from")
     if (
         is_months
@@ -135,9 +150,10 @@ def _conclude(
     ):
         inquiry.apply(column, settings, _took_month(inquiry, column.name))
         return
-    [(shift, _)] = shifts.most_common(1)
-    answers = [Answer(phrase("It is the month billed."), settings)] if is_months else []
-    answers += [shifting(shift)] if abs(shift) <= 24 else []
+    old = inquiry.layout.month_shift or 0
+    answers = [shifting(old + shift) for shift in shifts if len(shifts) == 1 and abs(old + shift) <= 24]
+    own = Answer(phrase("It is the month billed."), settings | ({"month_shift": 0} if old else {}))
+    answers.insert(0 if is_months else 1, own)
     inquiry.doubt(
         column, phrase("names another month than the row's, and may be the month billed"), rows, *answers
     )

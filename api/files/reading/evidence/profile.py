@@ -12,8 +12,17 @@ from api.files.reading.values.words import spoken
 
 _DISTINCT_KEPT = 1000
 _STEMS = ("anul", "cancel", "void", "rechaz", "reject", "rever", "baja", "elimin", "efecto", "dito", "credit")
-_ABBREVIATION = re.compile(r"n[/.]?c\b|nc[-0-9]")
+_ABBREVIATION = re.compile(r"n[/.]?c\b|(?:^|\n)(?:e-?)?(?:nc|cn)")
 _FREE_TEXT = REMARKS - {"total", "id"} | {"texto", "text", "glosa", "leyenda", "memo", "motivo", "adenda"}
+_OTHER_THINGS = (
+    r"e?mail|correo|envio|automatico|reclamos?|recargos?|mora|orden|oc|garantias?|cliente|customer"
+    r"|lectura|medidor"
+    r"|asociad[oa]|relacionad[oa]|vinculad[oa]|related|linked|(?:cancelad|pagad|cobrad|saldad)[oa] (?:con|en)"
+    r"|iniciales|initials|usuario|user|responsable|vendedor|rep|contacto|firma|zona|region|categoria"
+    r"|grupo|turno"
+    r"|domicilio|direccion|address|localidad|tension|tarifa|banco|cheque|prioridad|riesgo|ultim[oa]"
+    r"|proxim[oa]|primer[oa]?"
+)
 
 
 @dataclass(eq=False)
@@ -59,6 +68,11 @@ class OtherColumn:
     @property
     def is_free_text(self) -> bool:
         return not _FREE_TEXT.isdisjoint(spoken(self.heading).split())
+
+    @property
+    def is_of_something_else(self) -> bool:
+        """Whether its heading names another thing than the row, as `Estado del cliente` does."""
+        return self.is_headed(_OTHER_THINGS)
 
     def is_headed(self, pattern: str) -> bool:
         """Whether some whole words of its heading, as `spoken` gives them, match."""

@@ -23,12 +23,15 @@ from api.files.reading.values.words import comparable, spoken, yes_or_no
 from ledger.phrases import phrase
 
 _FOR = {"d", "s", "dr", "db", "deb", "debe", "debito", "debit", "cargo", "+", "1", "+1", "40"} | {
-    *("ingreso", "positivo", "positive", "mas", "suma", "favor", "afavor")
+    *("ingreso", "positivo", "positive", "mas", "suma", "favor", "afavor", "superavit", "surplus")
 }
 _AGAINST = {"h", "c", "cr", "hab", "haber", "cred", "credito", "credit", "abono", "-", "−", "-1", "50"} | {
-    *("egreso", "negativo", "negative", "menos", "resta", "encontra", "devolucion", "descuento")
+    *("egreso", "negativo", "negative", "menos", "resta", "encontra", "devolucion", "descuento", "deficit")
 }
-_SIGN = r"signo?|sgn|d h|dh|d c|dc|s h|dr cr|debe haber|debito credito|debit credit|naturaleza"
+_SIGN = (
+    r"signo?|sgn|d h|dh|d c|dc|s h|dr cr|debe haber|debito credito|debit credit|naturaleza"
+    r"|clave contab\w*|posting key"
+)
 _KIND = (
     r"(?:tipo?|clase|class|type|kind|t|cod|codigo)(?: de)?(?: (?:doc\w*|comp\w*|cfe|mov\w*))?"
     r"|doc\w* type|td|cfe"
@@ -36,21 +39,23 @@ _KIND = (
 _CREDIT_CODES = {"102", "112", "122", "202", "212", "222"}
 _INVOICE_CODES = {"101", "103", "111", "113", "121", "123", "201", "203", "211", "213", "221", "223"}
 """The tax authority's numbers for credit notes, and for invoices and debit notes."""
-_CREDIT_REMARK = rf"(?:{CREDIT_NOTE})(?: (?:por|sobre|de|s|for|on|against|que|a la|n|no|nro|[0-9]+)\b.*)?"
+_MAYBE_CREDIT = (
+    rf"(?:{CREDIT_NOTE}|devolucion|reembolso|reintegro|bonificacion|(?:out )?refund|abono)"
+    r"(?: (?:por|sobre|de|del|s|for|on|against|que|a|n|no|nro|[0-9]+)\b.*)?|restar?|dg|cm"
+)
 _CREDIT_NUMBER = r"(?:e ?)?(?:nc|n c|cn|nota de credito|credit note) ?[a-z]{0,2} ?[0-9].*"
 
 
 def examine_signs(inquiry: Inquiry) -> None:
     if inquiry.amount_field is None or not inquiry.amount_field.is_money:
         return
-    for column in inquiry.profile.others:
-        if inquiry.shape.number:
-            _documents(inquiry, column)
-    for column in inquiry.others:
-        _sign_column(inquiry, column)
-    for column in inquiry.others:
-        if inquiry.shape.number:
-            _unknown_kinds(inquiry, column)
+    columns = [column for column in inquiry.profile.others if not column.is_of_something_else]
+    for column in columns if inquiry.shape.number else ():
+        _documents(inquiry, column)
+    for examine in (_sign_column, _unknown_kinds) if inquiry.shape.number else (_sign_column,):
+        for column in columns:
+            if column.index not in inquiry.explained and column.values:
+                examine(inquiry, column)
     if numbers := inquiry.profile.numbers:
         _credit_notes(inquiry, numbers, [text for text in numbers.marked if is_only(_CREDIT_NUMBER, text)])
 
@@ -70,11 +75,15 @@ def _documents(inquiry: Inquiry, column: OtherColumn) -> None:
     ):
         _credit_notes(inquiry, column, [text for text in values if text in _CREDIT_CODES])
     elif not column.is_numeric and not column.is_headed(f"{PAYMENT}|series?"):
-        if notes := list(filter(is_credit_note, values)):
-            _credit_notes(inquiry, column, notes)
-        if maybe := [text for text in values if text not in notes and is_only(_CREDIT_REMARK, text)]:
-            _question(inquiry, column, maybe)
         has_invoices = any(starts_with(INVOICE, text) for text in column.values) and not column.is_free_text
+        is_of_kinds = (
+            has_invoices or column.is_free_text or is_only(_KIND, column.heading) or len(values) == 1
+        )
+        notes = [text for text in values if is_credit_note(text) and (is_of_kinds or len(text) > 4)]
+        if notes:
+            _credit_notes(inquiry, column, notes)
+        if maybe := [text for text in values if text not in notes and is_only(_MAYBE_CREDIT, text)]:
+            _question(inquiry, column, maybe)
         others = [text for text in values if starts_with(NO_REVENUE, text)]
         if others and (has_invoices or is_only(_KIND, column.heading)):
             cause = phrase("is a kind of document that may be no revenue")
@@ -119,7 +128,11 @@ def _rest_is_negative(inquiry: Inquiry, rows: list[Row]) -> bool:
 
 def _sign_column(inquiry: Inquiry, column: OtherColumn) -> None:
     kinds = set(map(comparable, column.values))
-    is_headed = is_only(_SIGN, column.heading) or column.heading in ("+/-", "±", "+-")
+    is_headed = is_only(rf"(?:ind\w* |cod\w* )?(?:{_SIGN})", column.heading) or column.heading in (
+        "+/-",
+        "±",
+        "+-",
+    )
     is_plain = kinds <= _FOR | _AGAINST and not kinds.isdisjoint(_FOR - {"1", "40", "s"})
     is_beside_invoices = any(is_only(f"{INVOICE}|{DEBIT_NOTE}", text) for text in column.values)
     if inquiry.is_in_layout(column) or not (

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from api.files.intake import Answer
 from api.files.reading.evidence.inquiry import Inquiry
 from api.files.reading.evidence.profile import OtherColumn
+from api.files.reading.evidence.states import States
 from api.files.reading.evidence.vocabulary import (
     CANCELLED,
     FORECAST,
     IN_FORCE,
     MAYBE_CANCELLED,
-    PAYMENT,
     is_credit_note,
     is_only,
     mentions,
@@ -24,17 +24,17 @@ from ledger.phrases import phrase
 
 MAY_BE_FORECASTS = {"figures", "purchases", "node-costs", "assets", "generators", "toll-points"}
 """The tables whose rows are, or may be, about what is expected."""
-_STATUS = "estado|status|state|situacion|est"
 _CANCELLING = r"anula\w*|cancell\w+|void\w*|revers\w+|revert\w+|extorn\w+|storno|baja|eliminad[oa]|deleted"
 _COUNTING = (
-    r"(?:se )?(?:incluir|incluye|incluid[oa]|cuenta|contar|computa|computar|considerar|included?|counts?)"
+    r"(?:se )?(?:incluir|incluye|incluid[oa]|cuenta|contar|computa|computar|contabilizar|sumar|considerar"
+    r"|included?|counts?)"
 )
 
 
 def examine_status(inquiry: Inquiry) -> None:
     for column in inquiry.others:
         _by_heading(inquiry, column)
-        if column.index not in inquiry.explained:
+        if column.index not in inquiry.explained and not column.is_of_something_else:
             _by_values(inquiry, column)
     if numbers := inquiry.profile.numbers:
         marked = [text for text in numbers.marked if mentions("anulad[oa]|void|cancell?ed", text)]
@@ -57,14 +57,17 @@ def _by_heading(inquiry: Inquiry, column: OtherColumn) -> None:
     elif is_flag and is_only(IN_FORCE, column.heading):
         _skip(inquiry, column, no)
     elif is_flag and is_only(_COUNTING, column.heading):
-        _question(inquiry, column, no)
+        _question(inquiry, column, no or [""] * (len(column.values) < len(column.cells)))
     elif (
         is_flag
         and is_only("cancelad[oa]s?", column.heading)
         and 2 * len(inquiry.rows_with(column, yes)) > sum(1 for _ in inquiry.rows())
     ):
         inquiry.explained.add(column.index)
-    elif is_flag and (is_only(MAYBE_CANCELLED, column.heading) or _is_forecast(inquiry, column.heading)):
+    elif is_flag and (
+        is_only(MAYBE_CANCELLED, column.heading)
+        or (inquiry.shape.name not in MAY_BE_FORECASTS and says_it_is(FORECAST, column.heading))
+    ):
         _question(inquiry, column, yes)
     elif column.is_headed(_CANCELLING) and not column.is_headed("anula|anula a|tension|tarifa"):
         marks = [text for text in column.filled if answers[text] is not False]
@@ -73,41 +76,14 @@ def _by_heading(inquiry: Inquiry, column: OtherColumn) -> None:
 
 
 def _by_values(inquiry: Inquiry, column: OtherColumn) -> None:
-    values = [text for text in inquiry.unsettled(column) if not text[-1].isdigit() or text[0].isalpha()]
-    is_status = column.is_headed(_STATUS)
-    about_payment = column.is_headed(PAYMENT)
-    cancelled = [
-        text for text in values if says_it_is(CANCELLED, text) and (is_status or fold(text) != "baja")
-    ]
-    unclear = [text for text in values if says_it_is(MAYBE_CANCELLED, text)]
-    either = [text for text in unclear if mentions("cancelad[oa]s?", text)]
-    if about_payment or any(mentions(PAYMENT, text) for text in values) or cancelled:
-        unclear = [text for text in unclear if text not in either]
-    elif any(is_only(IN_FORCE, text) for text in values):
-        cancelled, unclear = either, [text for text in unclear if text not in either]
-    elif column.is_free_text or either == column.values:
-        unclear = [text for text in unclear if text not in either or mentions("error|nc|sustitu\\w+", text)]
-    if about_payment:
-        cancelled = [text for text in cancelled if not mentions("rechazad[oa]s?|rejected", text)]
-    elif not column.is_free_text:
-        unclear += [text for text in values if _is_forecast(inquiry, text)]
-    if is_status and not about_payment and not cancelled and not unclear and _are_codes(inquiry, column):
-        unclear = _rarer(inquiry, column)
-    if cancelled:
-        _skip(inquiry, column, cancelled)
-    if unclear:
-        _question(inquiry, column, unclear)
-
-
-def _is_forecast(inquiry: Inquiry, text: str) -> bool:
-    return inquiry.shape.name not in MAY_BE_FORECASTS and says_it_is(FORECAST, text)
-
-
-def _are_codes(inquiry: Inquiry, column: OtherColumn) -> bool:
-    """A status of `A`, `V` and `X` says something that only its author knows."""
-    varies = len(set(map(fold, column.cells))) > 1
-    is_short = all(len(fold(text)) <= 2 and fold(text) != "ok" for text in column.filled)
-    return varies and is_short and bool(column.filled) and not inquiry.is_in_layout(column)
+    may_be_forecast = inquiry.shape.name in MAY_BE_FORECASTS
+    states = States(column, inquiry.unsettled(column), may_be_forecast=may_be_forecast)
+    if states.cancelled:
+        _skip(inquiry, column, states.cancelled)
+    if states.unclear:
+        _question(inquiry, column, states.unclear)
+    elif not states.cancelled and states.are_codes and not inquiry.is_in_layout(column):
+        _question(inquiry, column, _rarer(inquiry, column))
 
 
 def _rarer(inquiry: Inquiry, column: OtherColumn) -> list[str]:
@@ -128,6 +104,12 @@ def _skip(inquiry: Inquiry, column: OtherColumn, values: list[str]) -> None:
             Answer(phrase("Count both."), {"ignore": [column.name]}),
             skipping(column, values),
         )
+        return
+    if twins := _still_in_force(inquiry, rows):
+        cause = phrase(
+            "is cancelled, and another row has the same invoice in force; delete the one that is wrong"
+        )
+        inquiry.doubt(column, cause, twins)
         return
     notice = phrase(
         "{place}: left out the rows that the column {column} marks as cancelled: {rows}.",
@@ -153,6 +135,18 @@ def _with_credit_notes(inquiry: Inquiry, cancelled: list[Row]) -> list[Row]:
         )
     }
     return [row for row in cancelled if (fold(row[1][agent]), inquiry.amount(row[1])) in credits]
+
+
+def _still_in_force(inquiry: Inquiry, cancelled: list[Row]) -> list[Row]:
+    """A list of an invoice's states has it once as issued, and again as cancelled."""
+    read, numbers = sorted(inquiry.header.taken), {number for number, _ in cancelled}
+    if not cancelled or inquiry.profile.number is None:
+        return []
+    wanted = {tuple(cells[index] for index in read) for _, cells in cancelled}
+    others = wanted.intersection(
+        tuple(cells[index] for index in read) for n, cells in inquiry.rows() if n not in numbers
+    )
+    return [row for row in cancelled if tuple(row[1][index] for index in read) in others]
 
 
 def _question(

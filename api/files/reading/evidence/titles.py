@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from operator import itemgetter
@@ -14,9 +14,12 @@ from api.files.reading.evidence.inquiry import at_stake, hold_currency
 from api.files.reading.evidence.months import is_day_of_issue, months_between, shifting
 from api.files.reading.evidence.status import MAY_BE_FORECASTS
 from api.files.reading.evidence.vat import GROSS, INCLUDES_VAT, NET, may_bear_vat
-from api.files.reading.formats.sheet import trim
+from api.files.reading.evidence.vocabulary import mentions
+from api.files.reading.formats.sheet import MoneyCell, trim
 from api.files.reading.report import Report
 from api.files.reading.tables.found import Found, Numbered
+from api.files.reading.tables.misspellings import ignoring
+from api.files.reading.values.currencies import currency_in
 from api.files.reading.values.units import factor_into
 from api.files.reading.values.words import UNITS, words
 from ledger.errors import Problem
@@ -25,6 +28,9 @@ from ledger.phrases import phrase
 _APPLY = Answer(phrase("Each title applies to the rows below it."), {"titles": "apply"})
 _IGNORE = Answer(phrase("The titles say nothing about the rows."), {"titles": "ignore"})
 _SECTIONS = (About.CREDIT, About.CANCELLED, About.FORECAST)
+_SET_AHEAD = ("remuneration", "contracts")
+"""What is in force in these tables may well be called expected. It is never called a draft."""
+_NOT_IN_FORCE = r"borrador\w*|simula\w+|escenarios?|presupuestos?|ppto|drafts?|scenarios?|budget|what if"
 _FILE, _SHEET = -1, 0
 """The rows at which a file's name and a sheet's are taken to stand."""
 
@@ -34,49 +40,85 @@ class Title:
     row: int
     text: str
     claim: Claim
+    is_over_column: bool = False
 
 
 class Titles:
-    def __init__(self, found: Found, report: Report) -> None:
-        self.found, self.report = found, report
+    def __init__(self, found: Found, remarks: Sequence[str], report: Report) -> None:
+        self.found, self.remarks, self.report = found, remarks, report
         self.header = header = found.header
         self.sheet, self.shape, self.layout = header.sheet, header.shape, header.layout
         self.amount = next((field for field in self.shape.amounts if field in header.places), None)
 
     def examine(self) -> None:
-        if self.layout.titles == "ignore" or not self.found.facts:
+        if not self.found.facts:
+            return
+        if self.layout.titles == "ignore":
+            for title in self._titles():
+                if title.claim.about in (About.CURRENCY, About.SCALE, About.VAT):
+                    message = phrase(
+                        "{place}: passed over {title!r}, as the layout says.",
+                        place=self.sheet.label,
+                        title=title.text[:80],
+                    )
+                    self.report.notice(message)
             return
         handlers: dict[About, Callable[[Title, list[Numbered]], None]] = {
             About.CURRENCY: self._currency,
             About.SCALE: self._scale,
             About.MONTHLY: self._monthly,
             About.MONTH: self._month,
+            About.ARREARS: self._arrears,
             About.VAT: self._vat,
             About.CREDIT: self._credit,
             About.CANCELLED: self._no_facts,
             About.FORECAST: self._no_facts,
         }
-        titles = list(self._titles())
+        titles = [*self._remarks(), *self._titles()]
         for about, handle in handlers.items():
             alike = [title for title in titles if title.claim.about is about]
             for at, title in enumerate(alike):
                 later = next((each.row for each in alike[at + 1 :] if each.row > title.row), None)
                 if rows := self._under(title, later):
                     handle(title, rows)
+        self._currencies_of_totals()
+
+    def _remarks(self) -> Iterator[Title]:
+        """What a workbook's sheet of notes says of all its amounts."""
+        for text in self.remarks:
+            for claim in claims_in(text):
+                if claim.about in (About.SCALE, About.VAT, About.CURRENCY):
+                    yield Title(_SHEET, text, claim)
+
+    def _currencies_of_totals(self) -> None:
+        """`Total en pesos` under rows that add up to it says what they are in."""
+        start, field = 0, self.amount
+        for number, cells in self.found.totals if field and field.is_money else ():
+            facts, label = self.found.facts, " ".join(filter(None, map(trim, cells)))
+            end = bisect_right(facts, number, key=itemgetter(0))
+            rows, start = facts[start:end], end
+            is_blank = all(getattr(fact, "currency", None) is None for _, fact in rows)
+            currency = currency_in(label) or next(
+                (cell.currency for cell in cells if isinstance(cell, MoneyCell)), None
+            )
+            if rows and is_blank and currency and number not in self.found.unchecked:
+                self._currency(Title(number, label, Claim(About.CURRENCY, currency)), rows)
 
     def _titles(self) -> Iterator[Title]:
-        texts = [(_FILE, PurePosixPath(self.sheet.file).stem), (_SHEET, self.sheet.name or "")]
+        texts = [(_FILE, PurePosixPath(self.sheet.file).stem, False), (_SHEET, self.sheet.name or "", False)]
         over_amounts = [index for field, index in self.header.places.items() if field in self.shape.amounts]
+        # With months across, what stands over another month is about that month.
+        others = self.header.ignored if self.layout.months_in == "columns" else ()
         for number, cells in self.found.titles:
-            whole = " ".join(filter(None, map(trim, cells)))
-            parts = [trim(cells[index]) for index in over_amounts if index < len(cells)]
-            texts += [(number, text) for text in dict.fromkeys([whole, *parts])]
+            texts += [(number, trim(cells[index]), True) for index in over_amounts if index < len(cells)]
+            own = (trim(cell) for index, cell in enumerate(cells) if index not in others)
+            texts.append((number, " ".join(filter(None, own)), False))
         seen = set()
-        for row, text in texts:
+        for row, text, is_over_column in texts:
             for claim in (*claims_in(text), *self._units(text)):
                 if (row, claim[:2]) not in seen:
                     seen.add((row, claim[:2]))
-                    yield Title(row, text, claim)
+                    yield Title(row, text, claim, is_over_column)
 
     def _units(self, text: str) -> Iterator[Claim]:
         """`Potencias en MW`, over headings that name no unit."""
@@ -184,6 +226,11 @@ class Titles:
             return min(shifts) < 0 or (0 not in shifts and title.claim.is_explicit)
         return title.claim.is_explicit and 0 not in shifts and bool(self.shape.number)
 
+    def _arrears(self, title: Title, rows: list[Numbered]) -> None:
+        if is_day_of_issue(self.header) and self.layout.month_shift is None and self.shape.number:
+            cause = phrase("names another month than the row's, and may be the month billed")
+            self._doubt(title, cause, rows, shifting(-1), shifting(0))
+
     def _vat(self, title: Title, rows: list[Numbered]) -> None:
         is_settled = self.layout.vat is not None or self.header.subtracted or "amount" in self.header.named
         if may_bear_vat(self.amount) and not (is_settled or title.row == _FILE):
@@ -202,7 +249,8 @@ class Titles:
     def _no_facts(self, title: Title, rows: list[Numbered]) -> None:
         if title.claim.about is About.FORECAST:
             is_chosen = title.row <= _SHEET and (self.layout.sheets or self.found.is_chosen)
-            if self.shape.name in MAY_BE_FORECASTS or self.amount is None or is_chosen:
+            is_plan = self.shape.name in _SET_AHEAD and not mentions(_NOT_IN_FORCE, title.text)
+            if self.shape.name in MAY_BE_FORECASTS or self.amount is None or is_chosen or is_plan:
                 return
         elif title.row == _FILE or (self.found.left_out and len(rows) == len(self.found.facts)):
             return
@@ -210,7 +258,9 @@ class Titles:
             self.found.leave_out(rows)
             return
         answers = [_APPLY]
-        if self.sheet.name and len(rows) == len(self.found.facts):
+        if self.layout.months_in == "columns" and self.amount and title.is_over_column:
+            answers = [ignoring(self.header.name_of(self.header.places[self.amount]))]
+        elif self.sheet.name and len(rows) == len(self.found.facts):
             answers = [Answer(phrase("Leave the sheet out."), {"ignore_sheets": [self.sheet.name]})]
         self._doubt(
             title,

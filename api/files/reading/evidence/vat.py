@@ -38,7 +38,12 @@ def subtracting(field: Field, column: OtherColumn) -> Answer:
 
 def examine_vat(inquiry: Inquiry) -> None:
     field = inquiry.amount_field
-    if not field or not may_bear_vat(field) or inquiry.layout.vat is not None or inquiry.header.subtracted:
+    if not field or not may_bear_vat(field) or inquiry.layout.vat == 0 or inquiry.header.subtracted:
+        return
+    if inquiry.layout.vat:
+        for tax in filter(_is_tax, inquiry.other_amounts):
+            exempt = [row for row in inquiry.rows() if inquiry.columns.number(row[1][tax.index]) == 0]
+            inquiry.doubt(tax, phrase("has no VAT, so the layout's vat would take too much off"), exempt)
         return
     for column in inquiry.others:
         _in_words(inquiry, column)

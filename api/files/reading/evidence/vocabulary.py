@@ -36,6 +36,7 @@ FORECAST = (
     r"|no (?:emitid|facturad)[oa]s?|budget(?:ed)?|forecasts?|projected|projections?|estimated?s?|scenarios?"
     r"|simulat(?:ion|ed)|drafts?|planned|expected|what if"
 )
+MONTH_BEFORE = r"del mes (?:anterior|pasado)|mes vencido|in arrears|(?:previous|prior|last) month"
 ACTUAL = r"real(?:es)?|actuals?|ejecutad[oa]s?|ejecucion"
 CREDIT_NOTE = (
     r"(?:e ?)?(?:notas?|ntas?|not|n) ?(?:de )?(?:creditos?|cred|cr|cdto|abono)|(?:e ?)?n ?c|ncf|ndc|nce"
@@ -52,7 +53,7 @@ NO_REVENUE = (
 )
 VAT = r"iva|i v a|vat|impuestos?|imp incl\w*|tax(?:es)?"
 _WITH_VAT = (
-    rf"(?:{VAT}) (?:[0-9]+ )?(?:inc|incl|inclu[iy]\w+|included)|(?:con|c|inc|incl|inclu[iy]\w+"
+    rf"(?:{VAT}) (?:[0-9]+ )?(?:inc|incl|inclu[iy]\w+|included|inclusive)|(?:con|c|inc|incl|inclu[iy]\w+"
     r"|including|includes?"
     rf"|inclusive of|with) (?:el |los )?(?:[0-9]+ (?:de )?)?(?:{VAT})"
 )

@@ -74,6 +74,12 @@ def _place_of_months(header: Header, months: dict[int, NamedMonth], rows: list[R
     return None
 
 
+def has_months(header: Header) -> bool:
+    """Whether its headings, its rows or its sheet's name have them, as those of any monthly table do."""
+    rows = [row for row in header.sheet.top() if row[0] > header.row]
+    return bool(month_columns(header.cells) or month_headed(header.sheet.name or "")) or _has_dates(rows)
+
+
 def _has_dates(rows: list[Row]) -> bool:
     return any(readings(trim(cell)) and not is_number(cell) for _, cells in rows[:5] for cell in cells)
 

@@ -108,7 +108,9 @@ def is_quality(heading: str) -> bool:
 
 
 def is_multiplier(heading: str) -> bool:
-    return bool(re.fullmatch(f"{MULTIPLIER}|factor (?:multiplicacion|escala)", " ".join(words(heading))))
+    return bool(
+        re.fullmatch(f"{MULTIPLIER}|factor (?:multiplicacion|escala|medida)", " ".join(words(heading)))
+    )
 
 
 def is_remark(heading: str) -> bool:

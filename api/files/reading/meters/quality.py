@@ -134,6 +134,8 @@ class Flags:
             "no": phrase("They mark measured readings"),
             "invalid": phrase("They mark invalid readings, to be left out"),
         }
+        if _in_words(self.header.cells[index]) is Quality.MEASURED and "valid" in fold(name):
+            labels = {"invalid": labels["invalid"]} | labels
         return Doubt(
             self.header.sheet.problem(message, self.header.row, name),
             *(

@@ -17,7 +17,10 @@ _SCALES = {
     re.compile(r"\b(?:millones|millions?|gwh?)\b"): Decimal(1_000_000),
     re.compile(r"\bwh\b|[(\[]w[)\]]|\b(?:en|in) (?:w|watts|vatios)\b"): Decimal("0.001"),
 }
-MULTIPLIER = r"constante?(?: del?)?(?: \w+)?|multiplicador|multiplier|factor de (?:multiplicacion|escala)"
+MULTIPLIER = (
+    r"constante?(?: del?)?(?: \w+)?|multiplicador|multiplier|kte|cte|factor de (?:multiplicacion"
+    r"|escala|medida)"
+)
 _FACTOR = re.compile(
     rf"(?:\b(?:{MULTIPLIER}|factor|escala|scale|scale factor)[ :=x]*|(?:^|[ (]|wh?)[x×*] ?)([0-9][0-9.,]*)"
 )

@@ -82,8 +82,17 @@ def aside(header: Header, cells: list[str]) -> Aside | None:
     ):
         return None
     is_title = is_note(filled[first]) or any(claims_in(filled[first]))
-    is_lone_text = len(filled) == 1 and first <= min(header.places.values()) and is_title
+    has_numbers = any(field.is_numeric and index in filled for field, index in header.places.items())
+    is_alone = len(filled) == 1 or (_is_caption(header, filled) and not has_numbers)
+    is_lone_text = is_alone and first <= min(header.places.values()) and is_title
     return Aside.NOTE if is_lone_text or not named or filled[first].startswith("# ") else None
+
+
+def _is_caption(header: Header, filled: dict[int, str]) -> bool:
+    """Words with no digit where an invoice's number should be, in a row that lacks most of an invoice."""
+    number = header.places.get(header.shape.number) if header.shape.number else None
+    gaps = sum(field.required and index not in filled for field, index in header.places.items())
+    return number == min(filled) and not re.search("[0-9]", filled[min(filled)]) and gaps >= 2
 
 
 def is_labelled_total(header: Header, cells: list[str]) -> bool:
@@ -96,7 +105,9 @@ def _is_bare_sum(header: Header, filled: dict[int, str]) -> bool:
     """Amounts with no label, or with `Total` or `IVA` alone, where a fact would need more."""
     amounts = {index for field, index in header.places.items() if field.is_numeric}
     labels = [text for index, text in filled.items() if index in set(header.places.values()) - amounts]
-    is_label = len(labels) == 1 and (TOTAL_ALONE.fullmatch(labels[0]) or starts_with(VAT, labels[0]))
+    is_label = len(labels) == 1 and (
+        TOTAL_ALONE.fullmatch(labels[0]) or starts_with(VAT, labels[0]) or _is_caption(header, filled)
+    )
     is_checked = any(
         field.is_summed and is_number(filled.get(index, "")) for field, index in header.places.items()
     )

@@ -14,6 +14,7 @@ from api.files.reading.tables.shapes import Field, Kind
 from api.files.reading.values.codes import refuse_broken, to_code, to_moment, to_text
 from api.files.reading.values.currencies import currency_in
 from api.files.reading.values.dates import DateOrder, month_number, readings, year_in
+from api.files.reading.values.months import months_named
 from api.files.reading.values.numbers import DecimalMark, foreign, is_dash, written
 from api.files.reading.values.words import BadValue, choice_among, chooser, comparable, to_bool
 from ledger.phrases import phrase
@@ -87,7 +88,7 @@ class Columns:
             comparable(theirs): ours for theirs, ours in header.layout.values.get(field.name, {}).items()
         }:
             parse = partial(_translated, own, parse)
-        if field.kind is Kind.MONTH and field.name == "month" and header.layout.month_shift:
+        if field.name == "month" and header.layout.month_shift and not header.has_billed_month:
             parse = partial(_shifted, header.layout.month_shift, parse)
         return parse
 
@@ -129,7 +130,7 @@ class Columns:
             return self._number(field)
         if field.is_dated:
             order = self.orders[field.name]
-            month = partial(_month, order, self.header.layout.year)
+            month = partial(_month, order, self.header.layout.year, in_words=field.name in self.header.named)
             dated: dict[Kind, Parser] = {Kind.MONTH: month, Kind.PERIOD: order.period, Kind.DAY: order.day}
             return dated[field.kind]
         if field.kind is Kind.CHOICE:
@@ -187,7 +188,11 @@ def _shifted(months: int, parse: Parser, cell: str) -> object:
         raise BadValue(error.args[0]) from None
 
 
-def _month(order: DateOrder, year: int | None, text: str) -> Month:
+def _month(order: DateOrder, year: int | None, text: str, *, in_words: bool) -> Month:
+    """A column that a layout names may have its month among other words, as `Peaje marzo 2025` does."""
+    named = months_named(text) if in_words and not readings(text) else ()
+    if len(named) == 1 and named[0].year:
+        return Month.of(named[0].year, named[0].number)
     if readings(text) or (number := month_number(text)) is None:
         return order.month(text)
     if year is None:
@@ -206,7 +211,7 @@ def _choice(field: Field, choose: Parser, header: Header, text: str) -> object:
             raise foreign(currency) from None
         if (index := header.places.get(field)) is None:
             raise
-        likely = choice_among(text, field.choices) or error.suggestion or ""
+        likely = choice_among(text, field.choices) or error.suggestion or "?"
         choices = dict.fromkeys([likely, *map(str, field.choices)])
         answers = [Answer(choice, {"values": {field.name: {str(text): choice}}}) for choice in choices]
         answers.insert(

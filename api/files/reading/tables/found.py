@@ -28,6 +28,8 @@ class Found:
     titles: list[Row] = field(default_factory=list)
     """Titles, notes and repeated headers, above the header and below it."""
     totals: list[Row] = field(default_factory=list)
+    unchecked: set[int] = field(default_factory=set)
+    """The totals that are not the sum of any rows, being converted or of something else."""
 
     @property
     def cancelled(self) -> list[Numbered]:

@@ -132,6 +132,12 @@ class Header:
         present = sum(field in self.places for field in required)
         return self.is_complete or self.is_named or (len(self.places) > 1 and 2 * present > len(required))
 
+    @property
+    def has_billed_month(self) -> bool:
+        """Whether the month is under a heading such as `Mes facturado`, which no shift is meant for."""
+        index = self.places.get(self.shape.month) if self.shape.month else None
+        return index is not None and "month" not in self.named and RANKS.get(fold(self.heading(index))) == -1
+
     def mark_of(self, field: Field) -> str:
         return self.shape.mark_in(self.heading(self.places[field]))
 

@@ -1,17 +1,21 @@
 """One table in one sheet, from its header to its facts, with every cell accounted for."""
 
+from collections.abc import Sequence
+
 from api.files.intake import ReadOptions
 from api.files.reading.evidence.amounts import examine_amounts
+from api.files.reading.evidence.currencies import examine_currencies, hold_currencies
 from api.files.reading.evidence.formats import examine_formats
 from api.files.reading.evidence.headings import column_factors, units_row
 from api.files.reading.evidence.inquiry import Inquiry
 from api.files.reading.evidence.months import examine_months
+from api.files.reading.evidence.notes import examine_notes
 from api.files.reading.evidence.profile import Profile
+from api.files.reading.evidence.scales import examine_scales
 from api.files.reading.evidence.series import examine_series
 from api.files.reading.evidence.signs import examine_signs
 from api.files.reading.evidence.status import examine_status
 from api.files.reading.evidence.titles import Titles
-from api.files.reading.evidence.units import examine_units, hold_currencies
 from api.files.reading.evidence.vat import examine_vat
 from api.files.reading.report import Report
 from api.files.reading.tables.adjusting import adjust
@@ -28,7 +32,8 @@ from ledger.phrases import phrase
 
 _EXAMINATIONS = (
     examine_status,
-    examine_units,
+    examine_scales,
+    examine_currencies,
     examine_series,
     examine_signs,
     examine_months,
@@ -50,7 +55,8 @@ class TableReader:
             self.columns.observe(chunk)
             self.profile.observe(chunk)
 
-    def read(self) -> Found:
+    def read(self, remarks: Sequence[str] = ()) -> Found:
+        """`remarks` are what the workbook's sheets of notes say about amounts."""
         report, inquiry = self.report, Inquiry(self.columns, self.profile, self.report)
         # The tables of a study are not facts, and have no documents, currencies or months to mistake.
         is_fact = issubclass(inquiry.shape.kind, Fact)
@@ -74,7 +80,8 @@ class TableReader:
             check_totals(found, columns, report)
         examine_formats(found, report)
         if is_fact:
-            Titles(found, report).examine()
+            Titles(found, remarks, report).examine()
+            examine_notes(found, report)
             hold_currencies(found, inquiry.currencies, report)
         adjust(found, column_factors(header, units, report), report)
         return found

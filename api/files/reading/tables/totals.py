@@ -10,7 +10,7 @@ from math import isqrt
 from typing import NamedTuple
 
 from api.files.intake import Answer
-from api.files.reading.evidence.vat import GROSS, INCLUDES_VAT, NET, VAT_RATES, may_bear_vat
+from api.files.reading.evidence.vat import GROSS, INCLUDES_VAT, NET, VAT_RATES, is_near, may_bear_vat
 from api.files.reading.evidence.vocabulary import PAYMENT, VAT, includes_vat, mentions, starts_with
 from api.files.reading.formats.sheet import trim
 from api.files.reading.report import Report
@@ -26,7 +26,7 @@ from ledger.phrases import phrase
 
 OF_OTHER_THINGS = (
     rf"{PAYMENT}|anterior|previous|prior|last|acumulad[oa]|cumulative|ytd|presupuest\w+|budget|esperad[oa]|expected"
-    r"|promedio|average|registros|filas|lineas|records|rows|count|cantidad|kw|kwh|mw|mwh"
+    r"|promedio|average|maximo|minimo|diferencia|difference|registros|filas|lineas|records|rows|count|cantidad|kw|kwh|mw|mwh"
 )
 _MOST_REPORTED = 20
 _HALF_A_CENT = Decimal("0.005")
@@ -43,6 +43,7 @@ class _Line(NamedTuple):
 def check_totals(found: Found, columns: Columns, report: Report) -> None:
     header = found.header
     if header.layout.totals == "ignore":
+        found.unchecked |= {number for number, _ in found.totals}
         return
     fields = [field for field in header.places if field.is_summed]
     for field in fields:
@@ -102,13 +103,20 @@ class _Sums:
         self.running = [self._running(way) for way in self.ways]
 
     def check(self, totals: list[tuple[int, str, Decimal]]) -> None:
-        reported, vat = 0, Decimal(0)
+        reported, vat, rate = 0, Decimal(0), self.found.header.layout.vat or 0
         for number, label, total in totals:
-            is_vat = starts_with(f"(?:total )?(?:{VAT})", label) and not includes_vat(label)
+            is_vat = starts_with(
+                f"(?:total |de los cuales |of which )?(?:{VAT})", label
+            ) and not includes_vat(label)
             vat += total * is_vat
+            if is_vat and total and self._agrees(number, "", round(total / VAT_RATES[0] + total, 0)):
+                self._question_vat(number, label)
             if is_vat or mentions(OF_OTHER_THINGS, label) or reported == _MOST_REPORTED:
+                self.found.unchecked.add(number)
                 continue
-            agrees = self._agrees(number, label, total)
+            agrees = self._agrees(number, label, total) or (
+                bool(rate) and self._agrees(number, label, round(total * (1 + rate), 2))
+            )
             if includes_vat(label) or mentions("bruto|gross", label):
                 self._check_gross(number, label, total, agrees=agrees)
             elif not agrees and not (vat and self._agrees(number, label, total - vat)):
@@ -180,17 +188,22 @@ class _Sums:
             )
 
     def _check_gross(self, number: int, label: str, total: Decimal, *, agrees: bool) -> None:
-        header = self.found.header
-        if agrees and includes_vat(label) and may_bear_vat(self.field) and header.layout.vat is None:
-            self.report.doubt(
-                self.sheet.problem(INCLUDES_VAT, number, value=label), header.shape.name, GROSS, NET
-            )
+        if agrees and includes_vat(label):
+            self._question_vat(number, label)
         elif not agrees and not any(
             self._agrees(number, label, round(total / (1 + rate), 2)) for rate in VAT_RATES
         ):
             self.report.notice(self._unchecked(number))
 
+    def _question_vat(self, number: int, label: str) -> None:
+        header = self.found.header
+        if may_bear_vat(self.field) and header.layout.vat is None:
+            self.report.doubt(
+                self.sheet.problem(INCLUDES_VAT, number, value=label), header.shape.name, GROSS, NET
+            )
+
     def _unchecked(self, number: int) -> str:
+        self.found.unchecked.add(number)
         return phrase(
             "{place}: the total in row {row} could not be checked.", place=self.sheet.label, row=number
         )
@@ -210,6 +223,9 @@ class _Sums:
             added=sums[end] - sums[start],
         )
         answers = [IGNORE_TOTALS]
+        if may_bear_vat(self.field) and is_near(sums[end] - sums[start], total * (1 + VAT_RATES[0])):
+            message = phrase("{cause}; the rows may include VAT", cause=message)
+            answers.insert(0, GROSS)
         for key, marked in (("hidden", self.sheet.hidden_rows), ("struck", self.sheet.struck_rows)):
             others = self._running(partial(self._unmarked, marked))
             if marked and any(is_sum(total, others[b] - others[a], b - a) for a, b in runs):

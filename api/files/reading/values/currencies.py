@@ -15,7 +15,8 @@ _MARKS = {
     "AUD": rf"\bAU?\$|(?:{_DOLLARS}) australianos?|australian dollars?",
     "BRL": r"\bR\$|\breais\b|\breales brasile[nñ]os",
     "USD": rf"US ?\$|U\$[SD]|\$ ?US\b|(?<![a-z])[km]{{0,2}}USD(?![a-z])|\b(?:{_DOLLARS})\b",
-    "UYU": r"(?<![a-z])[km]{0,2}UYU(?![a-z])|\$ ?UY?(?![a-z])|UY\$|\bpesos\b",
+    "UYU": r"(?<![a-z])[km]{0,2}UYU(?![a-z])|\$ ?UY?(?![a-z])|UY\$|\bpesos\b"
+    r"|(?:\bpeso|\$) uruguayos?|uruguayan peso|moneda nacional|(?-i:\bM/N\b)",
     "EUR": r"€|\beur(?:os?)?\b",
     "GBP": r"£|\blibras esterlinas\b",
     "JPY": r"[¥￥]",

@@ -25,6 +25,8 @@ _IN_KILO = {"kw": 1, "kwh": 1, "mw": 1000, "mwh": 1000, "gwh": 10**6}
 
 def scale_in(text: str) -> Decimal | None:
     text = _NO_SCALE.sub("", unaccented(text[:300]).replace("_", " "))
+    if re.search(r"\b(?:miles|thousands?)\b", text) and "millon" not in text:
+        return Decimal(1000)
     return next((Decimal(scale) for scale, form in _SCALES.items() if re.search(form, text)), None)
 
 

@@ -1,4 +1,4 @@
-"""Columns that give a row's currency, scale or unit, whatever they are called."""
+"""Columns that give a row's currency, whatever they are called."""
 
 from decimal import Decimal
 from statistics import median
@@ -6,18 +6,14 @@ from statistics import median
 from api.files.intake import Answer, Question
 from api.files.reading.evidence.inquiry import Inquiry, hold_currency
 from api.files.reading.evidence.profile import OtherColumn
-from api.files.reading.evidence.vocabulary import PAYMENT, is_only
+from api.files.reading.evidence.vocabulary import PAYMENT
 from api.files.reading.formats.sheet import Row
 from api.files.reading.report import Report
 from api.files.reading.tables.found import Found
 from api.files.reading.tables.misspellings import ignoring
 from api.files.reading.values.currencies import currency_in
-from api.files.reading.values.numbers import is_number
-from api.files.reading.values.units import factor_into, scale_in
 from api.files.reading.values.words import fold, words
 from ledger.phrases import phrase
-from projections.kernel import FIGURES
-from projections.kernel.naming import spelling
 
 _CURRENCY = r"monedas?|mon|mda|divisas?|currency|curr|ccy|cur|waers"
 _OF_SOMETHING_ELSE = rf"{PAYMENT}|local|funcional|functional|sociedad|original|origen|contrato|cuenta|cliente"
@@ -29,28 +25,14 @@ _LOCAL_WORDS = {
     "peso": "UYU",
     "dls": "USD",
 } | {"ui": "UYI", "978": "EUR", "986": "BRL", "32": "ARS", "uy": "UYU", "us": "USD", "dol": "USD"}
-_SCALE = r"escala|scale|factor|multiplicador|multiplier"
+_TELLTALE = ({"mn", "me"}, {"mn"}, {"ui"}, {"ui", "usd"}, {"ui", "uyu"})
 _PESOS_TO_THE_DOLLAR = (10, 100)
 
 
-def examine_units(inquiry: Inquiry) -> None:
-    if inquiry.amount_field is None:
+def examine_currencies(inquiry: Inquiry) -> None:
+    if inquiry.amount_field is None or inquiry.amount_field.unit:
         return
-    for column in inquiry.others:
-        _scale(inquiry, column)
-    if inquiry.amount_field.unit:
-        return
-    own = inquiry.profile.currencies
-    if (
-        own
-        and "$" in own.values
-        and "USD" in map(currency_in, own.values)
-        and "currency" not in inquiry.layout.values
-    ):
-        notice = phrase(
-            "{place}: read $ as pesos, since dollars have their own mark.", place=inquiry.sheet.label
-        )
-        inquiry.apply(own, {"values": {"currency": {"$": "UYU"}}}, notice)
+    _pesos_beside_dollars(inquiry)
     for column in sorted(inquiry.others, key=lambda each: each.is_headed(_OF_SOMETHING_ELSE)):
         if currencies := _currencies(column):
             _currency(inquiry, column, currencies)
@@ -71,9 +53,23 @@ def hold_currencies(found: Found, suspected: list[tuple[set[int], str, Question]
             hold_currency(report, blank, currency, found.header.sheet.label, question)
 
 
+def _pesos_beside_dollars(inquiry: Inquiry) -> None:
+    own = inquiry.profile.currencies
+    if (
+        own
+        and "$" in own.values
+        and "USD" in map(currency_in, own.values)
+        and "currency" not in inquiry.layout.values
+    ):
+        notice = phrase(
+            "{place}: read $ as pesos, since dollars have their own mark.", place=inquiry.sheet.label
+        )
+        inquiry.apply(own, {"values": {"currency": {"$": "UYU"}}}, notice)
+
+
 def _currencies(column: OtherColumn) -> dict[str, str]:
     """What each value means, if the column is one of currencies. Beside dollars, a bare `$` is pesos."""
-    is_headed, found = column.is_headed(_CURRENCY), {}
+    is_headed, found = column.is_headed(_CURRENCY) or set(map(fold, column.filled)) in _TELLTALE, {}
     for text in column.filled:
         is_short = len(words(text)) <= 4 and not any(map(str.isdigit, text))
         found[text] = (currency_in(text) if is_short else None) or (
@@ -106,7 +102,20 @@ def _is_only_currency(text: str) -> bool:
         "uruguayos",
         "americanos",
         "usa",
-    } | {*("estadounidenses", "argentinos", "importe", "monto", "facturado", "facturada", "858", "840")}
+    } | {
+        *(
+            "estadounidenses",
+            "argentinos",
+            "importe",
+            "monto",
+            "facturado",
+            "facturada",
+            "moneda",
+            "nacional",
+            "858",
+            "840",
+        )
+    }
 
 
 def _has_currency_column(inquiry: Inquiry) -> bool:
@@ -128,7 +137,7 @@ def _currency(inquiry: Inquiry, column: OtherColumn, currencies: dict[str, str])
             column=column.name,
         )
         inquiry.apply(column, settings, notice)
-    elif not column.is_headed("pago|cobro|cobranza|payment"):
+    elif not column.is_headed(f"{PAYMENT}|contrato|contract"):
         answers = [Answer(phrase("It is the amount's currency."), settings)] if inquiry.shape.number else []
         _suspect(inquiry, column, currencies, *answers)
 
@@ -202,43 +211,3 @@ def _bare_dollar_signs(inquiry: Inquiry) -> None:
         if rows := [row for row, currency in marked if currency is None]:
             question = Question(inquiry.problem(column, cause, rows), inquiry.shape.name, ())
             inquiry.currencies.append(({number for number, _ in rows}, "UYU", question))
-
-
-def _scale(inquiry: Inquiry, column: OtherColumn) -> None:
-    if inquiry.layout.scale is not None or len(column.values) > 20:
-        return
-    factors = {text: _factor(inquiry, column, text) for text in column.filled}
-    if inquiry.shape.name == "figures":
-        rows = [row for row in inquiry.rows() if _is_in_another_unit(inquiry, row[1], column)]
-        if rows:
-            inquiry.doubt(
-                column, phrase("is not the unit that the figure is kept in; convert the value"), rows
-            )
-    if scaled := {text: factor for text, factor in factors.items() if factor not in (None, 1)}:
-        factor = next(iter(scaled.values()))
-        answers = [Answer(phrase("Multiply every amount by {factor}.", factor=factor), {"scale": factor})]
-        is_uniform = len(set(factors.values())) == 1 and len(column.values) == len(column.cells)
-        cause = phrase("may give the amount's scale or unit")
-        inquiry.doubt(column, cause, inquiry.rows_with(column, scaled), *answers[: 1 if is_uniform else 0])
-
-
-def _factor(inquiry: Inquiry, column: OtherColumn, text: str) -> Decimal | None:
-    if is_number(text):
-        is_round = text.replace(".", "").replace(",", "") in ("1000", "1000000")
-        return (
-            Decimal(text.replace(".", "").replace(",", ""))
-            if is_round and is_only(_SCALE, column.heading)
-            else None
-        )
-    if len(words(text)) > 4:
-        return None
-    fields = [field for field in inquiry.shape.amounts if field in inquiry.header.places]
-    factors = (factor_into(field.unit, text) for field in fields if len(words(text)) <= 2)
-    return scale_in(text) or next(filter(None, factors), None)
-
-
-def _is_in_another_unit(inquiry: Inquiry, cells: list[str], column: OtherColumn) -> bool:
-    index = next((index for field, index in inquiry.header.places.items() if field.name == "figure"), None)
-    name = None if index is None else spelling(cells[index].strip(), FIGURES)
-    unit = FIGURES[name].unit.lower() if name else None
-    return len(words(cells[column.index])) == 1 and factor_into(unit, cells[column.index]) not in (None, 1)
