@@ -83,6 +83,10 @@ class LedgerMoved(Conflict):
     """The ledger is not at the position that the write expected. Nothing was written."""
 
 
+class OpenErrors(Conflict):
+    """A strict closing met errors that nobody has accepted. The problems name each one."""
+
+
 class NotFound(PeajeError):
     """There is no such ledger, year, agent, figure or position."""
 

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from api.cli import deciding, evidence, importing, layouts, reading, serving, starting, study, tracing
+from api.cli import deciding, evidence, importing, layouts, reading, reviewing, serving, starting, study, tracing
 
 COMMANDS: dict[str, dict[str, Callable[..., None]]] = {
     "Start": {
@@ -26,6 +26,12 @@ COMMANDS: dict[str, dict[str, Callable[..., None]]] = {
         "figures": reading.figures,
         "statement": reading.statement,
         "check": reading.check,
+        "checklist": reviewing.checklist,
+    },
+    "Review": {
+        "accept": reviewing.accept,
+        "query": reviewing.query,
+        "answer": reviewing.answer,
     },
     "Audit": {
         "explain": tracing.explain,

@@ -1,5 +1,6 @@
 """The commands that withdraw a fact, close a year and carry a restatement."""
 
+import sys
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -7,19 +8,24 @@ import typer
 from api.cli.opening import for_writing
 from api.cli.options import Actor, As, DryRun, Format, Ledger, Reason, Restate, Year
 from api.cli.output import emit, say
+from ledger.errors import Refusal
 from ledger.options import on_the_command_line
+from ledger.phrases import phrase
 
 if TYPE_CHECKING:
     from api.service.receipt import Receipt
 
 
 def show_receipt(form: Format, receipt: "Receipt") -> None:
+    from api.cli.screens.findings import errors_screen
     from api.cli.screens.receipt import receipt_screen
     from api.files.results import flat_rows
     from api.service.receipt import TableCount
 
     receipt = receipt.in_terms(on_the_command_line)
     say(*(f"Notice: {notice}" for notice in receipt.notices))
+    if form is not Format.TABLE and receipt.checklist:
+        say(*errors_screen(receipt.checklist.open_errors))
     emit(form, receipt, lambda: receipt_screen(receipt), lambda: flat_rows(TableCount, receipt.tables))
 
 
@@ -44,10 +50,28 @@ def close(
     actor: Actor = None,
     ledger: Ledger = "",
     form: As = Format.TABLE,
+    strict: Annotated[bool, typer.Option("--strict", help="Refuse while an error is open.")] = False,
+    yes: Annotated[bool, typer.Option("--yes", "-y", help="Close with open errors, without asking.")] = False,
 ) -> None:
-    """Seal a year's corrections to the cent, for good."""
+    """Seal a year's corrections to the cent, for good. At a terminal it asks first if an error is open."""
     with for_writing(ledger, actor) as peaje:
-        show_receipt(form, peaje.close_year(year, reason=reason, dry_run=dry_run))
+        seen = None
+        if not (yes or strict or dry_run) and sys.stdin and sys.stdin.isatty() and sys.stdout.isatty():
+            preview = peaje.close_year(year, reason=reason, dry_run=True)
+            _ask_first(year, preview)
+            seen = preview.position
+        receipt = peaje.close_year(year, reason=reason, dry_run=dry_run, strict=strict, expected_position=seen)
+        show_receipt(form, receipt)
+
+
+def _ask_first(year: int, preview: "Receipt") -> None:
+    from api.cli.screens.findings import errors_screen
+
+    if preview.open_errors:
+        say(*errors_screen(preview.open_errors), "")
+        say(phrase("Seal {year} for good, with these errors open? Answer yes or no.", year=year))
+        if sys.stdin.readline().strip().casefold() not in ("y", "yes", "s", "si", "sí"):
+            raise Refusal(phrase("{year} stays open. Nothing was written.", year=year))
 
 
 def carry(

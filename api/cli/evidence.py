@@ -23,7 +23,7 @@ def _text_of(path: Path | None) -> str | None:
 
 def verify(
     file: Annotated[
-        Path | None, typer.Argument(metavar="FILE.jsonl", help="An export to check in place of the ledger.")
+        Path | None, typer.Argument(metavar="FILE.jsonl|FILE.zip", help="An export or a dossier to check in place of the ledger.")
     ] = None,
     checkpoint: Annotated[
         Path | None, typer.Option(metavar="FILE", help="A saved checkpoint that the log must begin with.")
@@ -36,7 +36,8 @@ def verify(
     as_of: AsOf = None,
 ) -> None:
     """Replay the whole log, and check its hashes, its cache and its seals. Nothing is repaired."""
-    from api.cli.screens.evidence import verification_rows, verification_screen
+    from api.cli.screens.evidence import verification_rows
+    from api.cli.screens.dossier import verified_screen
     from api.service.evidence import verify_export
 
     saved = _text_of(checkpoint)
@@ -48,7 +49,7 @@ def verify(
             result = peaje.evidence.verify(saved, verifier, as_of)
     try:
         say(*result.warnings)
-        emit(form, result, lambda: verification_screen(result), lambda: verification_rows(result))
+        emit(form, result, lambda: verified_screen(result), lambda: verification_rows(result))
     finally:
         # Even if nobody reads the output, as with `| head`, a failure must not pass for a success.
         if not result.ok:
@@ -127,35 +128,59 @@ def proof(
 
 
 def export(
-    file: Annotated[Path, typer.Argument(metavar="FILE.jsonl|FILE.xlsx", help="The file to write.")],
-    year: Annotated[int | None, typer.Option(metavar="YEAR", help="The year of a workbook.")] = None,
+    file: Annotated[Path, typer.Argument(metavar="FILE.jsonl|FILE.xlsx|FILE.zip", help="The file to write.")],
+    year: Annotated[int | None, typer.Option(metavar="YEAR", help="The year of a workbook or a dossier.")] = None,
     ledger: Ledger = "",
     form: As = Format.TABLE,
     as_of: AsOf = None,
     sources: Annotated[
         Path | None, typer.Option(metavar="FOLDER", help="Also copy the kept source files to this folder.")
     ] = None,
+    sign: Annotated[
+        Path | None, typer.Option(metavar="KEYFILE", help="Sign a dossier with a key from peaje keygen.")
+    ] = None,
+    actor: Annotated[
+        str | None, typer.Option(help="Who makes a dossier. By default PEAJE_ACTOR, or else your user name.")
+    ] = None,
+    lang: Annotated[
+        str, typer.Option(envvar="PEAJE_LANG", metavar="en|es", help="The language of a dossier's report.")
+    ] = "en",
 ) -> None:
-    """Write the whole log as a backup (.jsonl), or a year's audit workbook (.xlsx)."""
+    """Write the whole log as a backup (.jsonl), a year's audit workbook (.xlsx), or its dossier (.zip)."""
+    from api.cli.screens.dossier import dossier_screen
     from api.cli.screens.evidence import sources_screen
     from api.files.results import flat
     from ledger.audit.archive import Head
 
-    if file.suffix.lower() != (".jsonl" if year is None else ".xlsx"):
-        raise BadUsage("Give FILE.jsonl for the whole log, or FILE.xlsx with --year for an audit workbook.")
+    kind = file.suffix.lower()
+    if kind not in ((".jsonl",) if year is None else (".xlsx", ".zip")):
+        raise BadUsage(
+            phrase(
+                "Give FILE.jsonl for the whole log, or FILE.xlsx with --year for an audit workbook, or "
+                "FILE.zip with --year for a dossier."
+            )
+        )
+    if sign and kind != ".zip":
+        raise BadUsage(phrase("--sign signs a dossier, which is FILE.zip. For a log, sign a checkpoint."))
     head: Head
     with for_reading(ledger) as peaje:
         say(*peaje.evidence.clock_warnings(as_of))
         if year is None:
             head = exported = peaje.evidence.export(file, as_of)
             _say_kept(file, exported.old_file)
-            done = f"Wrote {head.position:,} events to {file}, with the root {head.root}."
+            done = [f"Wrote {head.position:,} events to {file}, with the root {head.root}."]
+        elif kind == ".zip":
+            head = dossier = peaje.evidence.export_dossier(
+                file, year, _text_of(sign), as_of, actor=actor, language=lang
+            )
+            _say_kept(file, dossier.old_file)
+            done = list(dossier_screen(dossier, str(file)))
         else:
             head = peaje.evidence.export_workbook(file, year, as_of)
-            done = f"Wrote {year} to {file}, at position {head.position:,}, with the root {head.root}."
+            done = [f"Wrote {year} to {file}, at position {head.position:,}, with the root {head.root}."]
         if sources:
             say(*sources_screen(peaje.evidence.export_sources(sources, head.position)))
-    emit(form, head, lambda: [done], lambda: [flat(head)])
+    emit(form, head, lambda: done, lambda: [flat(head)])
 
 
 def restore(

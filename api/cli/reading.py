@@ -10,7 +10,7 @@ from api.cli.output import emit, say
 
 
 def status(ledger: Ledger = "", form: As = Format.TABLE, as_of: AsOf = None) -> None:
-    """Show the ledger's position and root, and what each year is waiting for."""
+    """Show the ledger's position and root, what each year is waiting for, and its open errors."""
     from api.cli.screens.figures import status_screen
     from api.files.results import flat
 
@@ -21,7 +21,7 @@ def status(ledger: Ledger = "", form: As = Format.TABLE, as_of: AsOf = None) -> 
         form,
         result,
         lambda: status_screen(result, name),
-        lambda: [head | flat(year) for year in result.years] or [head],
+        lambda: [head | flat(year) | {"open_errors": len(year.open_errors)} for year in result.years] or [head],
     )
 
 
@@ -91,18 +91,16 @@ def statement(
 
 def check(
     year: Year,
-    strict: Annotated[bool, typer.Option("--strict", help="Exit 1 if there is any finding.")] = False,
+    strict: Annotated[bool, typer.Option("--strict", help="Exit 1 if any finding is not accepted.")] = False,
     ledger: Ledger = "",
     form: As = Format.TABLE,
     as_of: AsOf = None,
 ) -> None:
-    """List a year's findings, ranked by the money at stake."""
-    from api.cli.screens.findings import findings_screen
-    from api.files.results import flat_rows
-    from projections.review.findings import Finding
+    """List a year's findings with their reviews: errors first, and then by the money at stake."""
+    from api.cli.screens.findings import finding_rows, findings_screen
 
     with for_reading(ledger) as peaje:
         result = view_at(peaje, as_of).check(year)
-    emit(form, result, lambda: findings_screen(result), lambda: flat_rows(Finding, result.findings))
-    if strict and result.findings:
+    emit(form, result, lambda: findings_screen(result), lambda: finding_rows(result))
+    if strict and any(finding.is_open for finding in result.findings):
         raise typer.Exit(1)

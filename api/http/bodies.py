@@ -1,12 +1,13 @@
 """What each write is sent. A field that is not known is refused, never passed over."""
 
+from collections.abc import Callable
 from dataclasses import fields
 from functools import cached_property
 from hashlib import sha256
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
 from fastapi import UploadFile
-from pydantic import BaseModel, ConfigDict, Field, field_serializer
+from pydantic import BaseModel, ConfigDict, Field, field_serializer, model_serializer
 
 from api.files.intake import ReadOptions, Upload
 from api.http.events import AnyEvent
@@ -35,6 +36,21 @@ class Write(BaseModel):
             "dry_run": self.dry_run,
             "expected_position": self.expected_position,
         }
+
+
+class CloseRequest(Write):
+    strict: bool = False
+    """Refuse with 409 while an error is open."""
+
+    @model_serializer(mode="wrap")
+    def _without_default(self, dump: Callable[[Self], dict[str, object]]) -> dict[str, object]:
+        """An idempotency key stored before there was `strict` still knows its request."""
+        return {name: value for name, value in dump(self).items() if name != "strict" or value}
+
+
+class ReviewRequest(Write):
+    reason: Text
+    """The reviewer's words, which the finding's thread shows."""
 
 
 class CarryRequest(Write):

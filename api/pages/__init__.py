@@ -2,7 +2,7 @@
 
 from fastapi import APIRouter, FastAPI
 
-from api.pages.routes import downloads, evidence, signing, trail, writing, years
+from api.pages.routes import downloads, evidence, findings, signing, trail, writing, years
 from api.service.peaje import Peaje
 
 
@@ -12,4 +12,4 @@ def install(app: FastAPI, peaje: Peaje) -> None:
         app.include_router(router, include_in_schema=False)
 
 
-ROUTERS: list[APIRouter] = [each.router for each in (signing, years, trail, evidence, downloads, writing)]
+ROUTERS: list[APIRouter] = [each.router for each in (signing, years, findings, trail, evidence, downloads, writing)]

@@ -9,6 +9,7 @@ CAPTIONS = {
     "amend": phrase("Allow other values for a key seen before"),
     "void_missing": phrase("Void the rows that have gone from a file"),
     "restate": phrase("Allow a change to a closed year"),
+    "strict": phrase("Refuse while an error is open"),
     "layout": phrase("Layout"),
     "keep_layout": phrase("Keep the layout under this name"),
     "decimal": phrase("Decimal mark"),
@@ -30,6 +31,11 @@ CHOICES: dict[str, dict[str, str]] = {
     "flow": {"withdrawn": phrase("withdrawn"), "injected": phrase("injected")},
     "cumulative": {"true": phrase("a running total"), "false": phrase("each interval's own")},
 }
+REVIEW_COLUMNS = (
+    *(phrase("finding"), phrase("action"), phrase("code"), phrase("kind"), phrase("message")),
+    *(phrase("accept"), phrase("query"), phrase("answer")),
+)
+"""The words of a review in the log, which no import names."""
 
 
 def said(language: Language, text: str) -> str:

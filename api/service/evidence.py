@@ -9,6 +9,7 @@ from itertools import islice
 from os import PathLike
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING
 
 from api.files.own_workbook import is_audit_workbook
 from api.service.disk import reading, replacing, write_keeping_old
@@ -37,6 +38,9 @@ from ledger.storage.store import Store
 from projections.admission.closing.seals import broken_seals
 from projections.kernel import Books
 
+if TYPE_CHECKING:
+    from api.service.dossier.writing import Dossier
+
 UNSIGNED_ORIGIN = "peaje"
 LINES_A_CHUNK = 1000
 
@@ -64,8 +68,9 @@ class Exported(Head):
 
 
 class Evidence:
-    def __init__(self, store: Store) -> None:
+    def __init__(self, store: Store, actor: str = "unknown") -> None:
         self._store = store
+        self._actor = actor
 
     def verify(
         self, checkpoint: str | None = None, key: str | None = None, as_of: AsOf = None
@@ -139,6 +144,37 @@ class Evidence:
         with replacing(target) as file:
             file.write(view.audit_workbook(year))
         return Head.of(self._tree(view.position))
+
+    def dossier(
+        self,
+        year: int,
+        sign: str | None = None,
+        as_of: AsOf = None,
+        *,
+        actor: str | None = None,
+        language: str = "en",
+    ) -> tuple["Dossier", Iterator[bytes]]:
+        """What a year's dossier is of, and the zip file in pieces. `sign` is the text of a private key."""
+        from api.service.dossier.writing import made
+
+        view = View(self._store.log, Books(snapshot_at(self._store, as_of)))
+        return made(self._store, view, year, actor or self._actor, sign, language)
+
+    def export_dossier(
+        self,
+        path: str | PathLike[str],
+        year: int,
+        sign: str | None = None,
+        as_of: AsOf = None,
+        *,
+        actor: str | None = None,
+        language: str = "en",
+    ) -> "Dossier":
+        """Write a year's dossier, whole or not at all. A file of that name is kept under another."""
+        target = self._target(path)
+        dossier, pieces = self.dossier(year, sign, as_of, actor=actor, language=language)
+        old = write_keeping_old(target, pieces, lambda *_: False)
+        return replace(dossier, old_file=str(old) if old else None)
 
     def export_lines(self, as_of: AsOf = None) -> Iterator[str]:
         """The lines of `export`, each with its newline, read as they are asked for."""
@@ -232,7 +268,14 @@ def restore_into(
 def verify_export(
     path: str | PathLike[str], checkpoint: str | None = None, key: str | None = None, as_of: AsOf = None
 ) -> Verification:
-    """Verify an export as the ledger that it would restore to, seals and all."""
+    """Verify an export as the ledger that it would restore to, seals and all. It may be a dossier."""
+    from api.service.dossier.verifying import is_dossier, verify_dossier
+
+    if is_dossier(Path(path)):
+        if as_of is not None:
+            raise BadUsage(phrase("A dossier is verified whole, and not as of an earlier point."))
+        with reading(Path(path)) as file:
+            return verify_dossier(file, checkpoint, key)
     with TemporaryDirectory() as folder, closing(connect(Path(folder, "ledger.db"), create=True)) as database:
         evidence = Evidence(Store.create(database))
         try:

@@ -25,6 +25,8 @@ from ledger.storage.sqlite import SqliteDatabase
 from ledger.storage.store import Store
 from projections.admission.invoices import invoice_months
 from projections.kernel import Books
+from projections.review.checklist import Checklist, checklist
+from projections.review.reviewing import query_of_statement, review_of_finding
 
 if TYPE_CHECKING:
     from api.service.access import Tokens
@@ -61,6 +63,11 @@ class Importing(Recording, total=False):
     """Void the rows that have gone from a file since it was last imported."""
     keep_files: bool
     """Whether to keep the files beside the log, as is the default. Their hashes are always recorded."""
+
+
+class Closing(WriteOptions, total=False):
+    strict: bool
+    """Refuse with `OpenErrors` while an error is open."""
 
 
 class Keeping(WriteOptions, total=False):
@@ -107,7 +114,7 @@ class Peaje:
     def evidence(self) -> "Evidence":
         from api.service.evidence import Evidence
 
-        return Evidence(self.store)
+        return Evidence(self.store, self.actor)
 
     @cached_property
     def tokens(self) -> "Tokens":
@@ -191,8 +198,30 @@ class Peaje:
         """Withdraw the fact at a position. It needs a reason."""
         return self._writer(how).void(position)
 
-    def close_year(self, year: int, **how: Unpack[WriteOptions]) -> Receipt:
-        """Seal a year's corrections, to the cent."""
+    def accept(self, finding: str, **how: Unpack[WriteOptions]) -> Receipt:
+        """Accept a finding, by its id, with a reason. It opens again if its amount changes."""
+        return self._writer(how).review(lambda books: review_of_finding(books, finding, "accept"))
+
+    def query(self, finding: str, **how: Unpack[WriteOptions]) -> Receipt:
+        """Ask the transmitter about a finding. The reason is the question."""
+        return self._writer(how).review(lambda books: review_of_finding(books, finding, "query"))
+
+    def answer(self, finding: str, **how: Unpack[WriteOptions]) -> Receipt:
+        """Give the transmitter's word on a finding. The reason is the answer."""
+        return self._writer(how).review(lambda books: review_of_finding(books, finding, "answer"))
+
+    def query_statement(self, agent: str, year: int, **how: Unpack[WriteOptions]) -> Receipt:
+        """Ask the transmitter about an agent's statement. The query becomes a finding of that year."""
+        return self._writer(how).review(lambda books: query_of_statement(books, agent, year))
+
+    def checklist(self, year: int, as_of: AsOf = None) -> Checklist:
+        """What to look at before closing a year or, once it is closed, what was open."""
+        view = self.view(as_of)
+        with view.lock:
+            return checklist(view.books, year)
+
+    def close_year(self, year: int, **how: Unpack[Closing]) -> Receipt:
+        """Seal a year's corrections, to the cent. Open errors are recorded beside the seal, and returned."""
         return self._writer(how).close_year(year)
 
     def carry(self, year: int, into: int, **how: Unpack[WriteOptions]) -> Receipt:

@@ -14,6 +14,9 @@ from ledger.values import EXACT, AnyPeriod, Month, Number
 from projections.admission.proposal import Proposal, key_of
 from projections.kernel import Books, Ref
 from projections.kernel.corrections import corrections_of
+from projections.kernel.years import is_closed
+from projections.review.checklist import Checklist
+from projections.review.findings import Finding, errors_in_passing
 from projections.review.history import State, state
 
 MAX_CHANGES = 1000
@@ -76,7 +79,11 @@ class RowChange:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Receipt:
-    """`effects` is filled for a dry run, an amendment, a voiding, a restatement, a closing and a carry."""
+    """`effects` is filled for a dry run, an amendment, a voiding, a restatement, a closing and a carry.
+
+    `open_errors` is None unless the write is an import or a closing, and `checklist` unless it is a closing.
+    `unchecked` has the codes of the checks that were left to `check`, since a year is too long for them.
+    """
 
     position: int
     dry_run: bool
@@ -90,10 +97,29 @@ class Receipt:
     notices: tuple[str, ...]
     sums: tuple[MonthSum, ...] = ()
     changes: tuple[RowChange, ...] = ()
+    open_errors: tuple[Finding, ...] | None = None
+    unchecked: tuple[str, ...] = ()
+    checklist: Checklist | None = None
 
     def in_terms(self, terms: Terms) -> Self:
         """With the options that its notices name as one way in has them."""
         return replace(self, notices=tuple(reworded(notice, terms) for notice in self.notices))
+
+
+def with_open_errors(receipt: Receipt, after: Books, facts: Iterable[Fact]) -> Receipt:
+    """With the errors of the years that some facts are dated in, and of the open years after those."""
+    dates = {getattr(fact, "month", None) or fact.first_year for fact in facts}
+    dated = {at.year if isinstance(at, Month) else at for at in dates if at} | {*receipt.restates}
+    found = [
+        errors_in_passing(after, year)
+        for year in sorted(after.facts.years)
+        if year in dated or (year > min(dated, default=0) and not is_closed(after, year))
+    ]
+    return replace(
+        receipt,
+        open_errors=tuple(error for errors, _ in found for error in errors),
+        unchecked=tuple(dict.fromkeys(code for _, codes in found for code in codes)),
+    )
 
 
 def month_sums(proposal: Proposal, after: Books) -> tuple[MonthSum, ...]:

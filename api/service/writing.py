@@ -1,19 +1,20 @@
 """Every way of adding to a ledger. Each validates and appends under one lock, all or nothing."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from api.files.intake import Intake
 from api.service.arguments import checked
 from api.service.layouts import keep, kept_entry
 from api.service.log import event_at
-from api.service.receipt import Receipt, TableCount, effects, month_sums, row_changes
+from api.service.receipt import Receipt, TableCount, effects, month_sums, row_changes, with_open_errors
 from api.service.synthetic import synthetic_notices
 from ledger.batches import BatchOpened, Draft, Entry, Source
-from ledger.errors import BadUsage, Conflict, LedgerMoved, Problem, Refusal
+from ledger.errors import BadUsage, Conflict, LedgerMoved, OpenErrors, Problem, Refusal
 from ledger.facts import Fact, LayoutKept, YearClosed
+from ledger.facts.reviews import FindingReviewed
 from ledger.options import in_python
 from ledger.phrases import phrase
 from ledger.storage.store import Store
@@ -24,14 +25,17 @@ from projections.admission.decision import Admission, admit
 from projections.admission.notices import condensed
 from projections.admission.proposal import Proposal
 from projections.admission.recording import Submission, propose
-from projections.kernel import Ref
+from projections.kernel import Books, Ref
 from projections.kernel.corrections import carried
+from projections.review.checklist import checklist, with_its_money
 
 if TYPE_CHECKING:
     from api.files.layout import Layout
 
 MAX_ABOUT_FILES = 10
 """How many notices of one kind a receipt gives about its files."""
+
+_NO_FIGURE = {LayoutKept, FindingReviewed}
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -45,6 +49,7 @@ class Writer:
     restate: bool = False
     void_missing: bool = False
     keep_files: bool = True
+    strict: bool = False
     dry_run: bool = False
     expected_position: int | None = None
 
@@ -82,7 +87,13 @@ class Writer:
                 headers = [header for at, header in intake.headers.items() if intake.sources[at].layout]
                 keep(proposal, *kept, headers, amend=self.amend)
             admission = admit(proposal, intake.problems, intake.marked, restate=self.restate)
-            return self._commit(proposal, admission, [*intake.notices, *synthetic_notices(proposal)], files)
+            notices = [*intake.notices, *synthetic_notices(proposal)]
+            receipt = self._commit(proposal, admission, notices, files)
+        if not intake.sources:
+            return receipt
+        # Other writers need not wait for the checks.
+        after = admission.after if self.dry_run else Books(self.store.snapshot().at(receipt.position))
+        return with_open_errors(receipt, after, (draft.fact for draft in intake.drafts))
 
     def void(self, position: int) -> Receipt:
         self._require_reason()
@@ -114,8 +125,23 @@ class Writer:
 
     def close_year(self, year: int) -> Receipt:
         with self._proposal() as proposal:
-            proposal.add(YearClosed, [Draft(closing(proposal.before, year))])
-            return self._commit(proposal, Admission(proposal.books(), (), ()))
+            sealed, before = closing(proposal.before, year), checklist(proposal.before, year)
+            if before.open_errors and self.strict:
+                raise OpenErrors(
+                    phrase("{year} has open errors, so --strict leaves it open. Mend or accept each.", year=year),
+                    (Problem(with_its_money(each), value=each.id) for each in before.open_errors),
+                )
+            proposal.add(YearClosed, [Draft(sealed)])
+            receipt = self._commit(proposal, Admission(proposal.books(), (), ()))
+        return replace(receipt, open_errors=before.open_errors, checklist=before)
+
+    def review(self, made: Callable[[Books], FindingReviewed]) -> Receipt:
+        """A review moves no figure, so no rule and no closed year stands in its way."""
+        if not self.reason:
+            raise BadUsage(phrase("A review needs its words: give --reason."))
+        with self._proposal() as proposal:
+            proposal.add(FindingReviewed, [Draft(made(proposal.before))])
+            return self._commit(proposal, Admission(proposal.before, (), ()))
 
     def carry(self, year: int, into: int) -> Receipt:
         self._require_reason()
@@ -163,7 +189,7 @@ class Writer:
         files: Sequence[bytes] = (),
     ) -> Receipt:
         position = proposal.snapshot.position
-        is_decision = any(not kind.table.importable for kind in proposal.facts.keys() - {LayoutKept})
+        is_decision = any(not kind.table.importable for kind in proposal.facts.keys() - _NO_FIGURE)
         shows_effects = self.dry_run or proposal.replaced or admission.restates or is_decision
         moved = effects(proposal.before, admission.after) if shows_effects else ()
         sums, changes = month_sums(proposal, admission.after), row_changes(proposal)

@@ -3,15 +3,12 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Literal, NamedTuple, TypeAlias, get_args
+from typing import NamedTuple, TypeAlias, get_args
 
+from ledger.facts.reviews import Kind as Kind
 from ledger.facts.terms import Currency
 from projections.kernel import Books, Figure, Ref
 from projections.kernel.regulation import Declaration, Regulation, declared
-
-Kind: TypeAlias = Literal["error", "leak", "reading", "waiting"]
-"""The books are probably wrong; money that the decree never returns; what an ambiguity is worth; or months
-that are not yet reported."""
 
 
 class Found(NamedTuple):
@@ -21,7 +18,7 @@ class Found(NamedTuple):
     amount: Decimal | None = None
     about: Ref | None = None
     kind: Kind | None = None
-    """Where it is not the usual kind of its check."""
+    """Where it is milder than its check's. A check that can find an error is of that kind itself."""
 
 
 Look: TypeAlias = Callable[[Books, int], Iterable[Found]]
@@ -34,6 +31,8 @@ class Check(Declaration):
     look: Look
     needs_year: bool
     kind: Kind = "error"
+    reads_lines: bool = False
+    """Whether it reads a year's invoice lines one by one, and not their totals."""
 
     def __call__(self, books: Books, year: int) -> Iterable[Found]:
         return self.look(books, year)
@@ -48,12 +47,13 @@ def check(
     *,
     kind: Kind = "error",
     needs_year: bool = True,
+    reads_lines: bool = False,
     regulation: Regulation | None = None,
 ) -> Callable[[Look], Check]:
     """Declare a check. Its code is public, and never changes."""
 
     def declare(look: Look) -> Check:
-        return declared(Check(code, meaning, look, needs_year, kind), look, regulation)
+        return declared(Check(code, meaning, look, needs_year, kind, reads_lines), look, regulation)
 
     return declare
 

@@ -2,14 +2,17 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from api.cli.screens.findings import errors_screen
 from api.cli.screens.text import cell, moment, number, paragraph, table, unit_shown
 from api.service.status import LedgerStatus
+from ledger.phrases import phrase
 from projections.kernel.listing import FigureValue
 from projections.kernel.money import displayed
 from projections.kernel.outcomes import label
 from projections.review.what_if import Comparison
 
 SHOWN_RESTATEMENTS = 5
+SHOWN_ERRORS = 5
 
 
 def figures_screen(values: Iterable[FigureValue]) -> Iterator[str]:
@@ -59,10 +62,13 @@ def status_screen(status: LedgerStatus, name: str) -> Iterator[str]:
         yield "No year is opened. Fill in peaje template, and give it to peaje import."
     for year in status.years:
         standing = "closed" if year.closed else "provisional" if year.waiting_for else "complete, open"
+        if year.open_errors and not (year.closed or year.waiting_for):
+            standing = phrase("open, with errors")
         restated = ", restated" if year.restated else ""
         yield f"{year.year}  {year.regime:<10}  {year.currency}  {standing}{restated}"
         for reason in year.waiting_for:
             yield from paragraph(reason, "      ")
+        yield from errors_screen(year.open_errors, year.unchecked, most=SHOWN_ERRORS, indent="      ")
     if status.other_years:
         years = ", ".join(map(str, status.other_years))
         yield from paragraph(f"Years with rows of subjects that need no opened year: {years}.")

@@ -1,23 +1,103 @@
-"""A year's findings."""
+"""A year's findings with their threads, its open errors, and its checklist."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from itertools import groupby
 
 from api.cli.output import Heading
-from api.cli.screens.text import number, paragraph
+from api.cli.screens.text import moment, number, paragraph, section
+from api.files.results import HeaderOnly, Row, flat_rows
+from ledger.phrases import phrase
 from projections.kernel.outcomes import label
-from projections.review.findings import Findings
+from projections.review.checklist import Checklist, ClosingRecord
+from projections.review.findings import Finding, Findings
+
+_MARGIN = " " * 24
 
 
 def findings_screen(result: Findings) -> Iterator[str]:
     count = len(result.findings) or "none"
     yield Heading(f"Findings for {result.year}, at position {result.position}: {count}")
-    for finding in result.findings:
-        amount = "" if finding.amount is None else f"{number(finding.amount)} {finding.currency}"
-        about = (
-            label(finding.figure, finding.period, finding.key) if finding.figure and finding.period else ""
+    groups = [list(group) for _, group in groupby(result.ranked, lambda finding: finding.cause)]
+    for title, of_kind in groupby(groups, lambda group: group[0].kind_in_words):
+        yield from section(title)
+        for first, *others in of_kind:
+            yield from ("", *_finding(first))
+            for other in others:
+                yield from (_MARGIN + phrase("With the same cause:"), *_finding(other))
+    if result.resolved:
+        yield from section(phrase("Reviewed, and no longer found"))
+        for each in result.resolved:
+            yield from ("", *_finding(each))
+
+
+def finding_rows(result: Findings) -> list[Row]:
+    """A thread is one cell, with a line for each review."""
+    rows = flat_rows(Finding, result.findings)
+    if isinstance(rows[0], HeaderOnly):
+        return rows
+    return [
+        {**row, "reviews": "\n".join(f"{at.action}, {at.actor}: {at.reason}" for at in finding.reviews)}
+        for row, finding in zip(rows, result.findings, strict=True)
+    ]
+
+
+def errors_screen(
+    errors: Sequence[Finding], unchecked: Sequence[str] = (), *, most: int | None = None, indent: str = ""
+) -> Iterator[str]:
+    if errors:
+        yield Heading(indent + phrase("Open errors: {count}", count=len(errors)))
+    for each in errors[:most]:
+        yield from _error(each.id, each.message, each.amount, each.currency, indent)
+    if most and errors[most:]:
+        yield indent + phrase("And {count} more, which peaje check lists.", count=len(errors) - most)
+    if unchecked:
+        note = phrase("The year is too long to look for {codes} here; peaje check does.", codes=", ".join(unchecked))
+        yield from paragraph(note, indent)
+
+
+def checklist_screen(checklist: Checklist) -> Iterator[str]:
+    yield Heading(phrase("Checklist for closing {year}", year=checklist.year))
+    for item in checklist.items:
+        yield f"  [{'x' if item.ok else ' '}] {item.title}"
+        for detail in () if item.code == "errors" else item.details:
+            yield from paragraph(detail, " " * 6)
+        if item.code == "errors":
+            yield from errors_screen(checklist.open_errors, indent=" " * 6)
+    if checklist.closing:
+        yield from ("", *_closing(checklist.closing))
+
+
+def _closing(record: ClosingRecord) -> Iterator[str]:
+    yield from paragraph(
+        phrase(
+            "Closed by {actor} on {moment}, at position {position}. Errors open then: {count}.",
+            actor=record.actor,
+            moment=moment(record.recorded_at),
+            position=record.position,
+            count=len(record.left_open),
         )
-        yield ""
-        yield from paragraph(about, f"{amount:>22}  {finding.code:<28}", " " * 24) or [
-            f"{amount:>22}  {finding.code}"
-        ]
-        yield from paragraph(finding.message, " " * 24)
+    )
+    for each in record.left_open:
+        yield from _error(each.finding, each.message, each.amount, each.currency, "")
+
+
+def _error(id_: str, message: str, amount: Decimal | None, currency: str | None, indent: str) -> list[str]:
+    head = f"{indent}  {id_}  {_money(amount, currency):>18}  "
+    return paragraph(message, head, " " * len(head))
+
+
+def _money(amount: Decimal | None, currency: str | None) -> str:
+    return "" if amount is None else f"{number(amount)} {currency}"
+
+
+def _finding(finding: Finding) -> Iterator[str]:
+    about = label(finding.figure, finding.period, finding.key) if finding.figure and finding.period else ""
+    head = f"{_money(finding.at_stake, finding.currency):>22}  {finding.code:<26}  "
+    yield from paragraph(about, head, _MARGIN) or [head]
+    yield from paragraph(finding.message, f"{finding.id:>22}  ", _MARGIN)
+    if finding.status != "open":
+        yield _MARGIN + phrase("Status: {status}", status=finding.status_in_words)
+    for review in finding.reviews:
+        turn = f"{moment(review.recorded_at)}  {review.said_by}: {review.reason}"
+        yield from paragraph(turn, _MARGIN + "  ", _MARGIN + "    ")

@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
+from api.cli.screens.findings import checklist_screen, errors_screen
 from api.cli.screens.text import paragraph, state, table
 from api.service.receipt import Receipt, RowChange
 
 SHOWN_SUMS = 60
 SHOWN_CHANGES = 50
+SHOWN_ERRORS = 10
 
 
 def receipt_screen(receipt: Receipt) -> Iterator[str]:
@@ -26,6 +28,10 @@ def receipt_screen(receipt: Receipt) -> Iterator[str]:
         ]
         yield from [""] if receipt.tables or receipt.changes else []
         yield from table(("Correction", "Year", "Before", "After"), moves, "<<<<", indent="")
+    if receipt.checklist:
+        yield from ("", *checklist_screen(receipt.checklist), "")
+    elif receipt.open_errors or receipt.unchecked:
+        yield from ("", *errors_screen(receipt.open_errors or (), receipt.unchecked, most=SHOWN_ERRORS), "")
     if receipt.restates:
         yield f"This restates {', '.join(map(str, receipt.restates))}. The seals do not move."
     if receipt.dry_run:

@@ -1,12 +1,17 @@
 """Every route, in the order that the API's description lists them. A function's name is its operation id."""
 
-from api.http.routes import caller, evidence, figures, layouts, log, writing, years
+from api.http.routes import caller, evidence, figures, layouts, log, reviews, writing, years
 
 ROUTERS = (
     caller.anyone,
     caller.router,
     writing.recording,
     writing.closing,
+    reviews.reading,
+    reviews.reviewing,
+    reviews.answering,
+    reviews.statements,
+    reviews.querying,
     layouts.reading,
     layouts.recording,
     figures.router,

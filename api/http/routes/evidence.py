@@ -2,8 +2,9 @@
 
 from typing import Annotated, Any
 
-from fastapi import Query, Response
+from fastapi import File, Query, Response, UploadFile
 from fastapi.responses import StreamingResponse
+from pydantic import BaseModel, ConfigDict
 
 from api.files.workbook import XLSX
 from api.files.workbook.template.wording import Language
@@ -11,12 +12,14 @@ from api.http.guard import Call, router_for
 from api.http.parameters import AsOf, Position, Year
 from api.http.responses import POSITION, seen_at
 from api.service.access import Permission
+from api.service.dossier.verifying import DossierVerification, verify_dossier
 from api.service.evidence import IssuedCheckpoint
 from api.service.template import EXTRAS, template_workbook
 from ledger.audit.proving import ConsistencyProof, InclusionProof
 from ledger.audit.verification import Verification
 
 JSON_LINES = "application/jsonl"
+ZIP = "application/zip"
 
 router = router_for(Permission.READ, "evidence")
 
@@ -78,6 +81,34 @@ def export_workbook(call: Call, year: Year, as_of: AsOf = None) -> Response:
     view = call.peaje.view(as_of)
     headers = _saved_as(f"peaje-{year}-at-{view.position}.xlsx", view.position)
     return Response(view.audit_workbook(year), 200, headers, XLSX)
+
+
+@router.get("/exports/dossier/{year}", **_download(ZIP))
+def export_dossier(
+    call: Call,
+    year: Year,
+    language: Annotated[Language, Query(description="The language of its report.")] = "en",
+    as_of: AsOf = None,
+) -> Response:
+    """A year's dossier for the regulator, unsigned: a server holds no signing key."""
+    made, pieces = call.peaje.evidence.dossier(year, as_of=as_of, actor=call.principal.name, language=language)
+    return StreamingResponse(pieces, 200, _saved_as(f"dossier-{year}-at-{made.position}.zip", made.position), ZIP)
+
+
+class DossierForm(BaseModel):
+    model_config = ConfigDict(extra="forbid", use_attribute_docstrings=True)
+
+    file: UploadFile
+    """The dossier."""
+    key: str = ""
+    """The verifier key that must have signed it."""
+
+
+@router.post("/dossiers/verification", response_model=DossierVerification)
+def check_dossier(form: Annotated[DossierForm, File()]) -> Response:
+    """Verify a dossier by itself, without this ledger. A fault gives `ok: false`. Nothing is written."""
+    result = verify_dossier(form.file.file, key=form.key or None)
+    return seen_at(result.position, result)
 
 
 @router.get("/exports/template", **_download(XLSX))

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from fastapi import Body, File, Response
 
-from api.http.bodies import CarryRequest, EventsRequest, ImportRequest, VoidRequest, Write
+from api.http.bodies import CarryRequest, CloseRequest, EventsRequest, ImportRequest, VoidRequest
 from api.http.guard import Call, router_for
 from api.http.parameters import IdempotencyKey, Position, Year
 from api.http.responses import written
@@ -40,11 +40,11 @@ def void_event(call: Call, position: Position, body: VoidRequest, key: Idempoten
 
 @closing.post("/years/{year}/close", response_model=Receipt)
 def close_year(
-    call: Call, year: Year, body: Annotated[Write, Body(default_factory=Write)], key: IdempotencyKey = None
+    call: Call, year: Year, body: Annotated[CloseRequest, Body(default_factory=CloseRequest)], key: IdempotencyKey = None
 ) -> Response:
-    """Seal a year's corrections to the cent, for good."""
+    """Seal a year's corrections to the cent, for good. The receipt lists the errors that were open."""
     how = body.options_for(call.principal)
-    return written(call, key, body, lambda: call.peaje.close_year(year, **how))
+    return written(call, key, body, lambda: call.peaje.close_year(year, strict=body.strict, **how))
 
 
 @closing.post("/years/{year}/carry", response_model=Receipt)

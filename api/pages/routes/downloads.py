@@ -29,6 +29,14 @@ def audit_workbook(context: Reader, year: Year) -> Response:
     return _file(f"audit-{year}-at-{context.view.position}.xlsx", XLSX, [context.view.audit_workbook(year)])
 
 
+@router.get("/downloads/dossier.zip")
+def dossier(context: Reader, year: Year) -> Response:
+    made, pieces = context.peaje.evidence.dossier(
+        year, as_of=context.view.position, actor=context.who.name, language=context.language.code
+    )
+    return _file(f"dossier-{year}-at-{made.position}.zip", "application/zip", pieces)
+
+
 @router.get("/downloads/figures.csv")
 def figures(context: Reader, year: Year) -> Response:
     lines = csv_lines(map(flat, context.view.figures(year)), spanish=context.language.code == "es")

@@ -4,11 +4,13 @@ from datetime import UTC, datetime, timedelta
 from typing import Annotated, NamedTuple
 
 from fastapi import Response
+from starlette.datastructures import UploadFile
 
 from api.pages.context import PageContext
 from api.pages.forms import Post, posted
-from api.pages.gate import Reader, page_router
+from api.pages.gate import Reader, page_router, unreadable
 from api.service.access import Permission
+from api.service.dossier.verifying import verify_dossier
 from ledger.audit.verification import Verification
 
 router = page_router()
@@ -34,6 +36,15 @@ def verification(context: Reader) -> Response:
 @router.post("/verification")
 def verify_now(post: Annotated[Post, posted(Permission.READ)]) -> Response:
     return _verified(post.context, post.text("checkpoint"), post.text("key"))
+
+
+@router.post("/verification/dossier")
+def verify_a_dossier(post: Annotated[Post, posted(Permission.READ)]) -> Response:
+    if not isinstance(upload := post.form.get("dossier"), UploadFile):
+        raise unreadable()
+    post.context.links.here = "/verification"
+    result = verify_dossier(upload.file, key=post.text("key"))
+    return post.context.page("dossier-verification", result=result, name=upload.filename)
 
 
 def _stands(run: _Run, position: int) -> bool:

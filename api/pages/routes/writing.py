@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import fields
 from functools import partial
-from typing import Annotated
+from typing import Annotated, Unpack
 
 from fastapi import Response
 from pydantic import TypeAdapter, ValidationError
@@ -17,14 +17,15 @@ from api.pages.gate import MAX_UPLOAD_MEGABYTES, Reader, allowed, page_router, u
 from api.pages.uploads import hidden_fields, layout_in, uploads_in
 from api.service.access import Permission
 from api.service.layouts import layout_infos, layout_text
+from api.service.peaje import WriteOptions
 from api.service.receipt import Receipt
 from api.statuses import status_of
-from ledger.errors import BadUsage, LedgerMoved, NotFound, PeajeError, Refusal
+from ledger.errors import BadUsage, LedgerMoved, NotFound, OpenErrors, PeajeError, Refusal
 from ledger.phrases import phrase
 
 router = page_router()
 
-_NOT_SENT_BACK = ("files", "held", "seen", "layout", "layout_file")
+_NOT_SENT_BACK = ("files", "held", "seen", "layout", "layout_file", "errors_shown")
 _READ_OPTIONS = TypeAdapter(ReadOptions)
 _READ_OPTIONS.rebuild(_types_namespace={"Layout": Layout})
 
@@ -87,8 +88,14 @@ def void(post: Recording) -> Response:
 @router.post("/close")
 def close(post: Closing) -> Response:
     year = post.number("year")
-    write = partial(post.context.peaje.close_year, year)
-    return _decide(post, phrase("Close {year}, for good", year=year), write, "/corrections")
+
+    def write(**how: Unpack[WriteOptions]) -> Receipt:
+        # Open errors are sealed only from a preview that showed them.
+        is_unseen = not how.get("dry_run") and "errors_shown" not in post.form
+        return post.context.peaje.close_year(year, strict=is_unseen, **how)
+
+    heading = phrase("Close {year}, for good", year=year)
+    return _decide(post, heading, write, "/corrections", [("errors_shown", "1")])
 
 
 @router.post("/carry")
@@ -107,7 +114,7 @@ def _decide(
     action, context.links.here, context.links.as_of = context.links.here, back, None
     if is_confirmed := "seen" in post.form:
         seen = post.number("seen")
-        with suppress(LedgerMoved):
+        with suppress(LedgerMoved, OpenErrors):
             write(expected_position=seen)
             return context.redirect("/changes", since=seen, recorded=1)
     given = [(name, value) for name, value in post.form.items() if name not in _NOT_SENT_BACK]
@@ -117,7 +124,7 @@ def _decide(
         409 if is_confirmed else 200,
         heading=heading,
         receipt=receipt,
-        overtaken=is_confirmed,
+        overtaken=is_confirmed and post.number("seen") != receipt.position,
         action=action,
         fields=[*given, *held],
         reason=reason,

@@ -15,6 +15,12 @@ class Permission(StrEnum):
     """Import, amend, restate and void."""
     CLOSE = "close"
     """Close a year, and carry a restatement."""
+    REVIEW = "review"
+    """Accept and query findings."""
+    ANSWER = "answer"
+    """Answer on a finding."""
+    QUERY = "query"
+    """Query a statement that one may read."""
 
 
 class Role(StrEnum):
@@ -27,10 +33,10 @@ class Role(StrEnum):
 
 
 PERMISSIONS = {
-    Role.TRANSMITTER: {Permission.STATEMENT, Permission.READ, Permission.RECORD},
-    Role.REGULATOR: {Permission.STATEMENT, Permission.READ, Permission.CLOSE},
-    Role.AUDITOR: {Permission.STATEMENT, Permission.READ},
-    Role.AGENT: {Permission.STATEMENT},
+    Role.TRANSMITTER: {Permission.STATEMENT, Permission.READ, Permission.RECORD, Permission.ANSWER},
+    Role.REGULATOR: {Permission.STATEMENT, Permission.READ, Permission.CLOSE, Permission.REVIEW, Permission.QUERY},
+    Role.AUDITOR: {Permission.STATEMENT, Permission.READ, Permission.REVIEW, Permission.QUERY},
+    Role.AGENT: {Permission.STATEMENT, Permission.QUERY},
     Role.OPERATOR: set(Permission),
 }
 

@@ -14,7 +14,7 @@ from projections.kernel.years import is_closed
 
 @check(
     "month-not-reported",
-    "A correction lacks months of its own year. At stake: what they should bring in.",
+    "A correction lacks months of its own year. Its amount is what they should bring in.",
     kind="waiting",
 )
 def months_not_reported(books: Books, year: int) -> Iterator[Found]:

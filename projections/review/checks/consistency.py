@@ -1,9 +1,11 @@
-"""Values that stand against each other: stated and computed, sealed and restated, owed and collected."""
+"""Values that stand against each other: stated and computed, sealed and restated, owed and collected, billed and
+queried."""
 
 from collections.abc import Iterator
 from decimal import Decimal
 
 from ledger.facts import FigureStated
+from ledger.facts.reviews import FindingReviewed
 from ledger.phrases import phrase
 from ledger.values import plain
 from projections.admission.closing.restatements import restatements
@@ -11,6 +13,7 @@ from projections.kernel import Books, Ref, cents, total
 from projections.kernel.checks import Found, check, currency_of
 from projections.kernel.corrections import corrections_of
 from projections.kernel.money import displayed, rounded
+from projections.review.reviewing import STATEMENT_QUERIED, statement_queried
 from projections.transmission.corrdem import at_divisors, to_recover
 from projections.transmission.requirement import cs, mpeajeloct
 
@@ -110,3 +113,9 @@ def restatements_unresolved(books: Books, year: int) -> Iterator[Found]:
                 outstanding=cents(seal.outstanding),
             )
             yield Found(message, seal.outstanding, seal.ref_in(books))
+
+
+@check(STATEMENT_QUERIED, "An agent's statement is queried, until a reviewer accepts it.", needs_year=False)
+def statements_queried(books: Books, year: int) -> Iterator[Found]:
+    for first in books.facts.where(FindingReviewed, year=year, code=STATEMENT_QUERIED, number=1):
+        yield statement_queried(first.agent or "")

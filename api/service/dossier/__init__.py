@@ -1,0 +1,1 @@
+"""What is handed to the regulator: one zip file, which can be verified with no ledger at hand."""
