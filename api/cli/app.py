@@ -5,7 +5,18 @@ from typing import Annotated
 
 import typer
 
-from api.cli import deciding, evidence, importing, layouts, reading, reviewing, serving, starting, study, tracing
+from api.cli import (
+    deciding,
+    evidence,
+    importing,
+    layouts,
+    reading,
+    reviewing,
+    serving,
+    starting,
+    study,
+    tracing,
+)
 
 COMMANDS: dict[str, dict[str, Callable[..., None]]] = {
     "Start": {

@@ -60,7 +60,9 @@ def close(
             preview = peaje.close_year(year, reason=reason, dry_run=True)
             _ask_first(year, preview)
             seen = preview.position
-        receipt = peaje.close_year(year, reason=reason, dry_run=dry_run, strict=strict, expected_position=seen)
+        receipt = peaje.close_year(
+            year, reason=reason, dry_run=dry_run, strict=strict, expected_position=seen
+        )
         show_receipt(form, receipt)
 
 

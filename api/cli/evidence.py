@@ -23,7 +23,10 @@ def _text_of(path: Path | None) -> str | None:
 
 def verify(
     file: Annotated[
-        Path | None, typer.Argument(metavar="FILE.jsonl|FILE.zip", help="An export or a dossier to check in place of the ledger.")
+        Path | None,
+        typer.Argument(
+            metavar="FILE.jsonl|FILE.zip", help="An export or a dossier to check in place of the ledger."
+        ),
     ] = None,
     checkpoint: Annotated[
         Path | None, typer.Option(metavar="FILE", help="A saved checkpoint that the log must begin with.")
@@ -36,8 +39,8 @@ def verify(
     as_of: AsOf = None,
 ) -> None:
     """Replay the whole log, and check its hashes, its cache and its seals. Nothing is repaired."""
-    from api.cli.screens.evidence import verification_rows
     from api.cli.screens.dossier import verified_screen
+    from api.cli.screens.evidence import verification_rows
     from api.service.evidence import verify_export
 
     saved = _text_of(checkpoint)
@@ -129,7 +132,9 @@ def proof(
 
 def export(
     file: Annotated[Path, typer.Argument(metavar="FILE.jsonl|FILE.xlsx|FILE.zip", help="The file to write.")],
-    year: Annotated[int | None, typer.Option(metavar="YEAR", help="The year of a workbook or a dossier.")] = None,
+    year: Annotated[
+        int | None, typer.Option(metavar="YEAR", help="The year of a workbook or a dossier.")
+    ] = None,
     ledger: Ledger = "",
     form: As = Format.TABLE,
     as_of: AsOf = None,

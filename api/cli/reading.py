@@ -21,7 +21,9 @@ def status(ledger: Ledger = "", form: As = Format.TABLE, as_of: AsOf = None) -> 
         form,
         result,
         lambda: status_screen(result, name),
-        lambda: [head | flat(year) | {"open_errors": len(year.open_errors)} for year in result.years] or [head],
+        lambda: (
+            [head | flat(year) | {"open_errors": len(year.open_errors)} for year in result.years] or [head]
+        ),
     )
 
 

@@ -12,4 +12,6 @@ def install(app: FastAPI, peaje: Peaje) -> None:
         app.include_router(router, include_in_schema=False)
 
 
-ROUTERS: list[APIRouter] = [each.router for each in (signing, years, findings, trail, evidence, downloads, writing)]
+ROUTERS: list[APIRouter] = [
+    each.router for each in (signing, years, findings, trail, evidence, downloads, writing)
+]

@@ -128,7 +128,9 @@ class Writer:
             sealed, before = closing(proposal.before, year), checklist(proposal.before, year)
             if before.open_errors and self.strict:
                 raise OpenErrors(
-                    phrase("{year} has open errors, so --strict leaves it open. Mend or accept each.", year=year),
+                    phrase(
+                        "{year} has open errors, so --strict leaves it open. Mend or accept each.", year=year
+                    ),
                     (Problem(with_its_money(each), value=each.id) for each in before.open_errors),
                 )
             proposal.add(YearClosed, [Draft(sealed)])

@@ -113,7 +113,9 @@ def _obstacles(books: Books, year: int) -> list[str]:
 
 def _uncarried(books: Books, year: int) -> list[str]:
     return [
-        phrase("{figure} has {amount} left to carry.", figure=str(seal.ref_in(books)), amount=seal.outstanding)
+        phrase(
+            "{figure} has {amount} left to carry.", figure=str(seal.ref_in(books)), amount=seal.outstanding
+        )
         for closed in books.facts.where(YearClosed)
         if closed.year < year
         for seal in restatements(books, closed.year)

@@ -6,6 +6,7 @@ from api import Peaje
 from tests.http.clients import OWN_AGENT, ROLES, ROUTES, Api, agent, bearer, post_events, refusal
 
 READERS = {"transmitter", "regulator", "auditor"}
+REVIEWERS = {"regulator", "auditor"}
 YEAR = {"params": {"period": "2011"}}
 DRY_RUN = {"dry_run": True, "reason": "A test"}
 CALLS = {
@@ -18,6 +19,12 @@ CALLS = {
     "carry_restatement": ({"regulator"}, {"json": {"into": 2011, **DRY_RUN}}),
     "keep_layout": ({"transmitter"}, {"json": {"name": "other", "layout": 'table = "agents"', **DRY_RUN}}),
     "withdraw_layout": ({"transmitter"}, {"json": DRY_RUN}),
+    "accept_finding": (REVIEWERS, {"json": DRY_RUN}),
+    "query_finding": (REVIEWERS, {"json": DRY_RUN}),
+    "answer_finding": ({"transmitter"}, {"json": DRY_RUN}),
+    "get_statement_queries": (set(ROLES), {}),
+    "query_statement": (REVIEWERS | {"agent"}, {"json": DRY_RUN}),
+    "check_dossier": (READERS, {"files": {"file": ("a.zip", b"PK")}}),
     "list_figures": (READERS, YEAR),
     "compare_figures": (READERS, {"params": {"period": "2011", "set": "correction_rate=7%"}}),
     "explain_figure": (READERS, YEAR),
@@ -34,7 +41,8 @@ def call(api, client, operation, **more):
     year = 2010 if operation == "carry_restatement" else 2011
     position = api.auditor.get("/v1/events?table=invoices&limit=1").json()["events"][0]["position"]
     name = "erp" if "layout" in operation else "CORRDEM"
-    url = path.format(year=year, agent=OWN_AGENT, name=name, position=position)
+    finding = api.peaje.view().check(year).findings[0].id if "{finding}" in path else None
+    url = path.format(year=year, agent=OWN_AGENT, name=name, position=position, finding=finding)
     request = CALLS.get(operation, (READERS, {}))[1]
     return client.request(method, url, **{**request, "params": request.get("params", {}) | more})
 

@@ -36,7 +36,9 @@ def verified_screen(result: Verification) -> Iterator[str]:
         return
     counts = {"files": result.files, "events": result.position}
     yield Heading(
-        phrase("Verified the dossier of {year}. Files: {files}. Events: {events}.", year=result.year, **counts)
+        phrase(
+            "Verified the dossier of {year}. Files: {files}. Events: {events}.", year=result.year, **counts
+        )
     )
     yield phrase(
         "It says that {actor} made it on {moment}.", actor=result.made_by, moment=moment(result.made_at)

@@ -52,7 +52,9 @@ def errors_screen(
     if most and errors[most:]:
         yield indent + phrase("And {count} more, which peaje check lists.", count=len(errors) - most)
     if unchecked:
-        note = phrase("The year is too long to look for {codes} here; peaje check does.", codes=", ".join(unchecked))
+        note = phrase(
+            "The year is too long to look for {codes} here; peaje check does.", codes=", ".join(unchecked)
+        )
         yield from paragraph(note, indent)
 
 

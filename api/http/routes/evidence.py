@@ -91,8 +91,12 @@ def export_dossier(
     as_of: AsOf = None,
 ) -> Response:
     """A year's dossier for the regulator, unsigned: a server holds no signing key."""
-    made, pieces = call.peaje.evidence.dossier(year, as_of=as_of, actor=call.principal.name, language=language)
-    return StreamingResponse(pieces, 200, _saved_as(f"dossier-{year}-at-{made.position}.zip", made.position), ZIP)
+    made, pieces = call.peaje.evidence.dossier(
+        year, as_of=as_of, actor=call.principal.name, language=language
+    )
+    return StreamingResponse(
+        pieces, 200, _saved_as(f"dossier-{year}-at-{made.position}.zip", made.position), ZIP
+    )
 
 
 class DossierForm(BaseModel):

@@ -40,7 +40,10 @@ def void_event(call: Call, position: Position, body: VoidRequest, key: Idempoten
 
 @closing.post("/years/{year}/close", response_model=Receipt)
 def close_year(
-    call: Call, year: Year, body: Annotated[CloseRequest, Body(default_factory=CloseRequest)], key: IdempotencyKey = None
+    call: Call,
+    year: Year,
+    body: Annotated[CloseRequest, Body(default_factory=CloseRequest)],
+    key: IdempotencyKey = None,
 ) -> Response:
     """Seal a year's corrections to the cent, for good. The receipt lists the errors that were open."""
     how = body.options_for(call.principal)

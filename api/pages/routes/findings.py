@@ -49,12 +49,18 @@ def _accept_as_seen(post: Post, finding: str, year: int) -> None:
     peaje = post.context.peaje
     then, now = peaje.view(post.number("seen")), peaje.view()
     seen, current = (
-        [(each.amount, each.message, each.reviews) for each in view.check(year).findings if each.id == finding]
+        [
+            (each.amount, each.message, each.reviews)
+            for each in view.check(year).findings
+            if each.id == finding
+        ]
         for view in (then, now)
     )
     if seen != current:
         raise LedgerMoved(phrase("The finding has changed since you saw it. Open the findings again."))
-    peaje.accept(finding, actor=post.context.who.name, reason=post.text("reason"), expected_position=now.position)
+    peaje.accept(
+        finding, actor=post.context.who.name, reason=post.text("reason"), expected_position=now.position
+    )
 
 
 @router.get("/queries")
@@ -62,7 +68,9 @@ def queries(context: Party, agent: str, year: AskedYear = None) -> Response:
     years = context.view.years_in_use()
     if not (year := context.year(year, years)):
         return context.page("empty")
-    return context.page("queries", year=year, years=years, thread=queries_for(context.who, context.view, agent, year))
+    return context.page(
+        "queries", year=year, years=years, thread=queries_for(context.who, context.view, agent, year)
+    )
 
 
 @router.post("/queries")

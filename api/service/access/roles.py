@@ -34,7 +34,13 @@ class Role(StrEnum):
 
 PERMISSIONS = {
     Role.TRANSMITTER: {Permission.STATEMENT, Permission.READ, Permission.RECORD, Permission.ANSWER},
-    Role.REGULATOR: {Permission.STATEMENT, Permission.READ, Permission.CLOSE, Permission.REVIEW, Permission.QUERY},
+    Role.REGULATOR: {
+        Permission.STATEMENT,
+        Permission.READ,
+        Permission.CLOSE,
+        Permission.REVIEW,
+        Permission.QUERY,
+    },
     Role.AUDITOR: {Permission.STATEMENT, Permission.READ, Permission.REVIEW, Permission.QUERY},
     Role.AGENT: {Permission.STATEMENT, Permission.QUERY},
     Role.OPERATOR: set(Permission),

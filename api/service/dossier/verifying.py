@@ -54,7 +54,9 @@ def is_dossier(path: Path) -> bool:
         return file.read(2) == b"PK"
 
 
-def verify_dossier(file: BinaryIO, checkpoint: str | None = None, key: str | None = None) -> DossierVerification:
+def verify_dossier(
+    file: BinaryIO, checkpoint: str | None = None, key: str | None = None
+) -> DossierVerification:
     """`key` must have signed the dossier, and its log must begin with the saved `checkpoint`."""
     verifier = None if key is None else Verifier.parse(key)
     try:
@@ -116,7 +118,9 @@ def _names_in(archive: ZipFile) -> set[str]:
     for each in entries:
         is_plain = each.compress_type in (ZIP_STORED, ZIP_DEFLATED) and not each.flag_bits & 1
         if counts[each.filename] > 1 or each.orig_filename != each.filename or not is_plain:
-            raise _fault(each.filename, phrase("is there twice, is encrypted, or is packed in an unusual way"))
+            raise _fault(
+                each.filename, phrase("is there twice, is encrypted, or is packed in an unusual way")
+            )
     return set(counts)
 
 
@@ -135,7 +139,9 @@ def _parsed(listed: bytes) -> Manifest:
     except ValidationError:
         raise _fault(names.MANIFEST, phrase("is not as peaje writes it")) from None
     if manifest.format > names.FORMAT:
-        raise Refusal(phrase("The file has format {format}, which needs a newer peaje.", format=manifest.format))
+        raise Refusal(
+            phrase("The file has format {format}, which needs a newer peaje.", format=manifest.format)
+        )
     if manifest.kind != names.KIND or not manifest.files.keys() >= {*names.ALWAYS}:
         raise _fault(names.MANIFEST, phrase("is not as peaje writes it"))
     return manifest
@@ -176,7 +182,9 @@ def _checked_log(archive: ZipFile, manifest: Manifest, checkpoint: str | None) -
         try:
             with archive.open(names.LOG) as log:
                 restore(store, BufferedReader(cast(Any, log)))
-            own = Checkpoint.of(Note.parse(_short(archive, names.CHECKPOINT, MAX_NOTE_BYTES).decode(errors="replace")))
+            own = Checkpoint.of(
+                Note.parse(_short(archive, names.CHECKPOINT, MAX_NOTE_BYTES).decode(errors="replace"))
+            )
         except Altered as error:
             return Verification.of_altered(error)
         except (Damaged, Refusal) as error:
@@ -187,7 +195,10 @@ def _checked_log(archive: ZipFile, manifest: Manifest, checkpoint: str | None) -
         for name, digest in manifest.files.items()
         if name not in names.ALWAYS and digest not in named
     ]
-    if len({(result.position, result.root), (manifest.position, manifest.root), (own.size, own.root.hex())}) > 1:
+    if (
+        len({(result.position, result.root), (manifest.position, manifest.root), (own.size, own.root.hex())})
+        > 1
+    ):
         problems.append(Problem(phrase("The log, the checkpoint and the manifest do not give one root.")))
     return replace(result, ok=result.ok and not problems, problems=(*result.problems, *problems))
 

@@ -92,7 +92,9 @@ def made(
     return dossier, _pieces(file)
 
 
-def _pack(file: IO[bytes], head: Manifest, contents: dict[str, Iterable[bytes]], signer: Signer | None) -> str:
+def _pack(
+    file: IO[bytes], head: Manifest, contents: dict[str, Iterable[bytes]], signer: Signer | None
+) -> str:
     """Write the zip file, and give the hash of its manifest."""
     with ZipFile(file, "w") as archive:
 

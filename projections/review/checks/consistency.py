@@ -1,5 +1,4 @@
-"""Values that stand against each other: stated and computed, sealed and restated, owed and collected, billed and
-queried."""
+"""Values that stand against each other: stated and computed, sealed and restated, and the like."""
 
 from collections.abc import Iterator
 from decimal import Decimal

@@ -35,7 +35,9 @@ def _concept(fact: Any) -> str:
     return getattr(fact, "concept", None) or str(fact.income)
 
 
-@check("invoice-duplicated", "Two recorded invoices are probably one, which then counts twice.", reads_lines=True)
+@check(
+    "invoice-duplicated", "Two recorded invoices are probably one, which then counts twice.", reads_lines=True
+)
 def invoices_recorded_twice(books: Books, year: int) -> Iterator[Found]:
     snapshot, own = books.snapshot, books.facts.years[year].currency
     totals = snapshot.invoice_totals(year)
