@@ -51,6 +51,9 @@ import projections.transmission.bills.power
 import projections.transmission.bills.reconciliation
 import projections.transmission.brought_forward
 import projections.transmission.charges.divisors
+import projections.transmission.charges.monthly
+import projections.transmission.charges.proposed
+import projections.transmission.charges.rules
 import projections.transmission.charges.subtransmission
 import projections.transmission.charges.transmission
 import projections.transmission.connection
@@ -59,6 +62,7 @@ import projections.transmission.corrdem
 import projections.transmission.corriny
 import projections.transmission.corrit
 import projections.transmission.findings.billing
+import projections.transmission.findings.charges
 import projections.transmission.findings.duplicates
 import projections.transmission.findings.estimated
 import projections.transmission.findings.inputs
@@ -97,6 +101,8 @@ MODULES = (
     projections.assets.connections,
     projections.transmission.connection,
     projections.transmission.charges.subtransmission,
+    projections.transmission.charges.monthly,
+    projections.transmission.charges.proposed,
     projections.transmission.bills.power,
     projections.transmission.bills.excess,
     projections.transmission.bills.injection,
@@ -104,6 +110,7 @@ MODULES = (
     projections.transmission.bills.causes,
     projections.transmission.revenue,
     projections.transmission.rules,
+    projections.transmission.charges.rules,
     projections.assets.rules,
     projections.indexation.rules,
     projections.low_voltage.updating,
@@ -135,6 +142,7 @@ MODULES = (
     projections.distribution.transitional.rules,
     projections.admission.closed_years,
     projections.transmission.findings.billing,
+    projections.transmission.findings.charges,
     projections.transmission.findings.duplicates,
     projections.transmission.findings.estimated,
     projections.transmission.findings.inputs,

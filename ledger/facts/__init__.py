@@ -4,6 +4,7 @@ from ledger.facts import reviews
 from ledger.facts.areas import AreaValued
 from ledger.facts.assets import AssetRegistered, AssetServiceChanged, ConnectionUsed
 from ledger.facts.base import TABLES, Column, Fact, Table
+from ledger.facts.charges import ChargeSet
 from ledger.facts.closing import RestatementCarried, Seal, YearClosed
 from ledger.facts.customers import CustomerBilled, GuaranteeLodged, RationingDecreed, ServiceLineLaid
 from ledger.facts.frame import AgentRegistered, TariffYearOpened
@@ -31,6 +32,7 @@ __all__ = [
     "AssetRegistered",
     "AssetServiceChanged",
     "AvailabilityChanged",
+    "ChargeSet",
     "Column",
     "ConnectionUsed",
     "CostBrokenDown",

@@ -19,3 +19,16 @@ Concept: TypeAlias = Literal[
     "subtransmission-excess",
     "low-voltage",
 ]
+Charge: TypeAlias = Literal[
+    "CARGO_PMAX",
+    "CARGO_PP",
+    "CARGO_DIF",
+    "CARGO_T150",
+    "CARGO_EXP500",
+    "CARGO_EXP150",
+    "CARGO_PCP",
+    "CARGO_PCLL",
+    "CARGO_PCV",
+    "CARGO_FIJO",
+    "PUI",
+]

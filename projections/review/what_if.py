@@ -19,6 +19,8 @@ from projections.kernel.rules import faults
 from projections.kernel.stating import respelt_figure
 from projections.kernel.years import require_opened
 from projections.review.settings import TERMS, Setting, WhatIf, as_text, listed, parsed
+from projections.transmission.charges.in_force import row_in_force
+from projections.transmission.charges.monthly import MONTHLY
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,6 +95,11 @@ def _assumed(books: Books, setting: Setting) -> Iterator[tuple[Ref, Decimal]]:
         row = respelt_figure(books, row)
         _check(books, row)
         yield Ref(figure, period, row.key), value
+    if figure.name in MONTHLY:
+        # A charge that is assumed for a year also takes the place of its rows in the charges table.
+        for month in months_of(year_of(setting.period)):
+            if row_in_force(books, month, figure):
+                yield Ref(MONTHLY[figure.name], month), value
 
 
 def _check(books: Books, fact: TariffYearOpened | FigureStated) -> None:

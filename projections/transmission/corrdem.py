@@ -1,14 +1,16 @@
 """CORRDEM: the correction for what demand was really billed."""
 
+from collections.abc import Callable
 from decimal import Decimal
 from functools import partial
 
 from ledger.phrases import phrase
 from ledger.values import Month, months_of
-from projections.kernel import Books, Reading, figure, total
+from projections.kernel import Books, Figure, Reading, figure, total
 from projections.kernel.corrections import Correction, carried_into
 from projections.transmission.brought_forward import last_corrdem
 from projections.transmission.charges.divisors import has_divisors, pot1, pot4, pot4p, pot5
+from projections.transmission.charges.in_force import charge_in, has_its_own
 from projections.transmission.charges.transmission import (
     cargo_dif,
     cargo_pmax,
@@ -52,12 +54,28 @@ def to_recover(books: Books, year: int) -> Decimal:
     listed=False,
 )
 def at_divisors(books: Books, year: int) -> Decimal:
+    return _brought_in(books, year, lambda charge: charge(books, year))
+
+
+def _brought_in(books: Books, year: int, price: Callable[[Figure], Decimal]) -> Decimal:
     mesh = (
-        cargo_pmax(books, year) * pot1(books, year)
-        + cargo_pp(books, year) * peak_at_150(books, year)
-        + cargo_dif(books, year) * (pot4(books, year) - pot4p(books, year))
+        price(cargo_pmax) * pot1(books, year)
+        + price(cargo_pp) * peak_at_150(books, year)
+        + price(cargo_dif) * (pot4(books, year) - pot4p(books, year))
     )
-    return mesh if books.regime(year) == "2015" else mesh + cargo_t150(books, year) * pot5(books, year)
+    return mesh if books.regime(year) == "2015" else mesh + price(cargo_t150) * pot5(books, year)
+
+
+def has_own_charges(books: Books, month: Month) -> bool:
+    """Whether any charge on demand is not the year's in this month."""
+    return any(has_its_own(books, month, each) for each in (cargo_pmax, cargo_pp, cargo_dif, cargo_t150))
+
+
+def at_divisors_in(books: Books, month: Month) -> Decimal:
+    """AT_DIVISORS, at the month's charges."""
+    if has_own_charges(books, month):
+        return _brought_in(books, month.year, partial(charge_in, books, month))
+    return at_divisors(books, month.year)
 
 
 @_figure(
@@ -68,7 +86,9 @@ def at_divisors(books: Books, year: int) -> Decimal:
 )
 def facdeme(books: Books, month: Month) -> Decimal:
     if has_divisors(books, month.year):
-        return at_divisors(books, month.year)
+        if has_own_charges(books, month):
+            books.note(phrase("AT_DIVISORS is worked out at the charges in force in {month}.", month=month))
+        return at_divisors_in(books, month)
     if books.optional(to_recover, month.year) is None:
         to_recover(books, month.year)
         books.lack(phrase("Or state FACDEME for each month of {year} in the figures table.", year=month.year))

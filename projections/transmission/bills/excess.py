@@ -17,6 +17,7 @@ from projections.transmission.bills.contracts import (
     metered,
 )
 from projections.transmission.bills.power import BY_SUBTRANSMISSION_USER, SUBTRANSMISSION_INCOME, is_exempt
+from projections.transmission.charges.in_force import charge_in
 from projections.transmission.charges.subtransmission import cargo_pcll, cargo_pcp, cargo_pcv
 from projections.transmission.charges.transmission import cargo_dif, cargo_pmax, cargo_pp
 from projections.transmission.terms import OF_2015
@@ -75,7 +76,7 @@ def _price(
     allowed = contracted(books, contract, limit.power)
     taken = max(metered(books, month, contract.agent, demand) for demand in limit.demands)
     weighted = limit.scale.weighted_kw(max(taken - allowed, ZERO), allowed, by_slices=by_slices)
-    return limit.charge(books, month.year) * weighted
+    return charge_in(books, month, limit.charge) * weighted
 
 
 def _can_exceed(contract: PowerContracted) -> bool:

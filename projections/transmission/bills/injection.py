@@ -11,6 +11,7 @@ from projections.kernel import ZERO, Books, Keys, Ref, cents, figure, total
 from projections.kernel.figures import not_stated
 from projections.transmission.bills.contracts import metered
 from projections.transmission.charges.divisors import PER_MWH
+from projections.transmission.charges.in_force import charge_in
 from projections.transmission.corriny import pui
 from projections.transmission.generators import enrolment, is_available
 from projections.transmission.location_tolls import mfalm
@@ -52,7 +53,7 @@ BY_LATE_GENERATOR = by_agent("generator marked late in the generators table", _l
     regimes=STAMP,
 )
 def due_injection(books: Books, month: Month, agent: str) -> Decimal:
-    return cents(pui(books, month.year) * metered(books, month, agent, "injected_mwh"))
+    return cents(charge_in(books, month, pui) * metered(books, month, agent, "injected_mwh"))
 
 
 @_figure(

@@ -14,6 +14,7 @@ from projections.transmission.bills.contracts import (
     metered,
 )
 from projections.transmission.charges.divisors import fpp150
+from projections.transmission.charges.in_force import charge_in
 from projections.transmission.charges.subtransmission import cargo_fijo, cargo_pcll, cargo_pcp, cargo_pcv
 from projections.transmission.charges.transmission import (
     cargo_dif,
@@ -46,19 +47,19 @@ def _exports(contract: PowerContracted) -> bool:
     return contract.use in ("export", "occasional-export")
 
 
-def _as_a_demand(books: Books, year: int, contract: PowerContracted) -> Decimal:
+def _as_a_demand(books: Books, month: Month, contract: PowerContracted) -> Decimal:
     highest = contracted(books, contract, "max_kw")
     if contract.kv == 500:
-        return cargo_pmax(books, year) * highest
+        return charge_in(books, month, cargo_pmax) * highest
     peak = contracted(books, contract, "peak_kw")
-    return cargo_pp(books, year) * peak + cargo_dif(books, year) * (highest - peak)
+    return charge_in(books, month, cargo_pp) * peak + charge_in(books, month, cargo_dif) * (highest - peak)
 
 
-def _station_price(books: Books, year: int) -> Decimal:
-    if books.regime(year) == "2015":
-        return cargo_pp(books, year)
+def _station_price(books: Books, month: Month) -> Decimal:
+    if books.regime(month.year) == "2015":
+        return charge_in(books, month, cargo_pp)
     books.rely_on(STATION_BILL)
-    return fpp150(books, year) * cargo_pp(books, year) + cargo_t150(books, year)
+    return fpp150(books, month.year) * charge_in(books, month, cargo_pp) + charge_in(books, month, cargo_t150)
 
 
 def is_exempt(books: Books, contract: PowerContracted) -> bool:
@@ -80,8 +81,8 @@ def is_exempt(books: Books, contract: PowerContracted) -> bool:
 def due_power(books: Books, month: Month, agent: str) -> Decimal:
     contract = contract_of(books, month, agent, _pays_power)
     if contract.use == "station":
-        return cents(contracted(books, contract, "peak_kw") * _station_price(books, month.year))
-    return cents(_as_a_demand(books, month.year, contract))
+        return cents(contracted(books, contract, "peak_kw") * _station_price(books, month))
+    return cents(_as_a_demand(books, month, contract))
 
 
 @figure(
@@ -96,9 +97,9 @@ def due_power(books: Books, month: Month, agent: str) -> Decimal:
 def due_export(books: Books, month: Month, agent: str) -> Decimal:
     contract = contract_of(books, month, agent, _exports)
     if contract.use == "export":
-        return cents(_as_a_demand(books, month.year, contract))
+        return cents(_as_a_demand(books, month, contract))
     charge = cargo_exp500 if contract.kv == 500 else cargo_exp150
-    return cents(charge(books, month.year) * metered(books, month, agent, "withdrawn_mwh"))
+    return cents(charge_in(books, month, charge) * metered(books, month, agent, "withdrawn_mwh"))
 
 
 @figure(
@@ -112,12 +113,12 @@ def due_export(books: Books, month: Month, agent: str) -> Decimal:
     readings=[SUBTRANSMISSION_INCOME],
 )
 def due_subtransmission(books: Books, month: Month, agent: str) -> Decimal:
-    year, contract = month.year, contract_of(books, month, agent, is_subtransmission)
+    contract = contract_of(books, month, agent, is_subtransmission)
     if is_exempt(books, contract):
         return ZERO
     return cents(
-        cargo_pcp(books, year) * contracted(books, contract, "peak_kw")
-        + cargo_pcll(books, year) * contracted(books, contract, "shoulder_kw")
-        + cargo_pcv(books, year) * contracted(books, contract, "max_kw")
-        + cargo_fijo(books, year)
+        charge_in(books, month, cargo_pcp) * contracted(books, contract, "peak_kw")
+        + charge_in(books, month, cargo_pcll) * contracted(books, contract, "shoulder_kw")
+        + charge_in(books, month, cargo_pcv) * contracted(books, contract, "max_kw")
+        + charge_in(books, month, cargo_fijo)
     )

@@ -3,7 +3,7 @@
 from decimal import Decimal
 from functools import partial
 
-from projections.kernel import RATIO, Books, figure
+from projections.kernel import RATIO, Books, Figure, Ref, figure
 from projections.transmission.charges.divisors import (
     OF_TRANSMISSION,
     PER_KW_MONTH,
@@ -17,7 +17,7 @@ from projections.transmission.charges.divisors import (
     pot4p,
     pot5,
 )
-from projections.transmission.charges.in_force import or_last_years
+from projections.transmission.charges.in_force import is_stale, last_decembers, or_last_years
 from projections.transmission.requirement import cs
 from projections.transmission.terms import ALL, OF_2007, OF_2015
 
@@ -127,11 +127,21 @@ def cargo_t150(books: Books, year: int) -> Decimal:
     return cs(books, year, "T150") / pot5(books, year)
 
 
+def per_mwh(per_kw_month: Decimal) -> Decimal:
+    return per_kw_month * KW_MONTHS_IN_A_MW_YEAR / HOURS_IN_A_YEAR
+
+
+def _for_exports(books: Books, year: int, charge: Figure, base: Figure) -> Decimal:
+    """While the charge of power stays as in the year before, so does a published charge of exports."""
+    previous = last_decembers(books, year, charge) if is_stale(books, Ref(base, year), year) else None
+    return per_mwh(base(books, year)) if previous is None else previous
+
+
 @_export("CARGO_EXP500", title="Charge on occasional exports at 500 kV", formula="CARGO_PMAX · 12000 / 8760")
 def cargo_exp500(books: Books, year: int) -> Decimal:
-    return cargo_pmax(books, year) * KW_MONTHS_IN_A_MW_YEAR / HOURS_IN_A_YEAR
+    return _for_exports(books, year, cargo_exp500, cargo_pmax)
 
 
 @_export("CARGO_EXP150", title="Charge on occasional exports at 150 kV", formula="CARGO_PP · 12000 / 8760")
 def cargo_exp150(books: Books, year: int) -> Decimal:
-    return cargo_pp(books, year) * KW_MONTHS_IN_A_MW_YEAR / HOURS_IN_A_YEAR
+    return _for_exports(books, year, cargo_exp150, cargo_pp)

@@ -1,4 +1,4 @@
-"""The transmitter's inputs that are not there yet: meter readings and new charges."""
+"""The transmitter's inputs that are not there yet: meter readings."""
 
 from collections.abc import Iterator
 
@@ -6,7 +6,6 @@ from ledger.facts import MeterRead
 from ledger.phrases import phrase
 from projections.kernel import Books, Gap, Ref
 from projections.kernel.checks import Found, check
-from projections.transmission.charges.in_force import STALE_CHARGES
 
 
 @check("meter-missing", "An amount due needs a meter reading that is not there, in a month already invoiced.")
@@ -42,15 +41,3 @@ def meter_gaps(books: Books, year: int) -> Iterator[Found]:
                     count=reading.missing_intervals,
                 )
             )
-
-
-@check("charges-not-renewed", "The year bills at the charges of the year before.", kind="reading")
-def charges_not_renewed(books: Books, year: int) -> Iterator[Found]:
-    charges = (
-        Ref(figure, year) for name, figure in books.regulation.figures.items() if name.startswith("CARGO_")
-    )
-    outcomes = ((ref, books.outcome(ref)) for ref in charges)
-    stale = [ref for ref, each in outcomes if not each.needs and Gap(STALE_CHARGES, str(year)) in each.gaps]
-    if stale:
-        names = ", ".join(ref.figure.name for ref in stale)
-        yield Found(phrase("{names} stay as in the year before.", names=names), None, stale[0])

@@ -1,4 +1,4 @@
-"""Where the method, or the charges in force, do not make the transmitter whole."""
+"""Where the method does not make the transmitter whole."""
 
 from collections.abc import Iterator
 from decimal import Decimal
@@ -10,7 +10,6 @@ from projections.kernel.checks import Found, check
 from projections.transmission.brought_forward import last_corrdem
 from projections.transmission.connection import ccg
 from projections.transmission.corrdd import deviation
-from projections.transmission.corrdem import at_divisors, to_recover
 from projections.transmission.corrit import corrit, it_expected
 from projections.transmission.generators import is_available
 from projections.transmission.location_tolls import iagc, iuo, plm, unallocated
@@ -18,23 +17,6 @@ from projections.transmission.remuneration import monthly_share, rart
 from projections.transmission.requirement import ca
 from projections.transmission.terms import LOCATION, OF_2007, OF_2015
 from projections.transmission.time_factors import f1mes, return_growth
-
-
-@check(
-    "charges-do-not-recover",
-    "At the divisor powers, the charges in force do not bring in the remuneration.",
-    kind="leak",
-)
-def charges_do_not_recover(books: Books, year: int) -> Iterator[Found]:
-    brought, cost = books.optional(at_divisors, year), books.optional(to_recover, year)
-    if brought is not None and cost is not None and cents(12 * (cost - brought)):
-        message = phrase(
-            "At the divisors the charges bring in {brought} a month, against a cost of {cost}. "
-            "No correction trues up the difference.",
-            brought=cents(brought),
-            cost=cents(cost),
-        )
-        yield Found(message, 12 * (cost - brought), Ref(at_divisors, year))
 
 
 @check(

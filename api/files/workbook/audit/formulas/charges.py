@@ -2,9 +2,18 @@
 
 from api.files.workbook.audit.cells import NOTHING, Formula, Span, Total
 from api.files.workbook.audit.formulas.context import FormulaContext, Rule, by_regime, cell_of
-from ledger.facts import GeneratorEnrolled
-from ledger.values import months_of
-from projections.kernel import Ref
+from ledger.facts import FigureStated, GeneratorEnrolled
+from ledger.values import Month, months_of
+from projections.kernel import Figure
+from projections.transmission.charges.divisors import OF_STATIONS, held_from
+from projections.transmission.charges.in_force import (
+    IN_FORCE,
+    followed,
+    has_its_own,
+    ref_in_force,
+    row_in_force,
+)
+from projections.transmission.charges.monthly import CHARGES
 from projections.transmission.items import has_remuneration
 from projections.transmission.remuneration import rart
 from projections.transmission.terms import MESH
@@ -55,7 +64,7 @@ def _in_force(name: str, of_2007: str, of_2015: str = "") -> Rule:
 
     def rule(at: FormulaContext) -> Formula | None:
         ref = at.ref(name)
-        last = Ref(ref.figure, at.year - 1)
+        last = ref_in_force(at.books, Month.of(at.year - 1, 12), ref.figure)
         if any(read.ref == last for read in at.books.outcome(ref).reads):
             return None
         return at(of_2015 if at.in_2015 and of_2015 else of_2007)
@@ -63,7 +72,42 @@ def _in_force(name: str, of_2007: str, of_2015: str = "") -> Rule:
     return rule
 
 
+def _in_month(charge: Figure) -> Rule:
+    def rule(at: FormulaContext) -> Formula:
+        if row := row_in_force(at.books, at.month, charge):
+            return at("{}", cell_of(row, "value"))
+        if (base := followed(at.books, at.year, charge)) and has_its_own(at.books, at.month, base):
+            return at("{}*12000/8760", ref_in_force(at.books, at.month, base))
+        return at("{}", at.ref(charge.name))
+
+    return rule
+
+
+def _held(divisor: Figure) -> Rule:
+    def rule(at: FormulaContext) -> Formula | None:
+        row = at.books.facts.get(FigureStated, divisor.name, held_from(at.books, at.year, divisor), None)
+        return row and at("{}", cell_of(row, "value"))
+
+    return rule
+
+
+def at_divisors(at: FormulaContext) -> Formula:
+    """For a month, each charge is the one in force in it."""
+    text = (
+        "{CARGO_PMAX}*{POT1}+{CARGO_PP}*({POT4P}+{POT5})+{CARGO_DIF}*({POT4}-{POT4P})"
+        if at.in_2015
+        else "{CARGO_PMAX}*{POT1}+{CARGO_PP}*({POT4P}+{POT5}*{FPP150})+{CARGO_DIF}*({POT4}-{POT4P})"
+        "+{CARGO_T150}*{POT5}"
+    )
+    for charge in CHARGES if isinstance(at.period, Month) else ():
+        in_force = ref_in_force(at.books, at.month, charge).figure
+        text = text.replace(f"{{{charge.name}}}", f"{{{in_force.name}}}")
+    return at(text)
+
+
 RULES: dict[str, Rule] = {
+    **{IN_FORCE + charge.name: _in_month(charge) for charge in CHARGES},
+    **{divisor.name: _held(divisor) for divisor in OF_STATIONS},
     "p1": "(1+{return_rate})^(1/12)",
     "p2": "1/{p1}",
     "p3": "(1+{correction_rate})^(1/12)",
@@ -101,13 +145,9 @@ RULES: dict[str, Rule] = {
     ),
     "CARGO_DIF": _in_force("CARGO_DIF", "{PuL150}"),
     "CARGO_T150": "{CS[T150]}/{POT5}",
-    "CARGO_EXP500": "{CARGO_PMAX}*12000/8760",
-    "CARGO_EXP150": "{CARGO_PP}*12000/8760",
-    "AT_DIVISORS": by_regime(
-        "{CARGO_PMAX}*{POT1}+{CARGO_PP}*({POT4P}+{POT5}*{FPP150})+{CARGO_DIF}*({POT4}-{POT4P})"
-        "+{CARGO_T150}*{POT5}",
-        "{CARGO_PMAX}*{POT1}+{CARGO_PP}*({POT4P}+{POT5})+{CARGO_DIF}*({POT4}-{POT4P})",
-    ),
+    "CARGO_EXP500": _in_force("CARGO_EXP500", "{CARGO_PMAX}*12000/8760"),
+    "CARGO_EXP150": _in_force("CARGO_EXP150", "{CARGO_PP}*12000/8760"),
+    "AT_DIVISORS": at_divisors,
     "CMRL": "{CS[mesh]}-{PuL500}*({POT1}+{CA1}*{POT4P})-{PuT500}*{CA2}*{POT4P}-{PuL150}*{POT4}",
     "CMRNT": "{CS[T150]}+{CS[L63]}",
     "NEAR_NETWORK": "{CMRNT}*(1-{ALPHA_RP})/({POT6V}+{POT7}-{POTA})*{POT6V}/({POT6P}+{POT6LL})",

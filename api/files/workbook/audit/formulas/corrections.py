@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 
 from api.files.workbook.audit.cells import NOTHING, Formula, added
+from api.files.workbook.audit.formulas.charges import at_divisors
 from api.files.workbook.audit.formulas.context import FormulaContext, Rule, cell_of
 from ledger.facts import IndexPublished, OccasionalIncomeRecorded, TariffIncomeRecorded
 from projections.kernel.currency import EXCHANGE_RATE
 from projections.transmission.charges.divisors import has_divisors
+from projections.transmission.corrdem import has_own_charges
 from projections.transmission.invoicing import DEMAND_CONCEPTS
 from projections.transmission.items import has_performance, has_remuneration
 from projections.transmission.terms import substages
@@ -46,6 +48,12 @@ def _deviation(at: FormulaContext) -> Formula:
     if not has_performance(at.books, at.month):
         return at("{CDD}*" + share)
     return at("{IN_SERVICE}-{RECOGNISED}+({CDD}-{IN_SERVICE[*]}+{RECOGNISED[*]})*" + share)
+
+
+def _facdeme(at: FormulaContext) -> Formula:
+    if not has_divisors(at.books, at.year):
+        return at("{TO_RECOVER}")
+    return at_divisors(at) if has_own_charges(at.books, at.month) else at("{AT_DIVISORS}")
 
 
 def _received(at: FormulaContext, table: str, column: str, kinds: Sequence[str]) -> Formula:
@@ -90,7 +98,7 @@ RULES: dict[str, Rule] = {
     "DEVIATION": _deviation,
     "CDD_AT_YEAR_END": "{DEVIATION}*{RETURN_FACTOR}",
     "CORRDD": lambda at: at.summed("CORRDD", "CDD_AT_YEAR_END", "CARRIED"),
-    "FACDEME": lambda at: at("{AT_DIVISORS}" if has_divisors(at.books, at.year) else "{TO_RECOVER}"),
+    "FACDEME": _facdeme,
     "FACDEMR": lambda at: _received(at, "invoices", "concept", DEMAND_CONCEPTS),
     "CORRFAC": "{FACDEME}-{FACDEMR}",
     "CORRFAC_AT_YEAR_END": "{CORRFAC}*{CORRECTION_FACTOR}",

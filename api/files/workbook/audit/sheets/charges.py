@@ -8,6 +8,7 @@ from api.files.workbook.audit.layout import Sheet
 from ledger.values import months_of
 from projections.kernel import FIGURES, RATIO
 from projections.kernel.corrections import MAIN_SUBJECT
+from projections.transmission.charges.monthly import MONTHLY
 
 WIDTHS = (20, 22, 22, 20, 19, 19, 19, 25)
 SECTIONS = {
@@ -56,7 +57,20 @@ def charges(figures: Figures) -> Sheet:
     )
     for heading, listed in SECTIONS.items():
         _listed(sheet, figures, heading, listed.split())
+    _by_month(sheet, figures)
     return sheet
+
+
+def _by_month(sheet: Sheet, figures: Figures) -> None:
+    """The charges that the charges table changes, as many to a table as the sheet has columns."""
+    changed = [name for name, each in MONTHLY.items() if each.when and each.when(figures.books, figures.year)]
+    across = len(WIDTHS) - 1
+    for names in (changed[first : first + across] for first in range(0, len(changed), across)):
+        rows: list[list[Content]] = [
+            [month, *(figures.cell(MONTHLY[name].name, month) for name in names)]
+            for month in months_of(figures.year)
+        ]
+        sheet.table("Charges in force in each month", ["Month", *names], rows)
 
 
 def _listed(sheet: Sheet, figures: Figures, heading: str, names: Iterable[str]) -> None:
