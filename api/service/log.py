@@ -6,7 +6,7 @@ from itertools import islice
 
 from api.service.search import Search
 from ledger.batches import Batch, BatchEnded, BatchOpened, Entry, FactVoided
-from ledger.codec import Stored, decode
+from ledger.codec import Stored, decode, encode
 from ledger.errors import BadUsage, NotFound, Problem
 from ledger.events import TOPICS, Event
 from ledger.facts import TABLES
@@ -102,17 +102,14 @@ class Selection:
             is_voiding = topic == FactVoided.topic
             if topic not in self._topics or not (is_voiding or period in state):
                 continue
-            pending = None if topic in self._named else search
-            may_mention = pending is None or is_voiding or pending.may_be_in(state)
-            if not may_mention and not files:
+            mentions = not search or topic in self._named or search.is_in_fields(state)
+            if not (mentions or files or is_voiding):
                 continue
-            entry = decode(row)
-            fact = event_at(self._snapshot, entry.replaces) if is_voiding and entry.replaces else entry
-            if self._is_about(fact.event) and (
-                pending is None
-                or entry.source in files
-                or (may_mention and any(map(pending.is_in_fields, (entry.event, fact.event))))
-            ):
+            entry = fact = decode(row)
+            if is_voiding and entry.replaces:
+                fact = event_at(self._snapshot, entry.replaces)
+                mentions = mentions or bool(search and search.is_in_fields(encode(fact)[2]))
+            if (mentions or entry.source in files) and self._is_about(fact.event):
                 yield entry
 
     def _rows(self, batch: Batch) -> Iterator[Stored]:

@@ -5,7 +5,6 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-from ledger.codec import fields_of
 from ledger.events import Event
 from ledger.facts import Fact
 
@@ -29,13 +28,13 @@ class Search:
         self._text = text = folded(text).replace("−", "-")
         numbers = set(_numbers(text))
         self._parts = {text, *numbers}
-        self._wholes = {name.lower() for name, words in SPANISH.items() if text in folded(words[0])}
+        terms = {name.lower() for name, words in SPANISH.items() if text in folded(words[0])}
         # The log drops the zeros that end a fraction.
         trimmed = {number.rstrip("0").removesuffix(".") for number in numbers if "." in number}
-        self._wholes |= trimmed | {f"-{number}" for number in trimmed}
-        self._wholes |= {_YES_AND_NO[text]} if text in _YES_AND_NO else set()
-        stored = (json.dumps(each, ensure_ascii=False)[1:-1] for each in self._parts | self._wholes)
-        self._stored = re.compile("|".join(map(re.escape, stored)))
+        wholes = terms | trimmed | {f"-{number}" for number in trimmed}
+        self._stored_parts = [json.dumps(part, ensure_ascii=False)[1:-1] for part in self._parts]
+        self._stored_wholes = [f'":"{whole}"' for whole in wholes]
+        self._stored_wholes += [f'":{_YES_AND_NO[text]}'] if text in _YES_AND_NO else []
 
     def is_in(self, *texts: str | None) -> bool:
         return any(self._text in folded(text) for text in texts if text)
@@ -44,13 +43,19 @@ class Search:
         tables = (kind.table.name, kind.table.spanish) if issubclass(kind, Fact) else ()
         return self.is_in(kind.__name__, *tables)
 
-    def may_be_in(self, state: bytes) -> bool:
-        """A quick look at an event's stored bytes, which rules out most without decoding them."""
-        return self._stored.search(folded(state.decode(errors="replace"))) is not None
-
-    def is_in_fields(self, event: Event) -> bool:
-        values = map(folded, _values(fields_of(event)))
-        return any(value in self._wholes or any(part in value for part in self._parts) for value in values)
+    def is_in_fields(self, state: bytes) -> bool:
+        """It looks at an event's stored bytes, and parses only those where a field's name could mislead."""
+        stored = folded(state.decode(errors="replace")).__contains__
+        if any(map(stored, self._stored_wholes)):
+            return True
+        if not any(map(stored, self._stored_parts)):
+            return False
+        try:
+            values = map(folded, _values(json.loads(state)["event"]))
+        except (ValueError, TypeError, KeyError):
+            # Decoding it will say which event is damaged.
+            return True
+        return any(part in value for value in values for part in self._parts)
 
 
 def _numbers(text: str) -> Iterator[str]:
