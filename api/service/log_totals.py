@@ -16,7 +16,7 @@ from projections.review.events import status_after
 
 @dataclass(frozen=True, slots=True)
 class LogSum:
-    """The `amount` column of a table's facts in force, in one currency."""
+    """The `amount` column of a table's facts in force, in one currency. Decisions are not added up."""
 
     table: str
     currency: str | None
@@ -66,7 +66,7 @@ def totals(log: Log, snapshot: Snapshot, wanted: LogFilter) -> LogTotals:
         status = status_after(ended.get(entry.position)) if isinstance(fact, Fact) else "voiding"
         counts[status] += status == "in-force" or not wanted.in_force
         amount = getattr(fact, "amount", None)
-        if status == "in-force" and isinstance(fact, Fact) and isinstance(amount, Decimal):
+        if status == "in-force" and isinstance(fact, Fact) and fact.table.importable and amount is not None:
             currency = getattr(fact, "currency", None) or fact.table.currency
             key = fact.table.name, currency or years.get(str(period_of(fact))[:4])
             facts, so_far = sums.get(key, (0, Decimal(0)))

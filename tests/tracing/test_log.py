@@ -89,3 +89,19 @@ def test_an_answer_as_of_a_date_warns_of_a_wrong_clock():
         warning = auditor.get(f"/v1/events?as_of={as_of}").headers.get("Peaje-Warning", "")
         assert ("a clock was wrong" in warning) == is_warned
         assert ("a clock was wrong" in reader.page(f"/log?as_of={as_of}").text) == is_warned
+
+
+def test_decisions_are_listed_and_not_added_up(demo):
+    end, finding = (
+        demo.view().position,
+        next(each for each in demo.view().check(2011).findings if each.amount),
+    )
+    demo.query(finding.id, reason="Why?")
+    demo.close_year(2011)
+    reader = signed_in(demo, "auditor")
+    for event in demo.view().events(LogFilter(after=end)):
+        assert reader.page(f"/events/{event.position}").status == 200
+    page = reader.page("/log")
+    assert finding.id in page.text
+    assert {"/findings", "/closing"} <= {link.href for link in page.links}
+    assert {each.table for each in demo.view().log_totals().sums} == {"invoices", "occasional"}
