@@ -1,8 +1,7 @@
-"""What reviewers say of a finding, and what was open when a year was sealed. No figure depends on either."""
+"""What reviewers say of a finding. No figure depends on it."""
 
 from typing import Literal, TypeAlias
 
-from ledger.events import value_object
 from ledger.facts.base import Fact, fact
 from ledger.facts.terms import Currency
 from ledger.values import Number, Year
@@ -28,14 +27,3 @@ class FindingReviewed(Fact):
     amount: Number | None = None
     currency: Currency | None = None
     agent: str | None = None
-
-
-@value_object
-class ErrorLeftOpen:
-    """An error that nobody had accepted when its year was closed."""
-
-    finding: str
-    code: str
-    message: str
-    amount: Number | None = None
-    currency: Currency | None = None

@@ -7,8 +7,9 @@ from datetime import datetime
 from ledger.errors import Refusal
 from ledger.facts import YearClosed
 from ledger.facts.base import identify
-from ledger.facts.reviews import ErrorLeftOpen
+from ledger.facts.terms import Currency
 from ledger.phrases import phrase
+from ledger.values import Number
 from projections.admission.closing.restatements import restatements
 from projections.admission.closing.seals import closing
 from projections.kernel import Books
@@ -27,6 +28,17 @@ class ChecklistItem:
 
 
 @dataclass(frozen=True, slots=True)
+class LeftOpen:
+    """An error that nobody had accepted when its year was closed."""
+
+    finding: str
+    code: str
+    message: str
+    amount: Number | None
+    currency: Currency | None
+
+
+@dataclass(frozen=True, slots=True)
 class ClosingRecord:
     """Who sealed a year, and the errors that were open then."""
 
@@ -34,7 +46,7 @@ class ClosingRecord:
     actor: str
     recorded_at: datetime
     reason: str | None
-    left_open: tuple[ErrorLeftOpen, ...]
+    left_open: tuple[LeftOpen, ...]
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -66,19 +78,6 @@ def checklist(books: Books, year: int) -> Checklist:
         items=items,
         open_errors=found.open_errors,
         closing=_record(books, year),
-    )
-
-
-def left_open(errors: Iterable[Finding]) -> tuple[ErrorLeftOpen, ...]:
-    return tuple(
-        ErrorLeftOpen(
-            finding=each.id,
-            code=each.code,
-            message=each.message,
-            amount=each.amount,
-            currency=each.currency,
-        )
-        for each in errors
     )
 
 
@@ -127,6 +126,7 @@ def _record(books: Books, year: int) -> ClosingRecord | None:
     entry = books.snapshot.table(YearClosed).get(identify([year]))
     if not (entry and (batch := books.snapshot.batch_of(entry.position))):
         return None
-    errors = left_open(findings(books.over(books.snapshot.at(entry.position)), year).open_errors)
+    then = findings(books.over(books.snapshot.at(entry.position)), year).open_errors
+    errors = tuple(LeftOpen(at.id, at.code, at.message, at.amount, at.currency) for at in then)
     opening = batch.opening
     return ClosingRecord(entry.position, opening.actor, opening.recorded_at, opening.reason, errors)
