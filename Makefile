@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint docs benchmark
+.PHONY: demo test lint lowest lock docs benchmark
 
 demo: .venv/installed
 	@$(BIN)/peaje demo --ledger demo.db
@@ -14,6 +14,14 @@ lint: .venv/installed-lint .venv/installed-network
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# The demo, the workbooks and the server's start, with each dependency at the lowest version allowed.
+lowest:
+	PYTHON=$(PYTHON) .ci/lowest
+
+# Pins what the development environment has installed. With LOCKED=1, make installs those versions.
+lock: .venv/installed-lint .venv/installed-network .venv/installed-test
+	$(BIN)/pip freeze --exclude-editable | grep -E '^[A-Za-z0-9._-]+==' > requirements.lock
 
 docs: .venv/installed
 	$(BIN)/python -m docs.generate
@@ -29,5 +37,5 @@ $(BIN)/python:
 	@touch $@
 
 .venv/installed-%: pyproject.toml | $(BIN)/python
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable ".[$*]"
+	$(BIN)/pip install --quiet --disable-pip-version-check $(if $(LOCKED),--constraint requirements.lock) --editable ".[$*]"
 	@touch $@

@@ -100,12 +100,14 @@ class InvoiceImport(TableImport):
         """An amendment takes an invoice to another year only from the same row, or if nothing else changes.
 
         The months must then be neighbours, or one year closed, so that the change takes a restatement too.
+        An event made in code is no stray row of a workbook, so its amendment is taken at its word.
         """
         if new.fact.month.year == old.fact.month.year or is_same_row(new, old):
             return False
         is_same_bill = (new.fact.agent, new.fact.amount) == (old.fact.agent, old.fact.amount)
         closed = closed_years(self.proposal.before) & {new.fact.month.year, old.fact.month.year}
-        if not (self.amend and is_same_bill and (closed or is_moved(new.fact, old.fact))):
+        is_mended = is_same_bill and (closed or is_moved(new.fact, old.fact))
+        if not (self.amend and (is_mended or new.source is None)):
             return True
         notice = phrase(
             "{number} is moved from {old} to {new}, and so no longer counts in its former year.",

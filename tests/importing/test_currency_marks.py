@@ -5,7 +5,7 @@ import pytest
 from api import Peaje
 from api.files.reading import Upload
 from ledger.errors import Refusal
-from tests.reading.files import INVOICES, facts, intake, workbook
+from tests.reading.files import INVOICES, facts, workbook
 from tests.workbook.office import resaved
 
 YEARS = "year,regime,currency,return_rate,correction_rate\n2025,2007,UYU,0.09,0.06\n2027,2007,USD,0.09,0.06"
@@ -43,10 +43,11 @@ def test_a_mark_that_cannot_be_checked_gets_one_notice():
     assert "marked USD were taken as they are" in notice
 
 
-def test_a_currency_in_a_title_gets_a_notice():
-    for title in ("Importes en dólares", "Ingreso tarifario (U$S)"):
-        [notice] = intake(f"{title}\nmes;ingreso tarifario\n2025-01;5").notices
-        assert title in notice
+@pytest.mark.parametrize("title", ["Importes en dólares", "Ingreso tarifario (U$S)"])
+def test_a_currency_in_a_title_must_be_the_years(title):
+    assert imported(f"{title}\nmes;ingreso tarifario\n2027-01;5").notices == ()
+    with pytest.raises(Refusal, match="says USD"):
+        imported(f"{title}\nmes;ingreso tarifario\n2025-01;5")
 
 
 SHOWN = {
