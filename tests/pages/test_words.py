@@ -3,14 +3,14 @@ from string import Formatter
 
 import pytest
 
-from api.pages.words.catalogue import messages
-from api.pages.words.language import Language, Spanish, chosen, translations
+from api.language.catalogue import messages
+from api.language.language import Language, Spanish, chosen, translations
 from api.pages.words.vocabulary import LABELS
 from api.service.access import Role
 from ledger.phrases import phrase
 from projections.kernel import FIGURES
 
-REFRESH = "run python -m api.pages.words.catalogue, and fill in api/pages/words/es.po"
+REFRESH = "run python -m api.language.catalogue, and fill in api/language/es.po"
 
 
 def placeholders(text):

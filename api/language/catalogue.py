@@ -8,11 +8,11 @@ from babel.messages.catalog import Catalog
 from babel.messages.pofile import write_po
 from jinja2 import Environment, nodes
 
-from api.pages.words.language import CATALOGUE, UNIT_WORD, translations
+from api.language.language import CATALOGUE, UNIT_WORD, translations
 from projections.kernel import FIGURES
 
 _HEADER = b'msgid ""\nmsgstr "Language: es_UY\\nContent-Type: text/plain; charset=utf-8\\n"\n\n'
-_ROOT = Path(__file__).parents[3]
+_ROOT = Path(__file__).parents[2]
 _NEVER_ON_A_PAGE = (
     "api/cli",
     "api/http",
