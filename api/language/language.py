@@ -12,7 +12,6 @@ from typing import Literal
 from babel import Locale, dates, numbers
 from babel.messages.pofile import read_po
 
-from api.pages.words.vocabulary import spanish_columns, spanish_terms
 from ledger.phrases import Phrase
 from ledger.values import Month, Period, montevideo
 from projections.kernel.money import displayed
@@ -116,9 +115,13 @@ class Spanish(Language):
     locale = Locale("es", "UY")
 
     def term(self, name: str) -> str:
+        from api.pages.words.vocabulary import spanish_terms
+
         return spanish_terms().get(name) or self.own(name)
 
     def column(self, table: str | None, name: str) -> str:
+        from api.pages.words.vocabulary import spanish_columns
+
         headings = spanish_columns().get(name, {})
         return headings.get(table) or next(iter(headings.values()), None) or self.own(name)
 

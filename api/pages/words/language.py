@@ -1,0 +1,4 @@
+# TEMPORARY: import from api.language.language.
+from api.language.language import LANGUAGES, Language, Spanish, chosen, translations
+
+__all__ = ["LANGUAGES", "Language", "Spanish", "chosen", "translations"]
