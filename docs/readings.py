@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Iterator
+from decimal import Decimal
 from functools import cache
 from pathlib import Path
 
@@ -9,6 +10,8 @@ from api import Peaje
 from api.service.demo import ensure_demo
 from api.service.view import View
 from docs.reference import table
+from ledger.facts import PowerContracted
+from ledger.values import Month
 from projections.kernel import Reading, cents, standard, total
 from projections.transmission.findings.readings import CHOICES
 
@@ -23,12 +26,15 @@ READINGS = {
     if isinstance(value, Reading)
 }
 
+OFF_PEAK = "bills-2013, with a station's max_kw 2% above its peak"
+
 PRICED_IN = {
     "tariff_income_sign": ("demo", 2011),
     "corriny_target": ("demo", 2010),
     "corriny_rate": ("demo", 2010),
     "excess_pricing": ("bills-2013", 2013),
     "carry_corrections": ("tolls-2015", 2019),
+    "station_billing": (OFF_PEAK, 2013),
 }
 
 RESTING_ON = {
@@ -46,10 +52,17 @@ RESTING_ON = {
     "station bill": ("demo", "DUE_POWER", 2011, "DIST", "is billed by it"),
     "subtransmission income": ("bills-2013", "DUE_SUBTRANSMISSION", 2013, None, "is kept apart"),
     "subtransmission excess": ("bills-2013", "DUE_SUBTRANSMISSION_EXCESS", 2013, None, "is billed by it"),
+    "yearly adjustment": (
+        "tolls-2015",
+        "RART",
+        2019,
+        None,
+        "sets the adjustment; no bill moves until it is approved",
+    ),
 }
 """The ledger and the figure that show each reading's money, and what the reading does to it."""
 
-POLICIES = ("conversion", "stated deviation", "row over register", "carrying")
+POLICIES = ("stations' divisors", "conversion", "stated deviation", "row over register", "carrying")
 """Readings that no money rests on until a ledger calls for them."""
 
 
@@ -58,6 +71,17 @@ def _view(ledger: str) -> View:
     peaje = Peaje.in_memory()
     if ledger == "demo":
         ensure_demo(peaje)
+    elif ledger == OFF_PEAK:
+        peaje.import_files(CASES / "bills-2013" / "input")
+        station = PowerContracted(
+            month=Month("2013-01"),
+            agent="DIST",
+            use="station",
+            kv=Decimal(150),
+            peak_kw=Decimal(1_500_000),
+            max_kw=Decimal(1_530_000),
+        )
+        peaje.record([station], amend=True, reason="synthetic")
     else:
         peaje.import_files(CASES / ledger / "input")
     return peaje.view()

@@ -22,6 +22,7 @@ import projections.distribution.remuneration.rules
 import projections.distribution.remuneration.tariff_checks
 import projections.distribution.remuneration.tariffs
 import projections.distribution.terms
+import projections.distribution.transitional.bills
 import projections.distribution.transitional.powers
 import projections.distribution.transitional.rules
 import projections.distribution.transitional.tolls
@@ -63,6 +64,7 @@ import projections.transmission.corriny
 import projections.transmission.corrit
 import projections.transmission.findings.billing
 import projections.transmission.findings.charges
+import projections.transmission.findings.contracts
 import projections.transmission.findings.duplicates
 import projections.transmission.findings.estimated
 import projections.transmission.findings.inputs
@@ -88,7 +90,6 @@ MODULES = (
     projections.assets.remuneration,
     projections.transmission.remuneration,
     projections.assets.delays,
-    projections.assets.feeds,
     projections.kernel.corrections,
     projections.transmission.corrdd,
     projections.transmission.charges.divisors,
@@ -99,6 +100,7 @@ MODULES = (
     projections.transmission.corriny,
     projections.transmission.location_tolls,
     projections.assets.connections,
+    projections.assets.feeds,
     projections.transmission.connection,
     projections.transmission.charges.subtransmission,
     projections.transmission.charges.monthly,
@@ -139,13 +141,15 @@ MODULES = (
     projections.distribution.remuneration.rules,
     projections.distribution.transitional.powers,
     projections.distribution.transitional.tolls,
+    projections.distribution.transitional.bills,
     projections.distribution.transitional.rules,
     projections.admission.closed_years,
     projections.transmission.findings.billing,
     projections.transmission.findings.charges,
+    projections.transmission.findings.contracts,
     projections.transmission.findings.duplicates,
-    projections.transmission.findings.estimated,
     projections.transmission.findings.inputs,
+    projections.transmission.findings.estimated,
     projections.transmission.findings.readings,
     projections.transmission.findings.recovery,
     projections.transmission.findings.regularity,

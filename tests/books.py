@@ -8,7 +8,7 @@ from api.service.log import LogFilter
 
 HEADERS = {
     "years": "year,regime,currency,return_rate,correction_rate,"
-    "tariff_income_sign,corriny_target,corriny_rate,excess_pricing,carry_corrections",
+    "tariff_income_sign,corriny_target,corriny_rate,excess_pricing,carry_corrections,station_billing",
     "agents": "agent,name,node",
     "remuneration": "month,substage,avnr,caoym,canon,other,reliability",
     "performance": "month,substage,actual_avnr,actual_caoym,actual_canon,actual_other,actual_reliability",
@@ -18,9 +18,10 @@ HEADERS = {
     "availability": "month,agent,available",
     "tariff_income": "month,tariff_income",
     "figures": "source,figure,period,key,value",
-    "contracts": "month,agent,use,kv,peak_kw,shoulder_kw,max_kw,cogenerator",
+    "contracts": "month,agent,use,kv,peak_kw,shoulder_kw,max_kw,cogenerator,until",
+    "charges": "source,month,charge,value",
     "meters": "month,agent,peak_demand_kw,shoulder_demand_kw,valley_demand_kw,withdrawn_mwh,injected_mwh,"
-    "missing_intervals",
+    "missing_intervals,use",
     "indices": "series,month,value",
 }
 AGENTS = ["D,Distribuidora", "C,Consumidor", "G1,Uno", "G2,Dos", "G3,Tres"]
@@ -33,7 +34,7 @@ TWO_PERCENT = Decimal("0.268241794562545318301696")
 def csv_text(table, rows):
     """Rows give the table's first columns, and the rest are blank. A stated figure gets its source."""
     header = HEADERS[table]
-    rows = [f"synthetic,{row}" for row in rows] if table == "figures" else rows
+    rows = [f"synthetic,{row}" for row in rows] if table in ("figures", "charges") else rows
     return "\n".join([header, *(row + "," * (header.count(",") - row.count(",")) for row in rows)])
 
 

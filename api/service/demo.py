@@ -12,6 +12,7 @@ SUGGESTIONS = {
     "explain CORRDEM 2011": "from the formulas down to the invoice rows",
     "check 2011": "findings, among them a wrong invoice",
     "statement GC-150 2011": "what one agent owed and was invoiced",
+    "statement GC-500 2012": "two contracts, and a charge that changes in October",
     "report 2010": "a closed year, sealed beside restated",
     "history CORRDEM 2010": "who changed it, when and why",
     "report 2012 --set correction_rate=9%": "a year in progress, under a what-if",
@@ -29,4 +30,6 @@ def ensure_demo(peaje: Peaje) -> bool:
                 peaje.close_year(year, actor="demo-regulator", reason="Every month is reported")
             late = "An invoice of October 2010 was recorded with two digits swapped"
             peaje.import_files(TABLES / "amendment", actor=ACTOR, reason=late, amend=True, restate=True)
+            changes = "A new charge from October 2012, and a consumer that also exports"
+            peaje.import_files(TABLES / "mid-year", actor=ACTOR, reason=changes)
     return is_synthetic(peaje.store.snapshot())

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import Protocol, TypeAlias, runtime_checkable
 
 from ledger.audit.caches import CacheComparison
 from ledger.audit.replay import Altered, BatchPlace, Replay
@@ -16,6 +16,13 @@ from ledger.storage.store import Store
 
 Check: TypeAlias = Callable[[Snapshot], Iterable[Problem]]
 """A check that needs formulas, which this package does not know."""
+
+
+@runtime_checkable
+class Warns(Protocol):
+    """A check that also has things to say which are no sign of tampering."""
+
+    def warnings(self, snapshot: Snapshot) -> Iterable[str]: ...
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,6 +78,7 @@ def verify(
         sound_files, damaged_files = _check_files(store, snapshot)
         problems += damaged_files
         problems += check(snapshot)
+        warnings += tuple(check.warnings(snapshot) if isinstance(check, Warns) else ())
     except Damaged as error:
         problems.append(Problem(error.message))
     return Verification(

@@ -44,6 +44,12 @@ class TariffYearOpened(Fact):
     carry_corrections: Annotated[
         bool, Column("Whether a 2015 year collects last year's corrections.", "trasladar correcciones")
     ] = False
+    station_billing: Annotated[
+        Literal["peak", "as-demand"] | None,
+        Column(
+            "Whether a 2015 station pays for its peak alone, as a blank does.", "facturación de estaciones"
+        ),
+    ] = None
 
 
 @fact("agents", key=("agent",), spanish="agentes", needs_year=False)

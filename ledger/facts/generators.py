@@ -3,7 +3,7 @@
 from decimal import Decimal
 from typing import Annotated
 
-from ledger.facts.base import AgentCode, Column, Fact, InMonth, InYear, fact
+from ledger.facts.base import AgentCode, Column, Fact, InMonth, InYear, fact, identify
 from ledger.values import Number
 
 
@@ -34,3 +34,15 @@ class AvailabilityChanged(Fact):
     month: InMonth
     agent: AgentCode
     available: Annotated[bool, Column("yes or no.", "disponible")]
+    from_day: Annotated[
+        int | None, Column("The day, if it is not the first. A whole date in month gives it.", "desde el día")
+    ] = None
+
+    @property
+    def is_mid_month(self) -> bool:
+        return (self.from_day or 1) > 1
+
+    @property
+    def identity(self) -> str:
+        key = (self.month, self.agent)
+        return identify((*key, self.from_day) if self.is_mid_month else key)

@@ -7,6 +7,7 @@ Currency: TypeAlias = Literal["UYU", "USD"]
 Substage: TypeAlias = Literal["L500", "T500", "L150", "T150", "CG", "CC", "L63"]
 Income: TypeAlias = Literal["IUO", "IAGC"]
 Use: TypeAlias = Literal["demand", "export", "occasional-export", "station"]
+ContractKind: TypeAlias = Literal["consumption", "export"]
 Concept: TypeAlias = Literal[
     "power",
     "excess-power",
@@ -18,6 +19,7 @@ Concept: TypeAlias = Literal[
     "subtransmission",
     "subtransmission-excess",
     "low-voltage",
+    "transitional-toll",
 ]
 Charge: TypeAlias = Literal[
     "CARGO_PMAX",

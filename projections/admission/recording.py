@@ -12,6 +12,7 @@ from projections.admission.agents import AgentNames, refuse_shared_ruts, with_pl
 from projections.admission.invoice_import import InvoiceImport
 from projections.admission.invoices import with_keys
 from projections.admission.proposal import Proposal
+from projections.admission.stored_keys import with_stored_keys
 from projections.admission.tables import TableImport
 from projections.admission.versions import Versions
 from projections.kernel import Books
@@ -46,6 +47,7 @@ def propose(proposal: Proposal, submission: Submission) -> None:
         else:
             names = names or AgentNames(proposal)
             rows, struck = (_respelt(books, names, kind, each[kind]) for each in (tables, cancelled))
+            rows, struck = (with_stored_keys(proposal, kind, each) for each in (rows, struck))
         importer = InvoiceImport if kind in NUMBERED else TableImport
         versions = Versions(books, submission.columns)
         importer(proposal, kind, versions, submission.amend, submission.void_missing).run(
@@ -59,7 +61,7 @@ def propose(proposal: Proposal, submission: Submission) -> None:
 def _by_kind(drafts: Sequence[Draft]) -> defaultdict[type[Fact], list[Draft]]:
     tables = defaultdict(list)
     for draft in drafts:
-        tables[type(draft.fact)].append(draft)
+        tables[draft.fact.table.kind].append(draft)
     return tables
 
 

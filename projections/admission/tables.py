@@ -9,7 +9,7 @@ from ledger.phrases import phrase
 from projections.admission import conflicts
 from projections.admission.gone import gone_rows, misread, replacements
 from projections.admission.origins import earlier_facts, file_name
-from projections.admission.proposal import Proposal, described, listed
+from projections.admission.proposal import Proposal, described, key_of, listed
 from projections.admission.versions import Versions
 
 
@@ -44,6 +44,13 @@ class TableImport:
             if (draft := rows.get(identity)) and self._repeats(draft, old):
                 self.unchanged[old.position] = old
                 repeated.append(rows.pop(identity))
+                if self.versions.adds_an_end(draft, old.event):
+                    notice = phrase(
+                        "The contract {key} is stored with no last month, and goes on. To end it as this "
+                        "file says, import it with --amend and --reason.",
+                        key=key_of(old.event),
+                    )
+                    self.proposal.notices.append(notice)
         self.skip(len(repeated))
         new = self.settle(rows, repeated, cancelled)
         if is_whole and self.sources and not self.proposal.problems:

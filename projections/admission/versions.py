@@ -7,6 +7,7 @@ from typing import Any
 
 from ledger.batches import Draft
 from ledger.facts import Fact, MeterRead, Table
+from ledger.facts.metering import SoleContract
 from projections.kernel import Books
 
 _ENERGIES = ("withdrawn_mwh", "injected_mwh")
@@ -61,6 +62,11 @@ class Versions:
             year = self._books.facts.years.get(new.first_year)
             if year and year.currency == (new.currency or old.currency):
                 changed.remove("currency")
+        # Nor does spelling out what a blank means: the default reading, or whose the meter's reading is.
+        if "station_billing" in changed and {new.station_billing, old.station_billing} == {None, "peak"}:
+            changed.remove("station_billing")
+        if "use" in changed and isinstance(old, MeterRead):
+            changed.remove("use")
         return changed
 
     def contradicted(self, draft: Draft, old: Any) -> list[str]:
@@ -68,7 +74,13 @@ class Versions:
         changed = self.changed(draft, old)
         if "refers_to" in changed and None in (getattr(draft.fact, "refers_to", None), old.refers_to):
             changed.remove("refers_to")
+        if self.adds_an_end(draft, old):
+            changed.remove("until")
         return changed
+
+    def adds_an_end(self, draft: Draft, old: Any) -> bool:
+        """Whether the row gives its last month to a contract stored when no file could give one."""
+        return type(old) is SoleContract and old.until is None and bool(getattr(draft.fact, "until", None))
 
     def completes(self, draft: Draft, old: Fact) -> bool:
         """Whether the row gives a meter's other flow, and changes nothing that was measured."""

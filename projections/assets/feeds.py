@@ -1,6 +1,7 @@
 """What the register supplies to the transmission method, besides its figures."""
 
 from ledger.values import Month
+from projections.assets.connections import installations, names_installations
 from projections.assets.delays import name_assets_off_plan
 from projections.assets.register import has_register
 from projections.assets.remuneration import covers, departure, departures
@@ -18,4 +19,6 @@ SUPPLIES = (
     transmission.covers.supplied_by(covers),
     transmission.departures.supplied_by(_departures),
     transmission.name_assets_off_plan.supplied_by(name_assets_off_plan),
+    transmission.names_installations.supplied_by(names_installations),
+    transmission.installations.supplied_by(installations),
 )

@@ -4,18 +4,21 @@ from collections.abc import Iterator
 from decimal import Decimal
 from functools import partial
 
-from ledger.facts import RemunerationRecognised
+from ledger.facts import AssetRegistered, RemunerationRecognised
 from ledger.phrases import phrase
 from ledger.values import Month, months_of
+from projections.assets.connections import names_installations, users_of, with_other_assets
 from projections.assets.delays import corrdd_asset
-from projections.assets.register import is_planned, off_plan
+from projections.assets.register import assets, is_planned, off_plan
 from projections.assets.remuneration import covers, planned_earnings
+from projections.assets.valuation import asset_vnr
 from projections.kernel import ZERO, Books, Ref, cents, total
 from projections.kernel.checks import Found, check
+from projections.transmission.connection import connection
 from projections.transmission.items import has_performance, monthly, replaces_register
 from projections.transmission.register import Items
 from projections.transmission.remuneration import rart
-from projections.transmission.terms import substages
+from projections.transmission.terms import OF_2007, substages
 
 
 @check(
@@ -64,3 +67,30 @@ def rows_that_differ(books: Books, year: int) -> Iterator[Found]:
                 months=", ".join(gaps),
             )
             yield Found(message, total(map(abs, gaps.values())), Ref(rart, year, substage))
+
+
+def _remuneration(books: Books, year: int, asset: AssetRegistered) -> Decimal:
+    months = (month for month in months_of(year) if is_planned(asset, month))
+    return total(with_other_assets(books, month, asset) for month in months) / 12
+
+
+@check(
+    "connection-unassigned",
+    "An installation of CG is named for no generator, so nobody is charged for it.",
+    kind="leak",
+)
+def connections_unassigned(books: Books, year: int) -> Iterator[Found]:
+    # Generators that give only the value of their connections share all of RART[CG] by it.
+    if books.regime(year) not in OF_2007 or (
+        books.keys(connection, year) and not names_installations(books, year)
+    ):
+        return
+    for asset in assets(books, year):
+        if asset.substage == "CG" and not users_of(books, year, asset.asset):
+            amount = books.attempt(partial(_remuneration, books, year, asset))
+            if amount != 0:
+                message = phrase(
+                    "{asset} is named for no generator in the connections table, so nobody pays for it.",
+                    asset=asset.asset,
+                )
+                yield Found(message, amount, Ref(asset_vnr, year, asset.asset))

@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
+from ledger.facts import GuaranteeLodged
 from ledger.phrases import phrase
 from ledger.values import months_of
 from projections.distribution.customers.connection_fee import connection_fee, fee_instalment
-from projections.distribution.customers.guarantees import guarantee_excess
+from projections.distribution.customers.guarantees import MAX_TERM_YEARS, guarantee_excess, year_ends
 from projections.distribution.customers.rationing import discount
-from projections.distribution.customers.repayment import cash
+from projections.distribution.customers.repayment import cash, instalment
 from projections.distribution.remuneration.electrification import subsidy
 from projections.distribution.remuneration.tariff_checks import (
     energy_gap,
@@ -69,7 +70,9 @@ def prices_not_stated(books: Books, year: int) -> Iterator[Found]:
         yield Found(message, None, own[0])
 
 
-@check("distributed-above-cap", "Purchases from distributed generation pass 2% (277/002, art. 41).")
+@check(
+    "distributed-above-cap", "Purchases from distributed generation pass 2% (277/002, art. 41).", kind="leak"
+)
 def distributed_above_cap(books: Books, year: int) -> Iterator[Found]:
     for ref, excess in _not_zero(books, year, distributed_excess):
         message = phrase(
@@ -83,6 +86,30 @@ def guarantees_above_limit(books: Books, year: int) -> Iterator[Found]:
     for ref, excess in _not_zero(books, year, guarantee_excess):
         message = phrase("{name} is {excess} pesos above what art. 18 allows.", name=ref.key, excess=excess)
         yield Found(message, excess, ref)
+
+
+@check(
+    "guarantee-past-five-years",
+    "A guarantee's discounts in kind run past five years from the planned connection (277/002, art. 19).",
+    needs_year=False,
+    kind="reading",
+)
+def guarantees_past_five_years(books: Books, year: int) -> Iterator[Found]:
+    for row in books.facts.where(GuaranteeLodged):
+        if row.repaid_in in ("energy", "network") and row.term_years >= MAX_TERM_YEARS:
+            end = year_ends(row)[-1]
+            first, last = end.plus(1), end.plus(12)
+            # It is said when the term can still be shortened, and again when the discounts fall due.
+            if year in (row.month.year, first.year, last.year):
+                message = phrase(
+                    "The discounts of {name} from {first} to {last} fall in a sixth year from the planned "
+                    "connection, and art. 19 allows five.",
+                    name=row.guarantee,
+                    first=first,
+                    last=last,
+                )
+                about = Ref(instalment, end, row.guarantee)
+                yield Found(message, books.optional(*about), about)
 
 
 @check(

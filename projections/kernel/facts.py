@@ -29,7 +29,7 @@ class Facts:
         entry = self.snapshot.table(kind).get(identify(key))
         return entry.event if entry else None
 
-    def where(self, kind: type[F], **columns: Hashable) -> Sequence[F]:
+    def where(self, kind: type[F], /, **columns: Hashable) -> Sequence[F]:
         """The facts with these values, in the order of their keys, whatever the order of recording."""
         names = tuple(columns)
         if (kind, names) not in self._indexes:
@@ -41,7 +41,7 @@ class Facts:
             self._indexes[kind, names] = index
         return self._indexes[kind, names].get(tuple(columns.values()), ())
 
-    def latest(self, kind: type[F], month: Month, **columns: Hashable) -> F | None:
+    def latest(self, kind: type[F], month: Month, /, **columns: Hashable) -> F | None:
         """Of the facts with these values, the last one dated in or before `month`."""
         dated: Sequence[Any] = self.where(kind, **columns)
         return max((row for row in dated if row.month <= month), key=lambda row: row.month, default=None)

@@ -1,15 +1,22 @@
 """What generators pay for their connections."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from decimal import Decimal
 from functools import partial
 
 from ledger.facts import GeneratorEnrolled
 from ledger.phrases import phrase
 from ledger.values import Month, Period, year_of
-from projections.kernel import ZERO, Books, Reading, cents, figure
+from projections.kernel import ZERO, Books, Reading, cents, figure, total
+from projections.transmission.brought_forward import last_corrdd
 from projections.transmission.generators import enrolment, is_available
-from projections.transmission.register import connected_agents, connection_used
+from projections.transmission.register import (
+    Installation,
+    connected_agents,
+    connection_used,
+    installations,
+    names_installations,
+)
 from projections.transmission.remuneration import monthly_share, rart
 from projections.transmission.terms import OF_2007, by_agent
 
@@ -54,11 +61,37 @@ def connection(books: Books, year: int, agent: str) -> Decimal:
     "year",
     by_agent(_KIND, _charged),
     title="Annual connection charge",
-    formula="RART[CG] · CONNECTION / Σ CONNECTION",
+    formula="RART[CG] · CONNECTION / Σ CONNECTION; where the register names the installations, CONNECTION + "
+    "LAST_CORRDD[CG] · CONNECTION / Σ CONNECTION",
     readings=[CONNECTION_SHARES],
 )
 def ccg(books: Books, year: int, agent: str) -> Decimal:
-    return rart(books, year, "CG") * connection(books, year, agent) / connection(books, year)
+    own = connection(books, year, agent)
+    if not names_installations(books, year):
+        return rart(books, year, "CG") * own / connection(books, year)
+    correction = last_corrdd(books, year, "CG")
+    return own + correction * own / connection(books, year) if own else ZERO
+
+
+def _part_where(books: Books, month: Month, agent: str, counts: Callable[[Installation], bool]) -> Decimal:
+    """The part of a generator's connection that is left without the installations that do not count."""
+    used = installations(books, month, agent) if names_installations(books, month.year) else []
+    if not (idle := [each for each in used if not counts(each)]):
+        return Decimal(1)
+    names = ", ".join(each.name for each in idle)
+    books.note(phrase("Not in service in {month}, so not billed: {names}.", month=month, names=names))
+    whole = total(each.annual_value for each in used) + (enrolment(books, month.year, agent).connection or 0)
+    return 1 - total(each.annual_value for each in idle) / whole if whole else ZERO
+
+
+def _monthly(books: Books, month: Month, agent: str, counts: Callable[[Installation], bool]) -> Decimal:
+    whole = ccg(books, month.year, agent) * monthly_share(books, month.year)
+    return cents(whole * _part_where(books, month, agent, counts))
+
+
+def planned_charge(books: Books, month: Month, agent: str) -> Decimal:
+    """What CCGM would be with the network available, and every installation on its plan."""
+    return _monthly(books, month, agent, lambda each: each.is_planned)
 
 
 @_figure(
@@ -66,10 +99,10 @@ def ccg(books: Books, year: int, agent: str) -> Decimal:
     "month",
     by_agent(_KIND, _charged),
     title="Connection charge due",
-    formula="CCG · MONTHLY_SHARE, to the cent; zero without the network available",
+    formula="CCG · MONTHLY_SHARE · the part in service, to the cent; zero without the network available",
 )
 def ccgm(books: Books, month: Month, agent: str) -> Decimal:
     if not is_available(books, month, agent):
         books.note(phrase("Zero: {agent} does not have the network available.", agent=agent))
         return ZERO
-    return cents(ccg(books, month.year, agent) * monthly_share(books, month.year))
+    return _monthly(books, month, agent, lambda each: each.is_in_service)

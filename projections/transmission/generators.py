@@ -8,7 +8,7 @@ from projections.kernel import Books, Reading
 AVAILABILITY = Reading(
     "availability",
     "An enrolled generator has the network available, unless its latest availability row, of any year, "
-    "says no.",
+    "says no. Any part of a month with the network counts as all of it.",
 )
 
 
@@ -23,7 +23,15 @@ def enrolment(books: Books, year: int, agent: str) -> GeneratorEnrolled:
     return row
 
 
+def availability_row(books: Books, month: Month, agent: str) -> AvailabilityChanged | None:
+    """The row that decides a month: one that gives the network in it, or else the last as it began."""
+    rows = [row for row in books.facts.where(AvailabilityChanged, agent=agent) if row.month <= month]
+    rows.sort(key=lambda row: (row.month, row.from_day or 1))
+    deciding = [row for row in rows if row.month < month or row.available or not row.is_mid_month]
+    return deciding[-1] if deciding else None
+
+
 def is_available(books: Books, month: Month, agent: str) -> bool:
     books.rely_on(AVAILABILITY)
-    row = books.in_force(AvailabilityChanged, month, agent=agent)
-    return row is None or row.available
+    row = availability_row(books, month, agent)
+    return row is None or books.cite(row).available

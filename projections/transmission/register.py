@@ -30,6 +30,15 @@ class Items(NamedTuple):
         return self.caoym + self.canon + self.other + self.reliability
 
 
+class Installation(NamedTuple):
+    """A generator's part of one installation that connects it, as things stand in one month."""
+
+    name: str
+    annual_value: Decimal
+    is_planned: bool
+    is_in_service: bool
+
+
 def planned_items(books: Books, month: Month, substage: str) -> dict[str, Decimal]:
     """The items of a substage that the register covers."""
     return {item: books.regulation.figures[name](books, month, substage) for item, name in PLANNED.items()}
@@ -67,3 +76,14 @@ def departures(books: Books, month: Month, substage: str) -> list[Items]:
 @Feed
 def name_assets_off_plan(books: Books, year: int, substage: str) -> None:
     """Say, in the running explanation, how much of a substage's CORRDD each asset accounts for."""
+
+
+@Feed
+def names_installations(books: Books, year: int) -> bool:
+    """Whether some generator's connection is an asset of the register."""
+    return False
+
+
+@Feed
+def installations(books: Books, month: Month, agent: str) -> list[Installation]:
+    return []

@@ -12,7 +12,7 @@ from projections.transmission.terms import ALL, BY_SUBSTAGE, OF_2007
 from projections.transmission.time_factors import f1mes, f2mes, p1
 
 _figure = partial(figure, article="Decreto 228/007, Anexo I, §2", regimes=ALL)
-_weight = partial(figure, article="Decreto 228/007, Anexo I, §3.2.3.1", regimes=OF_2007, unit=RATIO)
+_weight = partial(figure, article="Decreto 228/007, Anexo I, §2", regimes=OF_2007, unit=RATIO)
 
 
 @_figure(

@@ -1,5 +1,6 @@
 """What the transmission tables refuse: above all, a fact that its year's regime would silently drop."""
 
+from calendar import monthrange
 from collections.abc import Collection, Iterator
 from decimal import Decimal
 from itertools import pairwise
@@ -19,6 +20,7 @@ from ledger.facts import (
     TariffYearOpened,
     TollInvoiced,
 )
+from ledger.facts.metering import kind_of
 from ledger.facts.terms import Regime
 from ledger.phrases import phrase
 from projections.kernel import Books
@@ -117,6 +119,19 @@ def availability_is_of_a_generator(books: Books, row: AvailabilityChanged) -> It
         yield Fault("agent", message, notice=True)
 
 
+@rule(AvailabilityChanged)
+def day_is_of_its_month(books: Books, row: AvailabilityChanged) -> Iterator[Fault]:
+    last = monthrange(row.month.year, row.month.number)[1]
+    if row.from_day is not None and not 1 <= row.from_day <= last:
+        yield Fault("from_day", phrase("expected a day from 1 to {last}", last=last))
+
+
+@rule(PowerContracted)
+def contract_ends_after_it_starts(books: Books, contract: PowerContracted) -> Iterator[Fault]:
+    if contract.until and contract.until < contract.month:
+        yield Fault("until", phrase("expected {month}, when it starts, or later", month=contract.month))
+
+
 @rule(PowerContracted)
 def contract_gives_its_powers(books: Books, contract: PowerContracted) -> Iterator[Fault]:
     yield from not_negative(contract, "peak_kw", "shoulder_kw", "max_kw")
@@ -164,3 +179,11 @@ def readings_are_not_negative(books: Books, reading: MeterRead) -> Iterator[Faul
     yield from not_negative(
         reading, *demands, "withdrawn_mwh", "injected_mwh", "missing_intervals", "estimated_intervals"
     )
+
+
+@rule(MeterRead)
+def injection_is_not_of_an_export(books: Books, reading: MeterRead) -> Iterator[Fault]:
+    if reading.injected_mwh and kind_of(reading.use) == "export":
+        yield Fault(
+            "injected_mwh", phrase("an export takes energy; give what is injected in a row with no use")
+        )

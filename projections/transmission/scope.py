@@ -7,6 +7,7 @@ from projections.kernel import Books
 
 _OURS = ("transmission", "assets")
 _OTHERS = ("low-voltage", "distribution", "transitional-tolls")
+_INVOICED_BY = {"low-voltage": "low-voltage", "transitional-toll": "transitional-tolls"}
 _SHARED_TABLES = ("years", "agents", "figures", "indices", "invoices", "meters")
 
 
@@ -26,8 +27,7 @@ def is_kept(books: Books, year: int) -> bool:
 
 def _has_facts(books: Books, year: int, subjects: Collection[str]) -> bool:
     invoiced = (
-        "low-voltage" if group.concept == "low-voltage" else "transmission"
-        for group in books.snapshot.invoice_totals(year)
+        _INVOICED_BY.get(group.concept, "transmission") for group in books.snapshot.invoice_totals(year)
     )
     stated = (
         books.regulation.figures.get(row.figure) for row in books.facts.where(FigureStated, first_year=year)

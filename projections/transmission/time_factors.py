@@ -36,7 +36,7 @@ def p1(books: Books, year: int) -> Decimal:
     "year",
     title="A month's discount at the rate of return",
     formula="1 / p1",
-    article="Decreto 228/007, Anexo I, §2",
+    article="Decreto 228/007, Anexo I, §3.2.3.1",
 )
 def p2(books: Books, year: int) -> Decimal:
     return 1 / p1(books, year)
@@ -69,7 +69,7 @@ def p4(books: Books, year: int) -> Decimal:
     "year",
     title="Year-end value of twelve unit payments, at the rate of return",
     formula="Σ p1^(n−1), n = 1..12",
-    article="Decreto 228/007, Anexo I, §2",
+    article="Decreto 228/007, Anexo I, §3.2.3.1",
 )
 def f1mes(books: Books, year: int) -> Decimal:
     return total(p1(books, year) ** (n - 1) for n in MONTHS)
@@ -80,7 +80,7 @@ def f1mes(books: Books, year: int) -> Decimal:
     "year",
     title="Present value of twelve unit payments, at the rate of return",
     formula="Σ p2^n, n = 1..12",
-    article="Decreto 228/007, Anexo I, §2",
+    article="Decreto 228/007, Anexo I, §3.2.3.1",
 )
 def f2mes(books: Books, year: int) -> Decimal:
     return total(p2(books, year) ** n for n in MONTHS)

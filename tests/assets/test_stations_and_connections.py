@@ -63,9 +63,9 @@ def test_a_generator_adds_its_own_connection_to_those_that_it_shares():
     assert books("CONNECTION", 2011, "WIND-A") == close_to(7 + 100 + WIND_BAY / 4)
 
 
-def test_a_connection_planned_for_half_the_year_counts_half():
+def test_a_connection_planned_for_half_the_year_is_valued_for_a_whole_one():
     books = Example("assets", asset("Spur", substage="CG", planned_from="2011-07"), use("Spur", "WIND-A"))
-    assert books("INSTALLATION", 2011, "Spur") == close_to(500 * LINE)
+    assert books("INSTALLATION", 2011, "Spur") == close_to(1000 * LINE)
 
 
 @pytest.mark.parametrize(

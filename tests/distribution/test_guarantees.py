@@ -100,3 +100,12 @@ def test_terms_that_the_decree_does_not_allow_are_refused(connection, terms, mes
     with pytest.raises(Refusal) as error:
         Ledger(guarantees=GUARANTEES + f"G,C,2024-01,{connection},200,4000,0,1000,{terms}")
     assert message in str(error.value)
+
+
+@pytest.mark.parametrize(
+    ("terms", "amounts"), [("energy,5,0,5", [200]), ("energy,4,0,5", []), ("cash,5,0,", [])]
+)
+def test_discounts_in_a_sixth_year_are_a_finding(terms, amounts):
+    ledger = Ledger(guarantees=GUARANTEES + f"G,C,2024-01,2024-01,100,4000,9000,1000,{terms}")
+    findings = ledger.peaje.view().check(2024).findings
+    assert [each.amount for each in findings if each.code == "guarantee-past-five-years"] == amounts

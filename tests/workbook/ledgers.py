@@ -10,6 +10,7 @@ from ledger.facts import (
     AgentRegistered,
     AssetRegistered,
     AssetServiceChanged,
+    ChargeSet,
     AvailabilityChanged,
     FigureStated,
     GeneratorEnrolled,
@@ -162,6 +163,17 @@ def charges_as_last_year():
     return ledger(opened_year(2016, "2015"), opened_year(2017, "2015"), *charges)
 
 
+def charges_from_july():
+    """The year after holds the stations' divisors, and changes a charge of its own."""
+    facts = [fact for fact in facts_in("tests/cases/tolls-2015/input") if not _is_held(fact)]
+    rows = [("2018-07", "CARGO_PMAX", 60), ("2019-04", "CARGO_PP", 140), ("2019-10", "CARGO_PP", 150)]
+    return ledger(*facts, *(ChargeSet(month=m, charge=c, value=v, source="synthetic") for m, c, v in rows))
+
+
+def _is_held(fact):
+    return isinstance(fact, FigureStated) and fact.period == 2019 and fact.figure in ("POT2", "POT3", "POT5")
+
+
 def register_off_plan():
     yard = AssetRegistered(
         year=2011,
@@ -192,6 +204,7 @@ SCENARIOS = {
     "2015": (2018, case("tests/cases/tolls-2015/input")),
     "2015-carrying": (2019, case("tests/cases/tolls-2015/input")),
     "2015-charges-as-last-year": (2017, charges_as_last_year),
+    "2015-charges-by-month": (2019, charges_from_july),
     "restated": (2009, restated_and_carried),
     "carried": (2011, restated_and_carried),
     "partly-stated": (2011, partly_stated),

@@ -10,6 +10,7 @@ from ledger.values import Month
 from projections.kernel import Books, Outcome, Regulation, cents
 from projections.kernel.corrections import corrections_of
 from projections.kernel.gaps import described
+from projections.kernel.outcomes import label
 from projections.kernel.years import is_closed, require_opened
 
 RULES = 1
@@ -40,26 +41,68 @@ def closing(books: Books, year: int) -> YearClosed:
     return YearClosed(year=year, rules=RULES, seals=tuple(seals))
 
 
-def broken_seals(snapshot: Snapshot, regulation: Regulation | None = None) -> list[Problem]:
-    """Recompute each closing from the facts before it. One under earlier rules shows as a restatement."""
-    problems = []
-    for entry in snapshot.history(YearClosed):
-        stored = entry.event
-        if isinstance(stored, YearClosed) and 0 < stored.rules < RULES:
-            continue
-        before = Books(snapshot.at(entry.position), regulation=regulation)
-        if not isinstance(stored, YearClosed) or not _follows(before, stored):
-            message = phrase(
-                "The closing at position {position} is not what the facts before it give.",
-                position=entry.position,
-            )
-            problems.append(Problem(message))
-    return problems
-
-
-def _follows(before: Books, stored: YearClosed) -> bool:
+def _differences(before: Books, stored: YearClosed) -> list[str]:
+    """Where a closing is not what today's formulas give on the facts before it."""
     try:
         due = closing(before, stored.year)
-    except (Refusal, NotFound):
-        return False
-    return stored.rules == due.rules and set(stored.seals) == set(due.seals)
+    except (Refusal, NotFound) as error:
+        return [error.message, *(problem.message for problem in error.problems)]
+    sealed, today = (
+        {label(seal.figure, seal.period, seal.key): cents(seal.value) for seal in each.seals}
+        for each in (stored, due)
+    )
+    differences = [
+        phrase(
+            "{figure} is sealed at {sealed}, and is recomputed as {today}.",
+            figure=name,
+            sealed=sealed.get(name, "–"),
+            today=today.get(name, "–"),
+        )
+        for name in sealed | today
+        if sealed.get(name) != today.get(name)
+    ]
+    if not differences and set(stored.seals) != set(due.seals):
+        return [phrase("Its seals are repeated, or are not to the cent.")]
+    return differences
+
+
+def _is_of_earlier_rules(stored: object) -> bool:
+    return isinstance(stored, YearClosed) and 0 < stored.rules < RULES
+
+
+class SealCheck:
+    """Recomputes every closing from the facts before it, whichever version of the formulas sealed it."""
+
+    def __call__(self, snapshot: Snapshot, regulation: Regulation | None = None) -> list[Problem]:
+        """The closings under today's formulas that do not follow from their facts."""
+        problems = []
+        for entry in snapshot.history(YearClosed):
+            if _is_of_earlier_rules(stored := entry.event):
+                continue
+            before = Books(snapshot.at(entry.position), regulation=regulation)
+            differences = _differences(before, stored) if isinstance(stored, YearClosed) else []
+            if differences or getattr(stored, "rules", None) != RULES:
+                message = phrase(
+                    "The closing at position {position} is not what the facts before it give.",
+                    position=entry.position,
+                )
+                problems += map(Problem, [message, *differences])
+        return problems
+
+    def warnings(self, snapshot: Snapshot) -> list[str]:
+        """The seals of earlier formulas that today's do not give. They show as restatements."""
+        return [
+            phrase(
+                "{year} was closed under version {rules} of the formulas, and differs under today's. "
+                "{difference}",
+                year=stored.year,
+                rules=stored.rules,
+                difference=difference,
+            )
+            for entry in snapshot.history(YearClosed)
+            if isinstance(stored := entry.event, YearClosed) and _is_of_earlier_rules(stored)
+            for difference in _differences(Books(snapshot.at(entry.position)), stored)
+        ]
+
+
+broken_seals = SealCheck()

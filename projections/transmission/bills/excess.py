@@ -10,9 +10,11 @@ from projections.kernel import ZERO, Books, Figure, Reading, cents, figure, tota
 from projections.transmission.bills.contracts import (
     Measure,
     Power,
+    billed_as,
     by_contract,
     contract_of,
     contracted,
+    contracts_of,
     is_subtransmission,
     metered,
 )
@@ -63,6 +65,7 @@ _BELOW_150 = Scale(("0.30",), ("2", "4"))
 _AT_500 = [Limit("max_kw", ("peak_demand_kw", "shoulder_demand_kw", "valley_demand_kw"), cargo_pmax, _STEEP)]
 _OF_A_STATION = [Limit("peak_kw", ("peak_demand_kw",), cargo_pp, _AT_PEAK)]
 _AT_150 = [*_OF_A_STATION, Limit("max_kw", ("shoulder_demand_kw", "valley_demand_kw"), cargo_dif, _STEEP)]
+_OF_TRANSMISSION = {"500": _AT_500, "150": _AT_150, "station": _OF_A_STATION}
 _OF_SUBTRANSMISSION = [
     Limit("peak_kw", ("peak_demand_kw",), cargo_pcp, _BELOW_150),
     Limit("shoulder_kw", ("shoulder_demand_kw",), cargo_pcll, _BELOW_150),
@@ -74,7 +77,7 @@ def _price(
     books: Books, month: Month, contract: PowerContracted, limit: Limit, *, by_slices: bool
 ) -> Decimal:
     allowed = contracted(books, contract, limit.power)
-    taken = max(metered(books, month, contract.agent, demand) for demand in limit.demands)
+    taken = max(metered(books, month, contract.agent, demand, contract.kind) for demand in limit.demands)
     weighted = limit.scale.weighted_kw(max(taken - allowed, ZERO), allowed, by_slices=by_slices)
     return charge_in(books, month, limit.charge) * weighted
 
@@ -98,10 +101,15 @@ def _can_exceed(contract: PowerContracted) -> bool:
     readings=[EXCESS_PRICING],
 )
 def due_excess_power(books: Books, month: Month, agent: str) -> Decimal:
-    contract = contract_of(books, month, agent, _can_exceed)
-    limits = _OF_A_STATION if contract.use == "station" else _AT_500 if contract.kv == 500 else _AT_150
+    contracts = contracts_of(books, month, agent, _can_exceed)
     by_slices = books.year(month.year).excess_pricing == "slices"
-    return cents(total(_price(books, month, contract, limit, by_slices=by_slices) for limit in limits))
+    return cents(
+        total(
+            _price(books, month, contract, limit, by_slices=by_slices)
+            for contract in contracts
+            for limit in _OF_TRANSMISSION[billed_as(books, month, contract)]
+        )
+    )
 
 
 @figure(

@@ -5,6 +5,7 @@ from decimal import Decimal
 from functools import partial
 
 from ledger.facts import AgentRegistered, GeneratorEnrolled, MeterRead
+from ledger.facts.metering import kind_of
 from ledger.phrases import phrase
 from ledger.values import Month, montevideo
 from projections.kernel import ZERO, Books, Keys, Ref, cents, figure, total
@@ -24,7 +25,8 @@ _figure = partial(figure, article="Decreto 228/007, Anexo I, §3.2.3.1", regimes
 
 
 def _injecting(books: Books, month: Month) -> list[str]:
-    return [row.agent for row in books.facts.where(MeterRead, month=month) if row.injected_mwh is not None]
+    rows = books.facts.where(MeterRead, month=month)
+    return [row.agent for row in rows if row.injected_mwh is not None and kind_of(row.use) != "export"]
 
 
 def _late(books: Books, month: Month) -> list[str]:

@@ -5,8 +5,9 @@ from decimal import Decimal
 from ledger.facts import PowerContracted
 from ledger.phrases import phrase
 from ledger.values import Month
-from projections.kernel import ZERO, Books, Reading, cents, figure
+from projections.kernel import ZERO, Books, Figure, Reading, cents, figure
 from projections.transmission.bills.contracts import (
+    billed_as,
     by_contract,
     contract_of,
     contracted,
@@ -44,14 +45,15 @@ def _pays_power(contract: PowerContracted) -> bool:
 
 
 def _exports(contract: PowerContracted) -> bool:
-    return contract.use in ("export", "occasional-export")
+    return contract.kind == "export"
 
 
-def _as_a_demand(books: Books, month: Month, contract: PowerContracted) -> Decimal:
-    highest = contracted(books, contract, "max_kw")
-    if contract.kv == 500:
-        return charge_in(books, month, cargo_pmax) * highest
-    peak = contracted(books, contract, "peak_kw")
+def _at_150(books: Books, month: Month, contract: PowerContracted) -> Decimal:
+    highest, peak = contracted(books, contract, "max_kw"), contracted(books, contract, "peak_kw")
+    if highest < peak:
+        books.lack(
+            phrase("{agent} has a max_kw under its peak_kw in the contracts table.", agent=contract.agent)
+        )
     return charge_in(books, month, cargo_pp) * peak + charge_in(books, month, cargo_dif) * (highest - peak)
 
 
@@ -60,6 +62,33 @@ def _station_price(books: Books, month: Month) -> Decimal:
         return charge_in(books, month, cargo_pp)
     books.rely_on(STATION_BILL)
     return fpp150(books, month.year) * charge_in(books, month, cargo_pp) + charge_in(books, month, cargo_t150)
+
+
+def _of_subtransmission(books: Books, month: Month, contract: PowerContracted) -> Decimal:
+    if is_exempt(books, contract):
+        return ZERO
+    return (
+        charge_in(books, month, cargo_pcp) * contracted(books, contract, "peak_kw")
+        + charge_in(books, month, cargo_pcll) * contracted(books, contract, "shoulder_kw")
+        + charge_in(books, month, cargo_pcv) * contracted(books, contract, "max_kw")
+        + charge_in(books, month, cargo_fijo)
+    )
+
+
+def due_under(books: Books, month: Month, contract: PowerContracted) -> Decimal:
+    """What one contract costs in a month, without its excess."""
+    if is_subtransmission(contract):
+        return cents(_of_subtransmission(books, month, contract))
+    if contract.use == "occasional-export":
+        charge = charge_in(books, month, cargo_exp500 if contract.kv == 500 else cargo_exp150)
+        return cents(charge * metered(books, month, contract.agent, "withdrawn_mwh", "export"))
+    match billed_as(books, month, contract):
+        case "station":
+            return cents(contracted(books, contract, "peak_kw") * _station_price(books, month))
+        case "500":
+            return cents(contracted(books, contract, "max_kw") * charge_in(books, month, cargo_pmax))
+        case "150":
+            return cents(_at_150(books, month, contract))
 
 
 def is_exempt(books: Books, contract: PowerContracted) -> bool:
@@ -79,10 +108,7 @@ def is_exempt(books: Books, contract: PowerContracted) -> bool:
     regimes=ALL,
 )
 def due_power(books: Books, month: Month, agent: str) -> Decimal:
-    contract = contract_of(books, month, agent, _pays_power)
-    if contract.use == "station":
-        return cents(contracted(books, contract, "peak_kw") * _station_price(books, month))
-    return cents(_as_a_demand(books, month, contract))
+    return due_under(books, month, contract_of(books, month, agent, _pays_power))
 
 
 @figure(
@@ -95,11 +121,7 @@ def due_power(books: Books, month: Month, agent: str) -> Decimal:
     regimes=ALL,
 )
 def due_export(books: Books, month: Month, agent: str) -> Decimal:
-    contract = contract_of(books, month, agent, _exports)
-    if contract.use == "export":
-        return cents(_as_a_demand(books, month, contract))
-    charge = cargo_exp500 if contract.kv == 500 else cargo_exp150
-    return cents(charge_in(books, month, charge) * metered(books, month, agent, "withdrawn_mwh"))
+    return due_under(books, month, contract_of(books, month, agent, _exports))
 
 
 @figure(
@@ -113,12 +135,15 @@ def due_export(books: Books, month: Month, agent: str) -> Decimal:
     readings=[SUBTRANSMISSION_INCOME],
 )
 def due_subtransmission(books: Books, month: Month, agent: str) -> Decimal:
-    contract = contract_of(books, month, agent, is_subtransmission)
-    if is_exempt(books, contract):
-        return ZERO
-    return cents(
-        charge_in(books, month, cargo_pcp) * contracted(books, contract, "peak_kw")
-        + charge_in(books, month, cargo_pcll) * contracted(books, contract, "shoulder_kw")
-        + charge_in(books, month, cargo_pcv) * contracted(books, contract, "max_kw")
-        + charge_in(books, month, cargo_fijo)
+    return due_under(books, month, contract_of(books, month, agent, is_subtransmission))
+
+
+def due_for(contract: PowerContracted) -> Figure:
+    """The figure in which a contract is billed."""
+    return (
+        due_subtransmission
+        if is_subtransmission(contract)
+        else due_export
+        if _exports(contract)
+        else due_power
     )

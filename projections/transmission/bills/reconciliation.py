@@ -71,7 +71,7 @@ def _declare_difference(name: str, concept: str, due: Figure, amount_invoiced: F
         if agent not in books.keys(amount_invoiced, month):
             books.note(phrase("{agent} has no such invoice in {month}.", agent=agent, month=month))
             return due(books, month, agent)
-        return cents(due(books, month, agent) - amount_invoiced(books, month, agent))
+        return cents(due(books, month, agent) - cents(amount_invoiced(books, month, agent)))
 
     return difference
 

@@ -1,10 +1,8 @@
-"""Invoices against what is due, and the contracts behind them."""
+"""Invoices against what is due."""
 
 from collections.abc import Iterator
 from decimal import Decimal
-from itertools import pairwise
 
-from ledger.facts import PowerContracted
 from ledger.phrases import phrase
 from ledger.values import Month, months_of
 from projections.kernel import ZERO, Books, Figure, Ref, cents, total
@@ -60,8 +58,12 @@ def invoices_missing(books: Books, year: int) -> Iterator[Found]:
 
 
 def _is_accounted_for(books: Books, bill: Bill, due: Figure, year: int) -> bool:
-    """Whether the ledger knows who owes a concept. The 2007 text accepts excess power and sets no price."""
-    return bool(books.keys(due, year)) if books.applies(due, year) else bill.concept != "excess-power"
+    """Whether the ledger knows who owes a concept.
+
+    The 2007 text sets no price for excess power, nor the 2015 one for connections, and neither forbids them.
+    """
+    is_unpriced = bill.concept in ("excess-power", "generator-connection")
+    return bool(books.keys(due, year)) if books.applies(due, year) else not is_unpriced
 
 
 @check(
@@ -113,25 +115,3 @@ def consumer_connections(books: Books, year: int) -> Iterator[Found]:
             cost=cents(cost) * len(months),
         )
         yield Found(message, gap, Ref(cs, year, "CC"))
-
-
-@check(
-    "contract-changed-early",
-    "A contract changed within twelve months of the last (228/007, Anexo I, §3.4.1).",
-    kind="reading",
-)
-def contracts_changed_early(books: Books, year: int) -> Iterator[Found]:
-    for agent in sorted({row.agent for row in books.facts.where(PowerContracted, first_year=year)}):
-        rows = books.facts.where(PowerContracted, agent=agent)
-        # A row that repeats the one before it changes nothing, and starts no new twelve months.
-        changes = [rows[0], *(row for last, row in pairwise(rows) if row.changed_columns(last))]
-        for last, row in pairwise(changes):
-            if row.month.year == year and (year - 1, row.month.number) < (last.month.year, last.month.number):
-                yield Found(
-                    phrase(
-                        "{agent} changed its contract in {month}, within twelve months of {last}.",
-                        agent=agent,
-                        month=row.month,
-                        last=last.month,
-                    )
-                )

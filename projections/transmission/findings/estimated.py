@@ -6,6 +6,7 @@ from ledger.facts import MeterRead
 from ledger.phrases import phrase
 from projections.kernel import Books
 from projections.kernel.checks import Found, check
+from projections.transmission.findings.inputs import billed_from
 
 
 @check(
@@ -22,5 +23,7 @@ def meter_estimated(books: Books, year: int) -> Iterator[Found]:
                     agent=reading.agent,
                     month=reading.month,
                     count=reading.estimated_intervals,
-                )
+                ),
+                None,
+                billed_from(books, reading),
             )

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
+from functools import partial
 
 from ledger.phrases import phrase
 from ledger.values import Month, months_of
 from projections.kernel import ZERO, Books, Ref, cents, total
 from projections.kernel.checks import Found, check
 from projections.transmission.brought_forward import last_corrdem
-from projections.transmission.connection import ccg
+from projections.transmission.connection import ccg, ccgm, planned_charge
 from projections.transmission.corrdd import deviation
 from projections.transmission.corrit import corrit, it_expected
 from projections.transmission.generators import is_available
@@ -78,14 +79,15 @@ def tariff_income_timing(books: Books, year: int) -> Iterator[Found]:
 
 
 def _connections_not_billed(books: Books, month: Month) -> dict[str, Decimal]:
-    idle = (agent for agent in books.keys(ccg, month.year) if not is_available(books, month, agent))
-    share = books.optional(monthly_share, month.year) or ZERO
-    return {agent: cents(share * (books.optional(ccg, month.year, agent) or ZERO)) for agent in idle}
+    def lost(agent: str) -> Decimal:
+        return max(ZERO, planned_charge(books, month, agent) - ccgm(books, month, agent))
+
+    return {agent: books.attempt(partial(lost, agent)) or ZERO for agent in books.keys(ccg, month.year)}
 
 
 @check(
     "connection-not-billed",
-    "A generator without the network pays no connection, and nothing trues it up.",
+    "A connection that is late, or without the network, is not billed, and nothing trues it up.",
     kind="leak",
 )
 def connections_not_billed(books: Books, year: int) -> Iterator[Found]:
@@ -100,7 +102,11 @@ def connections_not_billed(books: Books, year: int) -> Iterator[Found]:
             yield Found(message, total(lost[month][agent] for month in months), Ref(ccg, year, agent))
 
 
-@check("connection-lost-twice", "In one month a connection is both not billed and cut from CG's performance.")
+@check(
+    "connection-lost-twice",
+    "In one month a connection is both not billed and cut from CG's performance.",
+    kind="leak",
+)
 def connections_lost_twice(books: Books, year: int) -> Iterator[Found]:
     twice = {}
     for month in months_of(year) if books.regime(year) in OF_2007 else ():

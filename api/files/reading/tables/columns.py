@@ -9,6 +9,7 @@ from api.files.intake import Answer, ReadOptions
 from api.files.reading.formats.sheet import NumberCell, PercentCell, Row, column_of, trim
 from api.files.reading.report import Report
 from api.files.reading.tables.bare import bare_amounts, bare_codes
+from api.files.reading.tables.days import MidMonth, day_after_the_first, or_no_end
 from api.files.reading.tables.headers import Header
 from api.files.reading.tables.shapes import Field, Kind
 from api.files.reading.values.codes import refuse_broken, to_code, to_moment, to_text
@@ -32,6 +33,7 @@ class Columns:
     def __init__(self, header: Header, decimal: DecimalMark, options: ReadOptions) -> None:
         self.header = header
         self.decimal = decimal
+        self._mid_month = MidMonth(header)
         self.orders = {
             field.name: DateOrder(options.dates, monthly=field.kind is not Kind.DAY)
             for field in (*header.places, *header.fixed)
@@ -73,10 +75,15 @@ class Columns:
 
     def parsers(self) -> Sequence[tuple[Field, int, Parser]]:
         # The cache also makes equal cells share one object, which keeps a million facts small.
-        return [
+        places, shape = self.header.places, self.header.shape
+        parsers: list[tuple[Field, int, Parser]] = [
             (field, index, lru_cache(maxsize=2048, typed=True)(self._cell_parser(field)))
-            for field, index in self.header.places.items()
+            for field, index in places.items()
         ]
+        day, month = shape.field("from_day"), shape.field("month")
+        if day and month and day in self.header.absent and month in places:
+            parsers.append((day, places[month], partial(day_after_the_first, self.orders[month.name])))
+        return parsers
 
     def _cell_parser(self, field: Field) -> Parser:
         header = self.header
@@ -84,6 +91,10 @@ class Columns:
         parse: Parser = partial(
             _cell, replace(field, default=None) if may_be_blank else field, self._parser(field)
         )
+        if field.kind is Kind.MONTH:
+            parse = self._mid_month.watching(field.name, self.orders[field.name], parse)
+        if field.name == "until":
+            parse = partial(or_no_end, parse)
         if own := {
             comparable(theirs): ours for theirs, ours in header.layout.values.get(field.name, {}).items()
         }:
@@ -94,7 +105,9 @@ class Columns:
 
     def bare(self, name: str, cells: Sequence[str]) -> Sequence[object] | None:
         """What the parser would give, if all are bare. Agents repeat, so its cache suits them better."""
-        field = next(field for field in self.header.places if field.name == name)
+        field = next((field for field in self.header.places if field.name == name), None)
+        if field is None:
+            return None
         is_plain = self.header.mark_of(field) != "%" and name not in self.header.layout.values
         if not self.header.sheet.delimiter or not is_plain or name == "agent":
             return None
@@ -107,6 +120,8 @@ class Columns:
         return self.decimal.settle()
 
     def remark(self, report: Report) -> None:
+        for notice in self._mid_month.notices():
+            report.notice(notice)
         for name, order in self.orders.items():
             if order.moved:
                 message = phrase(

@@ -14,8 +14,8 @@ from ledger.phrases import phrase
 
 _NO_AMOUNTS = REMARKS | {"ano", "year", "suma", "sum", "subtotal"}
 _ALIKE = 0.75
-_INFORMATIVE = {"refers_to", "rut", "estimated_intervals"}
-"""Columns that move no figure, so that a heading which only resembles theirs is no reason to refuse."""
+_INFORMATIVE = {"refers_to", "rut", "estimated_intervals", "until", "use", "from_day", "station_billing"}
+"""Optional columns that most files lack, so a heading that only resembles theirs is no reason to refuse."""
 
 
 def ignoring(name: str) -> Answer:
@@ -56,7 +56,11 @@ def _meant(header: Header, index: int) -> Field | None:
     cell = header.heading(index)
     if fold(cell) in REMARKS or fold(cell) in RANKS:
         return None
-    scores = {field: likeness(cell, field) for field in header.absent if field.name not in _INFORMATIVE}
+    scores = {
+        field: likeness(cell, field)
+        for field in header.absent
+        if field.required or field.name not in _INFORMATIVE
+    }
     # An absent amount counts as zero and an absent quantity as unmeasured, so neither may be disguised.
     suspects = [
         field

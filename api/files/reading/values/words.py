@@ -33,6 +33,8 @@ SPANISH: dict[str, tuple[str, ...]] = {
         "subtransmisión exceso",
     ),
     "low-voltage": ("baja tensión",),
+    "transitional-toll": ("peaje transitorio", "peajes transitorios", "transitional-tolls"),
+    "as-demand": ("como demanda",),
     "demand": ("demanda",),
     "occasional-export": ("exportación ocasional",),
     "station": ("estación",),

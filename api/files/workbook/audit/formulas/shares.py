@@ -5,11 +5,11 @@ from decimal import Decimal
 
 from api.files.workbook.audit.cells import FINE, MONEY, WHOLE, Cell, Formula, Span, Total
 from api.files.workbook.audit.formulas.context import FormulaContext, Rule, cell_of
-from ledger.facts import AvailabilityChanged, GeneratorEnrolled
+from ledger.facts import GeneratorEnrolled
 from ledger.values import Month
 from projections.kernel import ZERO, Books, cents, total
 from projections.kernel.money import rounded
-from projections.transmission.generators import is_available
+from projections.transmission.generators import availability_row, is_available
 from projections.transmission.location_tolls import mfalm
 
 AMOUNTS = {"PLM_GROSS": "MPEAJELOCT", "REFUND_IUO": "IUO", "REFUND_IAGC": "IAGC"}
@@ -29,7 +29,7 @@ def weights(books: Books, month: Month) -> dict[str | None, Cell]:
     for agent in sharing(books, month.year):
         at, row = (
             FormulaContext(books, month, agent),
-            books.facts.latest(AvailabilityChanged, month, agent=agent),
+            availability_row(books, month, agent),
         )
         formula = at('IF({}="no",0,{MFALM})', cell_of(row, "available")) if row else at("{MFALM}")
         weight = mfalm(books, month.year, agent) if is_available(books, month, agent) else ZERO
