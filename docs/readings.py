@@ -62,7 +62,14 @@ RESTING_ON = {
 }
 """The ledger and the figure that show each reading's money, and what the reading does to it."""
 
-POLICIES = ("stations' divisors", "conversion", "stated deviation", "row over register", "carrying")
+POLICIES = (
+    "stations' divisors",
+    "conversion",
+    "stated deviation",
+    "row over register",
+    "carrying",
+    "outlook",
+)
 """Readings that no money rests on until a ledger calls for them."""
 
 

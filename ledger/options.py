@@ -13,7 +13,7 @@ from ledger.phrases import Phrase, phrase
 Terms: TypeAlias = Callable[[str, str | bool | None], str]
 """Writes an option from its name in Python and its value: a word, a flag's state, or None if it has none."""
 
-FLAGS = ("amend", "restate", "dry-run", "void-missing", "cumulative", "strict")
+FLAGS = ("amend", "restate", "dry-run", "void-missing", "cumulative", "strict", "uncollected", "gap-charges")
 CHOICES = {
     "decimal": ("point", "comma"),
     "dates": ("dmy", "mdy"),

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from api.cli import (
+    cycle,
     deciding,
     evidence,
     importing,
@@ -28,12 +29,16 @@ COMMANDS: dict[str, dict[str, Callable[..., None]]] = {
     "Record": {
         "import": importing.import_tables,
         "void": deciding.void,
+        "approve": cycle.approve,
         "close": deciding.close,
         "carry": deciding.carry,
     },
     "Read": {
         "status": reading.status,
         "report": reading.report,
+        "outlook": cycle.outlook,
+        "corrections": cycle.corrections,
+        "schedule": cycle.schedule,
         "figures": reading.figures,
         "statement": reading.statement,
         "check": reading.check,

@@ -8,7 +8,7 @@ import typer
 from api.cli.opening import for_writing
 from api.cli.options import Actor, As, DryRun, Format, Ledger, Reason, Restate, Year
 from api.cli.output import emit, say
-from ledger.errors import Refusal
+from ledger.errors import BadUsage, Refusal
 from ledger.options import on_the_command_line
 from ledger.phrases import phrase
 
@@ -78,13 +78,34 @@ def _ask_first(year: int, preview: "Receipt") -> None:
 
 def carry(
     year: Year,
-    into: Annotated[int, typer.Option(metavar="YEAR", help="The open year that takes it.")],
+    into: Annotated[
+        int | None,
+        typer.Option(
+            metavar="YEAR", help="The open year that takes it. With --uncollected, by default the next."
+        ),
+    ] = None,
     reason: Reason = None,
     dry_run: DryRun = False,
     actor: Actor = None,
     ledger: Ledger = "",
     form: As = Format.TABLE,
+    uncollected: Annotated[
+        bool, typer.Option("--uncollected", help="Carry all that the year has left, not only a restatement.")
+    ] = False,
+    gap_charges: Annotated[
+        bool, typer.Option("--gap-charges", help="With --uncollected, carry the year's GAP_CHARGES too.")
+    ] = False,
 ) -> None:
     """Add a closed year's restatement, with interest, to an open year's corrections."""
+    if into is None and not uncollected:
+        raise BadUsage(phrase("Say which open year takes the restatement, with --into."))
     with for_writing(ledger, actor) as peaje:
-        show_receipt(form, peaje.carry(year, into, reason=reason, dry_run=dry_run))
+        receipt = peaje.carry(
+            year,
+            year + 1 if into is None else into,
+            uncollected=uncollected,
+            gap_charges=gap_charges,
+            reason=reason,
+            dry_run=dry_run,
+        )
+        show_receipt(form, receipt)

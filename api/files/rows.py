@@ -56,6 +56,7 @@ def report_rows(report: Report) -> Iterator[Row]:
     for each in report.what_if:
         place = {"figure": each.figure, "period": each.period, "key": each.key}
         yield {"section": "baseline", **place, "value": each.baseline, "unit": each.unit, "status": None}
+    yield from ({"section": "bridge", **flat(cell)} for cell in _cells(report.bridge) if cell not in seen)
 
 
 def explanation_rows(node: Node, depth: int = 0) -> Iterator[Row]:

@@ -58,6 +58,10 @@ class CarryRequest(Write):
     """Why. It is kept with the batch."""
     into: Year
     """The open year that takes the restatement."""
+    uncollected: bool = False
+    """Carry all that the year has left, and not only a restatement."""
+    gap_charges: bool = False
+    """With `uncollected`, carry the year's GAP_CHARGES too."""
 
 
 class KeepLayoutRequest(Write):

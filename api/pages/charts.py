@@ -1,6 +1,6 @@
 """Where each mark of a chart goes. A mark is a figure; only the axis has numbers of its own."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from math import ceil, floor
@@ -10,7 +10,9 @@ from ledger.values import Period
 from projections.kernel import ZERO, standard
 from projections.kernel.listing import FigureValue
 from projections.review.corrections import CorrectionStatus
+from projections.review.outlook import Outlook
 from projections.review.report import Reconciliation, Report
+from projections.review.revenue import BridgeRow
 
 _MOST_TICKS = 5
 
@@ -18,11 +20,13 @@ _MOST_TICKS = 5
 class Mark(NamedTuple):
     """A figure, drawn in a column from `start` to `end`."""
 
-    shape: Literal["level", "dot", "bar", "total"]
+    shape: Literal["level", "dot", "bar", "total", "estimate", "ring"]
     column: int
     start: Decimal
     end: Decimal
     cell: FigureValue
+    amount: Decimal | None = None
+    """What it stands for, where that is only a part of its figure."""
 
 
 @dataclass(frozen=True)
@@ -49,7 +53,11 @@ class Chart:
         return round(self.bottom - float(share) * (self.bottom - self.top), 1)
 
 
-def expected_against_actual(reconciliation: Reconciliation) -> Chart | None:
+def expected_against_actual(reconciliation: Reconciliation, outlook: Outlook | None = None) -> Chart | None:
+    """With an outlook, a month that is awaited has the actual amount that the estimate implies."""
+    awaited: dict[Period, Decimal | None] = (
+        {each.period: each.actual for each in outlook.months} if outlook else {}
+    )
     marks = []
     for column, row in enumerate(reconciliation.months):
         if row.expected:
@@ -58,20 +66,34 @@ def expected_against_actual(reconciliation: Reconciliation) -> Chart | None:
             marks.append(
                 Mark("dot", column, (row.expected or row.actual).value, row.actual.value, row.actual)
             )
+        elif row.expected and outlook and outlook.cell and (actual := awaited.get(row.period)) is not None:
+            marks.append(Mark("ring", column, row.expected.value, actual, outlook.cell, actual))
     return _chart([row.period for row in reconciliation.months], marks)
 
 
 def building_up(report: Report, reconciliation: Reconciliation, standing: CorrectionStatus) -> Chart | None:
-    """Each month's bar starts where the last one ended. The last bar is the correction."""
+    """Each month's bar starts where the last one ended. The last bar is the correction.
+
+    In a year in progress the months that are awaited, and the last bar, are its outlook.
+    """
     opening = standard().corrections[standing.figure].opening
     level = next((each.value for each in report.headlines if opening and each.figure == opening.name), ZERO)
+    outlook = next((each for each in report.outlook if each.figure == standing.figure), None)
+    estimate = outlook.cell if outlook else None
+    awaited: dict[Period, Decimal] = (
+        {each.period: each.at_year_end for each in outlook.months} if outlook else {}
+    )
     marks = []
     for column, row in enumerate(reconciliation.months):
         if row.at_year_end:
             marks.append(Mark("bar", column, level, level + row.at_year_end.value, row.at_year_end))
-            level = marks[-1].end
-    if marks and standing.amount:
-        marks.append(Mark("total", len(reconciliation.months), ZERO, standing.amount.value, standing.amount))
+        elif estimate and (amount := awaited.get(row.period)) is not None:
+            marks.append(Mark("estimate", column, level, level + amount, estimate, amount))
+        level = marks[-1].end if marks else level
+    if marks and (whole := estimate or standing.amount):
+        marks.append(
+            Mark("estimate" if estimate else "total", len(reconciliation.months), ZERO, whole.value, whole)
+        )
     return _chart([*(row.period for row in reconciliation.months), report.year], marks)
 
 
@@ -84,6 +106,34 @@ def across_years(standings: Sequence[CorrectionStatus]) -> Chart | None:
             if each.restated is not None:
                 marks.append(Mark("level", column, each.restated, each.restated, each.amount))
     return _chart([each.year for each in standings], marks)
+
+
+@dataclass(frozen=True)
+class Waterfall:
+    """One bar to a row of the bridge, all on one horizontal axis from 0 to 100."""
+
+    marks: Mapping[str, Mark]
+    low: Decimal
+    high: Decimal
+
+    @property
+    def is_cut(self) -> bool:
+        """Whether the axis starts above zero, as it must for small gaps to show beside the revenue."""
+        return self.low > 0
+
+    def x(self, value: Decimal) -> float:
+        return round(float(100 * (max(value, self.low) - self.low) / (self.high - self.low)), 2)
+
+
+def waterfall(row: BridgeRow) -> Waterfall | None:
+    """From what was received, each bar starts where the last one ended, and they end at what was due."""
+    marks = [Mark("total", 0, ZERO, row.received.value, row.received)]
+    for cell in (row.unreported, *(gap.amount for gap in (*row.coming_back, *row.never_coming_back))):
+        marks.append(Mark("bar", len(marks), marks[-1].end, marks[-1].end + cell.value, cell))
+    marks.append(Mark("total", len(marks), ZERO, row.due.value, row.due))
+    low, high = min(mark.end for mark in marks), max(ZERO, *(mark.end for mark in marks))
+    start = min(low, ZERO) if high - low < 1 else min(low, max(ZERO, low - (high - low) / 4))
+    return Waterfall({mark.cell.figure: mark for mark in marks}, start, high) if start < high else None
 
 
 def _chart(columns: Sequence[Period], marks: Sequence[Mark]) -> Chart | None:

@@ -33,7 +33,7 @@ CHOICES: dict[str, dict[str, str]] = {
 }
 REVIEW_COLUMNS = (
     *(phrase("finding"), phrase("action"), phrase("code"), phrase("kind"), phrase("message")),
-    *(phrase("accept"), phrase("query"), phrase("answer")),
+    *(phrase("accept"), phrase("query"), phrase("answer"), phrase("open_errors")),
 )
 """The words of a review in the log, which no import names."""
 

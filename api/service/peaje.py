@@ -13,7 +13,7 @@ from api.files.intake import Intake, Progress, ReadOptions, Upload
 from api.service import layouts
 from api.service.layouts import GivenLayout, LayoutInfo
 from api.service.moments import AsOf, snapshot_at
-from api.service.receipt import Receipt
+from api.service.receipt import Approval, Receipt
 from api.service.view import View
 from api.service.writing import Writer
 from ledger.batches import Draft
@@ -224,9 +224,26 @@ class Peaje:
         """Seal a year's corrections, to the cent. Open errors are recorded beside the seal, and returned."""
         return self._writer(how).close_year(year)
 
-    def carry(self, year: int, into: int, **how: Unpack[WriteOptions]) -> Receipt:
-        """Add a closed year's restatement, with interest, to an open year. It needs a reason."""
-        return self._writer(how).carry(year, into)
+    def approve(
+        self, year: int, from_month: int | str | None = None, **how: Unpack[WriteOptions]
+    ) -> Approval:
+        """Fix a year's unit charges, from January or from a month such as `"2025-07"`. It needs a reason."""
+        return self._writer(how).approve(year, from_month)
+
+    def carry(
+        self,
+        year: int,
+        into: int,
+        *,
+        uncollected: bool = False,
+        gap_charges: bool = False,
+        **how: Unpack[WriteOptions],
+    ) -> Receipt:
+        """Add a closed year's restatement, with interest, to an open year. It needs a reason.
+
+        With `uncollected` it adds all that the year has left, and with `gap_charges` its GAP_CHARGES too.
+        """
+        return self._writer(how).carry(year, into, uncollected=uncollected, gap_charges=gap_charges)
 
     def _writer(self, how: WriteOptions) -> Writer:
         settings: WriteOptions = {"actor": self.actor, **how}

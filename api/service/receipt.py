@@ -18,6 +18,7 @@ from projections.kernel.years import is_closed
 from projections.review.checklist import Checklist
 from projections.review.findings import Finding, errors_in_passing
 from projections.review.history import State, state
+from projections.review.schedule import Schedule
 
 MAX_CHANGES = 1000
 """How many amended and voided rows a receipt lists. The log has them all."""
@@ -104,6 +105,13 @@ class Receipt:
     def in_terms(self, terms: Terms) -> Self:
         """With the options that its notices name as one way in has them."""
         return replace(self, notices=tuple(reworded(notice, terms) for notice in self.notices))
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Approval(Receipt):
+    """An approval's receipt, with the year's schedule as it leaves it."""
+
+    schedule: Schedule
 
 
 def with_open_errors(receipt: Receipt, after: Books, facts: Iterable[Fact]) -> Receipt:

@@ -22,13 +22,16 @@ from projections.kernel.corrections import MAIN_SUBJECT
 from projections.kernel.listing import FigureValue, shown, values_of
 from projections.kernel.naming import period_named, ref_named
 from projections.kernel.years import require_opened
+from projections.review.account import CorrectionsAccount, account
 from projections.review.corrections import CorrectionStatus, correction_statuses
 from projections.review.diff import Diff, diff
 from projections.review.events import LoggedEvent, logged
 from projections.review.explanation import Explanation, explain
 from projections.review.findings import Findings, findings
 from projections.review.history import History, history
+from projections.review.outlook import Outlook, outlook
 from projections.review.report import HEADLINES, Report, report
+from projections.review.schedule import Schedule, schedule
 from projections.review.selection import selected
 from projections.review.settings import WhatIf
 from projections.review.statement import Statement, statement, summary
@@ -141,6 +144,21 @@ class View:
             for at in (self.years if year is None else [year])
             for each in correction_statuses(self.books, at)
         ]
+
+    @_locked
+    def account(self) -> CorrectionsAccount:
+        """Every year's corrections, with the total that is uncollected in each currency."""
+        return account(self.books)
+
+    @_locked
+    def outlook(self, year: int) -> list[Outlook]:
+        """An estimate of each correction at the year's end, with its effect on the next charges."""
+        return outlook(self.books, year)
+
+    @_locked
+    def schedule(self, year: int) -> Schedule:
+        """A year's unit charges, each with the month from which it applies."""
+        return schedule(self.books, year)
 
     @_locked
     def statement(self, agent: str, year: int, *, detail: bool = True) -> Statement:

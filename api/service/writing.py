@@ -2,14 +2,22 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from typing import TYPE_CHECKING
 
 from api.files.intake import Intake
 from api.service.arguments import checked
 from api.service.layouts import keep, kept_entry
 from api.service.log import event_at
-from api.service.receipt import Receipt, TableCount, effects, month_sums, row_changes, with_open_errors
+from api.service.receipt import (
+    Approval,
+    Receipt,
+    TableCount,
+    effects,
+    month_sums,
+    row_changes,
+    with_open_errors,
+)
 from api.service.synthetic import synthetic_notices
 from ledger.batches import BatchOpened, Draft, Entry, Source
 from ledger.errors import BadUsage, Conflict, LedgerMoved, OpenErrors, Problem, Refusal
@@ -19,6 +27,8 @@ from ledger.options import in_python
 from ledger.phrases import phrase
 from ledger.storage.store import Store
 from ledger.values import to_code, to_text
+from projections.admission.approval import approve
+from projections.admission.closing.account import carrying_uncollected
 from projections.admission.closing.restatements import carrying
 from projections.admission.closing.seals import closing
 from projections.admission.decision import Admission, admit
@@ -27,7 +37,8 @@ from projections.admission.proposal import Proposal
 from projections.admission.recording import Submission, propose
 from projections.kernel import Books, Ref
 from projections.kernel.corrections import carried
-from projections.review.checklist import checklist, with_its_money
+from projections.review.checklist import checklist, with_its_money, with_what_is_open
+from projections.review.schedule import schedule
 
 if TYPE_CHECKING:
     from api.files.layout import Layout
@@ -133,7 +144,7 @@ class Writer:
                     ),
                     (Problem(with_its_money(each), value=each.id) for each in before.open_errors),
                 )
-            proposal.add(YearClosed, [Draft(sealed)])
+            proposal.add(YearClosed, [Draft(with_what_is_open(sealed, before))])
             receipt = self._commit(proposal, Admission(proposal.books(), (), ()))
         return replace(receipt, open_errors=before.open_errors, checklist=before)
 
@@ -145,10 +156,27 @@ class Writer:
             proposal.add(FindingReviewed, [Draft(made(proposal.before))])
             return self._commit(proposal, Admission(proposal.before, (), ()))
 
-    def carry(self, year: int, into: int) -> Receipt:
-        self._require_reason()
+    def approve(self, year: int, from_month: int | str | None) -> Approval:
+        if not self.reason:
+            raise BadUsage(phrase("An approval needs a reason: give --reason."))
         with self._proposal() as proposal:
-            decision, left_out = carrying(proposal.before, year, into)
+            notices = approve(proposal, year, from_month)
+            admission = admit(proposal, restate=False)
+            receipt = self._commit(proposal, admission, notices)
+            after = admission.after if self.dry_run else Books(self.store.snapshot())
+        values = {field.name: getattr(receipt, field.name) for field in fields(receipt)}
+        return Approval(**values, schedule=schedule(after, year))
+
+    def carry(self, year: int, into: int, *, uncollected: bool = False, gap_charges: bool = False) -> Receipt:
+        self._require_reason()
+        if gap_charges and not uncollected:
+            raise BadUsage(phrase("--gap-charges goes with --uncollected."))
+        with self._proposal() as proposal:
+            decision, left_out = (
+                carrying_uncollected(proposal.before, year, into, with_gap_charges=gap_charges)
+                if uncollected
+                else carrying(proposal.before, year, into)
+            )
             proposal.add(type(decision), [Draft(decision)])
             after = proposal.books()
             after.outcome(Ref(carried, into)).or_raise()

@@ -2,6 +2,7 @@
 
 from typing import Literal, TypeAlias
 
+from ledger.events import value_object
 from ledger.facts.base import Fact, fact
 from ledger.facts.terms import Currency
 from ledger.values import Number, Year
@@ -27,3 +28,14 @@ class FindingReviewed(Fact):
     amount: Number | None = None
     currency: Currency | None = None
     agent: str | None = None
+
+
+@value_object
+class OpenError:
+    """An error that nobody had accepted, as a closing records it."""
+
+    finding: str
+    code: str
+    message: str
+    amount: Number | None = None
+    currency: Currency | None = None

@@ -60,14 +60,14 @@ def closed_year_keeps_its_terms(books: Books, year: TariffYearOpened) -> Iterato
 @rule(RestatementCarried)
 def carry_keeps_its_place(books: Books, carry: RestatementCarried) -> Iterator[Fault]:
     """Checked when a year is amended or voided, since a carry that is lost cannot be made again."""
-    for seal in carry.differences:
-        correction = books.regulation.corrections[seal.figure]
+    for transfer in carry.transfers:
+        correction = books.regulation.corrections[transfer.to_figure]
         keys = [part.key for part in correction.parts(books, carry.into)]
         is_opened = all(year in books.facts.years for year in range(carry.year, carry.into + 1))
-        if not (is_opened and books.applies(correction.figure, carry.into) and seal.key in keys):
+        if not (is_opened and books.applies(correction.figure, carry.into) and transfer.to_key in keys):
             message = phrase(
                 "{name} is carried into {year}, which would no longer take it",
-                name=carry_key(seal.figure, seal.key),
+                name=carry_key(transfer.to_figure, transfer.to_key),
                 year=carry.into,
             )
             yield Fault("into", message)

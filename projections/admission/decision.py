@@ -13,6 +13,7 @@ from projections.admission.currencies import mismarked, unchecked
 from projections.admission.marks import CurrencyMark
 from projections.admission.notices import condensed, fractions_of_a_cent
 from projections.admission.proposal import Proposal, key_of
+from projections.admission.repricing import repricing_notices
 from projections.kernel import Books, Ref
 from projections.kernel.rules import faults
 
@@ -61,6 +62,7 @@ def admit(
             years=", ".join(map(str, changed)),
         )
         raise ClosedYear(message, _in_closed_years(proposal, changed))
+    notices += repricing_notices(proposal, after)
     return Admission(after, tuple(changed), tuple(condensed(notices, MAX_OF_A_KIND)))
 
 

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from ledger.facts import RestatementCarried
+from ledger.facts.closing import Transfer
 from ledger.phrases import phrase
-from ledger.values import months_of, year_of
-from projections.kernel import ZERO, Books, Figure, Gap, Keys, Reading, Ref, figure, total
-from projections.kernel.currency import into_next_year
+from ledger.values import Month, months_of, year_of
+from projections.kernel import ZERO, Books, Figure, Gap, Keys, Reading, Ref, cents, figure, total
+from projections.kernel.currency import converted, into_next_year
 from projections.kernel.listing import refs_in
 from projections.kernel.regulation import Declaration, Regulation
 
@@ -16,8 +17,8 @@ MAIN_SUBJECT = "transmission"
 
 CARRYING = Reading(
     "carrying",
-    "A restatement of a closed year is added, once and with that correction's interest, to an open year's "
-    "correction. This is peaje's policy, not the decree's.",
+    "What a closed year has left is added, once and with that correction's interest, to an open "
+    "year's correction. This is peaje's policy, not the decree's.",
 )
 
 
@@ -55,16 +56,41 @@ class Correction(Declaration):
         return {gap for gap in gaps if gap.period in months_of(year)}
 
     def uncollected(self, books: Books, year: int) -> list[Ref]:
-        """The parts that the next year, if it is opened, has no way to collect."""
+        """The parts that the next year, if it is opened, has no way to collect, and that are not carried."""
         if self.brought_forward is None or year + 1 not in books.facts.years:
             return []
-        collector, keys = self.brought_forward, books.keys(self.brought_forward, year + 1)
 
         def is_lost(part: Ref) -> bool:
-            has_place = books.applies(collector, year + 1) and (part.key is None or part.key in keys)
-            return not has_place or books.optional(collector, year + 1, part.key) == 0
+            moved = transfers_from(books, year, part.figure.name, part.key)
+            is_carried = cents(books.read(part)) == total(each.value - each.restatement for each in moved)
+            collector = self.collector(books, part)
+            return not (moved and is_carried) and (collector is None or books.optional(*collector) == 0)
 
         return [part for part in self.parts(books, year) if books.optional(*part) and is_lost(part)]
+
+    def collector(self, books: Books, part: Ref) -> Ref | None:
+        """The figure through which the next year collects a part, if it is opened and has one."""
+        figure, year = self.brought_forward, year_of(part.period) + 1
+        if figure is None or year not in books.facts.years or not books.applies(figure, year):
+            return None
+        return (
+            Ref(figure, year, part.key) if part.key is None or part.key in books.keys(figure, year) else None
+        )
+
+    def taken_in(self, books: Books, part: Ref) -> Decimal | None:
+        """What the next year's charges take in of a part, in the part's own currency. None if unknown."""
+        if self.brought_forward is None:
+            return books.optional(*part)
+        if (collector := self.collector(books, part)) is None:
+            return ZERO
+        taken, year = books.optional(*collector), year_of(part.period)
+        if not books.is_stated(*collector):
+            # The formula takes all or nothing, whether or not its conversion is known yet.
+            return ZERO if taken == 0 else books.optional(*part)
+        source, target = (books.terms(each).currency for each in (year + 1, year))
+        return books.attempt(
+            lambda: converted(books, books.read(collector), source, target, Month.of(year, 12))
+        )
 
 
 def corrections_of(books: Books, year: int) -> list[Correction]:
@@ -81,37 +107,41 @@ def carry_key(name: str, key: str | None) -> str:
     return f"{name} {key}" if key else name
 
 
+def transfers_from(books: Books, year: int, name: str, key: str | None = None) -> list[Transfer]:
+    """What has been carried out of one amount of a year."""
+    carries = books.facts.where(RestatementCarried, year=year)
+    return [each for carry in carries for each in carry.transfers if (each.figure, each.key) == (name, key)]
+
+
 def _carried_keys(books: Books, year: int) -> list[str]:
     carries = books.facts.where(RestatementCarried, into=year)
-    return [carry_key(seal.figure, seal.key) for carry in carries for seal in carry.differences]
+    return [carry_key(each.to_figure, each.to_key) for carry in carries for each in carry.transfers]
 
 
 @figure(
     "CARRIED",
     "year",
     Keys("restated correction", _carried_keys, _carried_keys),
-    title="Restatements of closed years carried into this year's correction",
-    formula="Σ (restated − sealed) · the correction's annual factor for each year since",
+    title="What closed years left, carried into this year's correction",
+    formula="Σ (restated − sealed, or what was uncollected) · the correction's annual factor for each year "
+    "since",
     article="the regulator's decision",
     readings=[CARRYING],
     subject=MAIN_SUBJECT,
 )
 def carried(books: Books, year: int, key: str) -> Decimal:
     return total(
-        _compounded(
-            books,
-            books.regulation.corrections[seal.figure],
-            seal.value,
-            year_of(seal.period),
-            books.cite(carry).into,
-        )
+        _compounded(books, transfer, books.cite(carry).year, year)
         for carry in books.facts.where(RestatementCarried, into=year)
-        for seal in carry.differences
-        if carry_key(seal.figure, seal.key) == key
+        for transfer in carry.transfers
+        if carry_key(transfer.to_figure, transfer.to_key) == key
     )
 
 
-def _compounded(books: Books, correction: Correction, amount: Decimal, since: int, until: int) -> Decimal:
+def _compounded(books: Books, transfer: Transfer, since: int, until: int) -> Decimal:
+    """An amount earns the interest of the correction that it comes from or, if none, of the one it joins."""
+    corrections, amount = books.regulation.corrections, transfer.value
+    correction = corrections.get(transfer.figure) or corrections[transfer.to_figure]
     for year in range(since, until):
         amount = into_next_year(books, amount, year)
         if correction.growth:

@@ -1,12 +1,13 @@
 """What to look at before a year is sealed, and what was open when it was."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 
 from ledger.errors import Refusal
 from ledger.facts import YearClosed
 from ledger.facts.base import identify
+from ledger.facts.reviews import OpenError
 from ledger.facts.terms import Currency
 from ledger.phrases import phrase
 from ledger.values import Number
@@ -81,6 +82,14 @@ def checklist(books: Books, year: int) -> Checklist:
     )
 
 
+def with_what_is_open(sealed: YearClosed, before: Checklist) -> YearClosed:
+    errors = tuple(
+        OpenError(finding=at.id, code=at.code, message=at.message, amount=at.amount, currency=at.currency)
+        for at in before.open_errors
+    )
+    return replace(sealed, open_errors=errors or None)
+
+
 def with_its_money(finding: Finding) -> str:
     if finding.amount is None:
         return finding.message
@@ -128,5 +137,12 @@ def _record(books: Books, year: int) -> ClosingRecord | None:
         return None
     then = findings(books.over(books.snapshot.at(entry.position)), year).open_errors
     errors = tuple(LeftOpen(at.id, at.code, at.message, at.amount, at.currency) for at in then)
+    if recorded := entry.event.open_errors:
+        # The log has each sentence in English. The same one, found again, can be translated.
+        phrases = {at.message: at.message for at in then}
+        errors = tuple(
+            LeftOpen(at.finding, at.code, phrases.get(at.message, at.message), at.amount, at.currency)
+            for at in recorded
+        )
     opening = batch.opening
     return ClosingRecord(entry.position, opening.actor, opening.recorded_at, opening.reason, errors)

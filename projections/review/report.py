@@ -11,6 +11,8 @@ from projections.kernel.corrections import Correction, carried, corrections_of
 from projections.kernel.listing import FigureValue, refs_in, value_of, values_of
 from projections.kernel.years import is_closed, require_opened
 from projections.review.corrections import CorrectionStatus, correction_statuses
+from projections.review.outlook import Outlook, outlook
+from projections.review.revenue import Bridge, bridge
 from projections.review.what_if import Comparison
 from projections.transmission.bills.causes import CAUSES
 from projections.transmission.connection import ccgm
@@ -100,6 +102,10 @@ class Report:
     next_charges: tuple[NextCharge, ...]
     without_corrections: tuple[str, ...]
     what_if: tuple[Comparison, ...] = ()
+    bridge: Bridge | None = None
+    """None if the year has too few inputs for it."""
+    outlook: tuple[Outlook, ...] = ()
+    """The estimate of each correction that awaits months."""
 
 
 def report(books: Books, year: int) -> Report:
@@ -128,6 +134,10 @@ def report(books: Books, year: int) -> Report:
         ),
         next_charges=_next_charges(books, parts, year + 1),
         without_corrections=tuple(f"{part}=0" for part in parts),
+        bridge=bridge(books, year),
+        outlook=tuple(
+            each for each in outlook(books, year, with_charges=False) if each.estimate and each.cell
+        ),
     )
 
 

@@ -122,3 +122,11 @@ def test_corriny_takes_in_a_restatement_at_the_rate_that_its_year_chose(rate, ca
     assert ledger("CORRINY", 2012) == 0
     carry(ledger, 2012)
     assert near(ledger("CORRINY", 2012), carried)
+
+
+def test_a_closed_year_beyond_one_that_is_not_opened_does_not_stand_in_the_way():
+    ledger = restated(on_plan(2012))
+    ledger.record(**on_plan(2018, "2015"))
+    ledger.peaje.close_year(2018)
+    assert carry(ledger, 2012).restates == ()
+    assert near(ledger("CORRDEM", 2012), -100)

@@ -51,6 +51,8 @@ def test_python_refuses_if_strict_and_otherwise_returns_what_was_open():
     peaje.import_files(EXAMPLES / "december", restate=True, reason="The invoice was found")
     record = peaje.checklist(2025).closing
     assert record.actor == "regulator"
+    [recorded] = peaje.view().event(record.position).event.open_errors
+    assert (recorded.finding, recorded.amount) == (error.id, MISSING)
     assert [(each.finding, each.amount) for each in record.left_open] == [(error.id, MISSING)]
     assert peaje.evidence.verify().ok
 

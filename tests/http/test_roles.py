@@ -17,6 +17,7 @@ CALLS = {
     "void_event": ({"transmitter"}, {"json": {"restate": True, **DRY_RUN}}),
     "close_year": ({"regulator"}, {"json": DRY_RUN}),
     "carry_restatement": ({"regulator"}, {"json": {"into": 2011, **DRY_RUN}}),
+    "approve_charges": ({"regulator"}, {"json": DRY_RUN}),
     "keep_layout": ({"transmitter"}, {"json": {"name": "other", "layout": 'table = "agents"', **DRY_RUN}}),
     "withdraw_layout": ({"transmitter"}, {"json": DRY_RUN}),
     "accept_finding": (REVIEWERS, {"json": DRY_RUN}),

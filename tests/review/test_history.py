@@ -74,6 +74,10 @@ def test_a_difference_names_the_events_behind_each_figure_and_no_others():
         ("FACDEMR", "2011-09", None): (voided,),
         ("CORRFAC", "2011-09", None): (voided,),
         ("CORRDEM", "2011", None): (voided,),
+        ("GAP_STATED", "2011-09", None): (voided,),
+        ("REVENUE_DUE", "2011-04", None): (amended,),
+        ("REVENUE_REAL", "2011-09", None): (voided,),
+        ("REVENUE_UNREPORTED", "2011-09", None): (voided,),
     }
     assert changes["FACDEMR", "2011-09", None].new is None
     (rata,) = [at for at in ledger.view.diff(2012, before).changes if at.figure == "RATA"]
@@ -86,6 +90,7 @@ def test_a_restatement_changes_its_own_year_and_not_the_next(ledger):
         "FACDEMR",
         "CORRFAC",
         "CORRDEM",
+        "REVENUE_REAL",
     ]
     assert ledger.view.diff(2012, sealed).changes == ()
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from api.cli.output import Heading
 from api.cli.screens.figures import comparisons
+from api.cli.screens.revenue import bridge_screen, heading_for
 from api.cli.screens.text import ABSENT, cell, number, paragraph, section, table, unit_shown
 from projections.kernel import FIGURES
 from projections.kernel.listing import FigureValue
@@ -20,6 +21,8 @@ def report_screen(report: Report) -> Iterator[str]:
     if report.what_if:
         yield from section("WHAT-IF: this report is a supposition, and nothing is written")
         yield from comparisons(report.what_if)
+    if report.bridge:
+        yield from bridge_screen(report.bridge)
     if report.headlines:
         yield ""
         yield from _titled(report.headlines)
@@ -48,6 +51,8 @@ def _corrections(report: Report) -> Iterator[str]:
     yield from section("The corrections")
     for each in report.corrections:
         yield from _correction(each)
+        for estimate in (found for found in report.outlook if found.figure == each.figure):
+            yield from paragraph(heading_for(estimate), "    ")
     for carried in report.carried:
         yield from paragraph(f"{carried.key} includes {cell(carried)} carried from closed years.", "  ")
     if report.off_plan:

@@ -52,6 +52,7 @@ def close_year(
 
 @closing.post("/years/{year}/carry", response_model=Receipt)
 def carry_restatement(call: Call, year: Year, body: CarryRequest, key: IdempotencyKey = None) -> Response:
-    """Add a closed year's restatement, with interest, to an open year's corrections."""
+    """Add a closed year's restatement or all that it left uncollected, with interest, to an open year."""
     how = body.options_for(call.principal)
-    return written(call, key, body, lambda: call.peaje.carry(year, body.into, **how))
+    carry = partial(call.peaje.carry, uncollected=body.uncollected, gap_charges=body.gap_charges)
+    return written(call, key, body, lambda: carry(year, body.into, **how))

@@ -33,7 +33,7 @@ def get_status(call: Call, as_of: AsOf = None) -> Response:
 
 @router.get("/corrections", response_model=list[CorrectionStatus])
 def list_corrections(call: Call, as_of: AsOf = None) -> Response:
-    """Every year's corrections, sealed beside restated."""
+    """Every year's corrections, sealed beside restated, with what each has left uncollected."""
     view = call.peaje.view(as_of)
     return seen_at(view.position, view.corrections())
 

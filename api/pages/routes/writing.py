@@ -105,6 +105,23 @@ def carry(post: Closing) -> Response:
     return _decide(post, heading, partial(post.context.peaje.carry, year, into), "/corrections")
 
 
+@router.post("/carry-uncollected")
+def carry_uncollected(post: Closing) -> Response:
+    year, into = post.number("year"), post.number("into")
+    heading = phrase("Carry what {year} left uncollected into {into}", year=year, into=into)
+    write = partial(
+        post.context.peaje.carry, year, into, uncollected=True, gap_charges="gap_charges" in post.form
+    )
+    return _decide(post, heading, write, "/corrections")
+
+
+@router.post("/approve")
+def approve(post: Closing) -> Response:
+    year = post.number("year")
+    write = partial(post.context.peaje.approve, year, post.text("from"))
+    return _decide(post, phrase("Approve the charges of {year}", year=year), write, "/corrections")
+
+
 def _decide(
     post: Post, heading: str, write: Callable[..., Receipt], back: str, held: Sequence[tuple[str, str]] = ()
 ) -> Response:

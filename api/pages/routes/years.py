@@ -9,6 +9,7 @@ from api.pages.gate import AskedYear, Reader, allowed, page_router
 from api.service.access import Permission
 from projections.kernel import FIGURES
 from projections.kernel.listing import FigureValue
+from projections.review.outlook import about_charges
 from projections.transmission.findings.readings import CHOICES
 
 router = page_router()
@@ -33,7 +34,24 @@ def overview(context: Party, what_if: WhatIf, year: AskedYear = None) -> Respons
 
 @router.get("/corrections")
 def corrections(context: Reader) -> Response:
-    return context.page("corrections", status=context.view.status(), standings=context.view.corrections())
+    found = context.view.account()
+    status = context.view.status()
+    return context.page("corrections", status=status, standings=found.corrections, totals=found.totals)
+
+
+@router.get("/outlook")
+def outlook(context: Reader, year: AskedYear = None) -> Response:
+    if not (year := context.year(year)):
+        return context.page("empty")
+    found = context.view.outlook(year)
+    return context.page("outlook", year=year, outlooks=found, about_charges=about_charges(found))
+
+
+@router.get("/schedule")
+def schedule(context: Reader, year: AskedYear = None) -> Response:
+    if not (year := context.year(year)):
+        return context.page("empty")
+    return context.page("schedule", year=year, schedule=context.view.schedule(year))
 
 
 @router.get("/generators")

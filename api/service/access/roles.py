@@ -14,7 +14,7 @@ class Permission(StrEnum):
     RECORD = "record"
     """Import, amend, restate and void."""
     CLOSE = "close"
-    """Close a year, and carry a restatement."""
+    """Approve charges, close a year, and carry what it left."""
     REVIEW = "review"
     """Accept and query findings."""
     ANSWER = "answer"

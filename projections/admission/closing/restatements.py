@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import count, takewhile
 
 from ledger.errors import Conflict, Problem, Refusal
 from ledger.facts import RestatementCarried, Seal, YearClosed
@@ -9,6 +10,7 @@ from ledger.phrases import phrase
 from ledger.values import AnyPeriod, Number
 from projections.admission.closing.seals import unsettled
 from projections.kernel import Books, Ref, cents, standard, total
+from projections.kernel.corrections import transfers_from
 from projections.kernel.money import arithmetic
 from projections.kernel.years import is_closed, require_opened
 
@@ -38,35 +40,44 @@ class Restatement:
 def restatements(books: Books, year: int) -> list[Restatement]:
     """Every seal of a year, moved or not."""
     closed = books.facts.get(YearClosed, year)
-    carries = [
-        seal for carry in books.facts.where(RestatementCarried, year=year) for seal in carry.differences
-    ]
     found = []
     for seal in closed.seals if closed else ():
         place = (seal.figure, seal.period, seal.key)
         today = books.unsealed(Ref(books.regulation.figures[seal.figure], seal.period, seal.key))
         restated = None if today.needs else cents(today.value)
-        carried = total(each.value for each in carries if (each.figure, each.period, each.key) == place)
+        carried = total(each.restatement for each in transfers_from(books, year, seal.figure, seal.key))
         outstanding = None if restated is None else restated - seal.value - carried
         found.append(Restatement(*place, seal.value, restated, carried, outstanding))
     return found
 
 
-def carrying(books: Books, year: int, into: int) -> tuple[RestatementCarried, list[str]]:
-    """The decision to carry what is outstanding, and a notice for each part that `into` cannot take."""
+def require_carriable(books: Books, year: int, into: int) -> None:
+    """An amount goes from a closed year whose corrections are final, into a later year that is open."""
     for each in (year, into):
         require_opened(books, each)
     if not is_closed(books, year):
         raise Refusal(phrase("{year} is not closed, so it has no restatement to carry.", year=year))
     if into <= year or is_closed(books, into):
         raise Refusal(phrase("A restatement of {year} goes into a later year that is open.", year=year))
-    if later := [closed.year for closed in books.facts.where(YearClosed) if closed.year > into]:
+    # A correction reaches the next year only, so it stops at the first that is not opened.
+    reached = takewhile(books.facts.years.__contains__, count(into + 1))
+    if later := [each for each in reached if is_closed(books, each)]:
         raise Refusal(
             phrase("Carrying into {into} would change {year}, which is closed.", into=into, year=later[0])
         )
     seals = restatements(books, year)
     if problems := unsettled(books.unsealed(seal.ref_in(books)) for seal in seals):
         raise Refusal(phrase("The restated corrections of {year} are not final.", year=year), problems)
+
+
+def next_number(books: Books, year: int) -> int:
+    return len(books.facts.where(RestatementCarried, year=year)) + 1
+
+
+def carrying(books: Books, year: int, into: int) -> tuple[RestatementCarried, list[str]]:
+    """The decision to carry what is outstanding, and a notice for each part that `into` cannot take."""
+    require_carriable(books, year, into)
+    seals = restatements(books, year)
     outstanding = {seal: [*_obstacles(books, seal, into)] for seal in seals if seal.outstanding}
     if not outstanding:
         raise Conflict(phrase("{year} has no restatement left to carry.", year=year))
@@ -78,7 +89,7 @@ def carrying(books: Books, year: int, into: int) -> tuple[RestatementCarried, li
     )
     if not differences:
         raise Refusal(phrase("{year} cannot take this restatement.", year=into), map(Problem, obstacles))
-    number = len(books.facts.where(RestatementCarried, year=year)) + 1
+    number = next_number(books, year)
     return RestatementCarried(year=year, number=number, into=into, differences=differences), obstacles
 
 

@@ -1,0 +1,56 @@
+"""What an approval fixes for a year: its unit charges, and the figures that its bills rest on."""
+
+from decimal import Decimal
+
+from ledger.facts import ChargeSet, FigureStated
+from projections.kernel import Books, Figure, Ref
+from projections.kernel.listing import refs_in
+from projections.transmission.brought_forward import last_corrdd, last_corrdem, last_corriny, last_corrit
+from projections.transmission.charges.in_force import is_stale
+from projections.transmission.charges.monthly import CHARGES
+from projections.transmission.charges.proposed import PROPOSED
+from projections.transmission.connection import ccg
+from projections.transmission.remuneration import monthly_share
+from projections.transmission.requirement import mpeajeloct
+
+APPROVAL = "approval"
+"""The source of the rows that an approval records."""
+APPROVAL_OF_AN_ESTIMATE = "approval, from the outlook"
+
+BILLED_FROM: tuple[Figure, ...] = (monthly_share, mpeajeloct, ccg)
+TAKEN_IN: tuple[Figure, ...] = (last_corrdd, last_corrdem, last_corrit, last_corriny)
+
+
+def is_from_an_approval(row: ChargeSet | FigureStated) -> bool:
+    return row.source in (APPROVAL, APPROVAL_OF_AN_ESTIMATE)
+
+
+def approved_rows(books: Books, year: int) -> list[ChargeSet | FigureStated]:
+    rows: list[ChargeSet | FigureStated] = [
+        *books.facts.where(ChargeSet, first_year=year),
+        *books.facts.where(FigureStated, first_year=year),
+    ]
+    return [row for row in rows if is_from_an_approval(row)]
+
+
+def is_approved(books: Books, year: int) -> bool:
+    return bool(approved_rows(books, year))
+
+
+def unit_charges(books: Books, year: int) -> list[Figure]:
+    return [charge for charge in CHARGES if books.applies(charge, year)]
+
+
+def fixed_figures(books: Books, year: int) -> list[Ref]:
+    """What generators are billed from, and the corrections taken in."""
+    figures = (figure for figure in (*BILLED_FROM, *TAKEN_IN) if books.applies(figure, year))
+    return [ref for figure in figures for ref in refs_in(books, figure, year)]
+
+
+def charge_to_approve(books: Books, year: int, charge: Figure) -> Decimal | None:
+    """The year's charge or, where that only stays as it was, last year's as adjusted."""
+    if charge.name in PROPOSED and is_stale(books, Ref(charge, year), year):
+        proposed = books.optional(PROPOSED[charge.name], year)
+        if proposed is not None:
+            return proposed
+    return books.optional(charge, year)
