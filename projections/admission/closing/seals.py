@@ -51,7 +51,7 @@ def _differences(before: Books, stored: YearClosed) -> list[str]:
         {label(seal.figure, seal.period, seal.key): cents(seal.value) for seal in each.seals}
         for each in (stored, due)
     )
-    differences = [
+    differences: list[str] = [
         phrase(
             "{figure} is sealed at {sealed}, and is recomputed as {today}.",
             figure=name,
@@ -75,7 +75,7 @@ class SealCheck:
 
     def __call__(self, snapshot: Snapshot, regulation: Regulation | None = None) -> list[Problem]:
         """The closings under today's formulas that do not follow from their facts."""
-        problems = []
+        problems: list[Problem] = []
         for entry in snapshot.history(YearClosed):
             if _is_of_earlier_rules(stored := entry.event):
                 continue

@@ -86,7 +86,7 @@ def _in_month(charge: Figure) -> Rule:
 def _held(divisor: Figure) -> Rule:
     def rule(at: FormulaContext) -> Formula | None:
         row = at.books.facts.get(FigureStated, divisor.name, held_from(at.books, at.year, divisor), None)
-        return row and at("{}", cell_of(row, "value"))
+        return at("{}", cell_of(row, "value")) if row else None
 
     return rule
 
