@@ -6,7 +6,7 @@ from difflib import get_close_matches
 
 
 class Phrase(str):
-    """An English sentence that remembers its template, so that a page can say it in Spanish."""
+    """An English sentence that remembers its template, so that it can be said in Spanish."""
 
     template: str
     values: Mapping[str, object]
@@ -25,3 +25,22 @@ def nearest(name: str, valid: Iterable[str]) -> str | None:
     spellings = {candidate.casefold(): candidate for candidate in valid}
     matches = get_close_matches(name.casefold()[:100], spellings, n=1)
     return spellings[matches[0]] if matches else None
+
+
+class FieldText(str):
+    """A fact's value as text. It remembers its column, so that Spanish can write a number or a choice."""
+
+    table: str
+    column: str
+
+
+def field_text(table: str, column: str, text: str) -> FieldText:
+    field = FieldText(text)
+    field.table, field.column = table, column
+    return field
+
+
+def joined(separator: str, parts: Iterable[str]) -> Phrase:
+    """As `str.join`, but the parts that are phrases can still be translated."""
+    values = {f"part{index}": part for index, part in enumerate(parts)}
+    return phrase(separator.join(f"{{{name}}}" for name in values), **values)

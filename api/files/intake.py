@@ -1,6 +1,6 @@
 """What goes into the reading layer, and what comes out."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
 
@@ -78,6 +78,14 @@ class Question(NamedTuple):
     answers: Sequence[Answer]
 
 
+class Original(NamedTuple):
+    """A sheet as its author wrote it, for a refusal to quote."""
+
+    headings: Mapping[str, tuple[int, str]]
+    """For each of the table's columns that it has, its index and its heading."""
+    rows: Callable[[], Iterable[tuple[int, list[str]]]]
+
+
 Marked: TypeAlias = CurrencyMark
 
 
@@ -98,3 +106,5 @@ class Intake:
     """The rows that their file marks as no fact, though an earlier import may have recorded them."""
     questions: list[Question] = field(default_factory=list)
     """The problems that a layout can settle."""
+    originals: dict[int, Original] = field(default_factory=dict)
+    """By source, where it is a sheet with one table."""

@@ -1,5 +1,9 @@
-"""Says the service's sentences, numbers and dates in one language."""
+"""Says the service's sentences, names, numbers and dates in one language.
 
+Babel, the catalogue and the regulation are loaded only when they are needed, since a command starts faster.
+"""
+
+import json
 import re
 from collections.abc import Mapping
 from datetime import date, datetime
@@ -9,30 +13,34 @@ from itertools import groupby
 from pathlib import Path
 from typing import Literal
 
-from babel import Locale, dates, numbers
-from babel.messages.pofile import read_po
-
-from ledger.phrases import Phrase
-from ledger.values import Month, Period, montevideo
-from projections.kernel.money import displayed
+from ledger.errors import Problem
+from ledger.phrases import FieldText, Phrase, phrase
 
 CATALOGUE = Path(__file__).with_name("es.po")
 LANGUAGES = {"es": "Español", "en": "English"}
 UNIT_WORD = re.compile(r"(?<![{\w])[a-z]{4,}")
 
+_ENTRY = re.compile(r'^msgid ((?:".*"\n)+)msgstr ((?:".*"\n)+)', re.MULTILINE)
+_CAPITALS = re.compile(r"(?<![\w{-])[A-Z][A-Z0-9_]{3,}(?![\w}-])")
+_MONTH = re.compile(r"(?<![\w/-])(?:19|2[01])[0-9]{2}-(?:0[1-9]|1[0-2])(?![\w/-])")
+
 # The placeholders whose values are the program's own names, never a user's text.
 _NAMING_TERMS = (
-    *("table", "concept", "concepts", "choices", "basis", "market", "side"),
+    *("table", "tables", "concept", "concepts", "choices", "basis", "market", "side"),
     *("regime", "regimes", "chosen", "other"),
 )
-_NAMING_A_MESSAGE = ("kind", "role")
+_NAMING_A_MESSAGE = ("kind", "role", "cause")
+_NAMING_FIGURES = ("figure", "figures")
 
 
 class Language:
-    """English, as the service speaks it."""
+    """English, as the pages speak it."""
 
     code: Literal["en", "es"] = "en"
-    locale = Locale("en")
+    locale = "en"
+    marks = ",."
+    """The one that groups thousands, and the decimal one."""
+    quotes = "“”"
 
     def say(self, text: str) -> str:
         """A sentence of the service's. Any other text may be a user's, and is left as it is."""
@@ -44,8 +52,12 @@ class Language:
         return self.own(template).format_map({name: self._value(name, values) for name in values})
 
     def own(self, text: str) -> str:
-        """Text that the program declares: a figure's title or formula, or a reading."""
-        return self.say(text) if isinstance(text, Phrase) else self._messages.get(text, text)
+        """Text that the program declares: a figure's title or formula, a status, or a reading."""
+        return self.say(text) if isinstance(text, Phrase) else self.translated(text)
+
+    def translated(self, message: str) -> str:
+        """What the catalogue has for a message, and no more."""
+        return message
 
     def term(self, name: str) -> str:
         """A table, or a name from a closed list."""
@@ -54,51 +66,104 @@ class Language:
     def column(self, table: str | None, name: str) -> str:
         return name
 
+    def field(self, table: str | None, column: str, text: str) -> str:
+        """A value of a fact, from the text that the log has for it."""
+        return text
+
+    def figure(self, name: str) -> str:
+        """A decree's name as it is, and a step of ours by its title."""
+        from api.language.steps import title_of_step
+
+        return self.own(title) if (title := title_of_step(name)) else name
+
+    def with_titles(self, text: str) -> str:
+        """A formula, or a label such as `RECOGNISED[2025-03, L500]`, with each step's title in quotes."""
+
+        def shown(name: re.Match[str]) -> str:
+            title = self.figure(name[0])
+            return title if title == name[0] else title.join(self.quotes)
+
+        return _CAPITALS.sub(shown, text)
+
+    def label(self, name: str, period: int | str, key: str | None = None) -> str:
+        """A figure with its period and its key, as a what-if takes it back."""
+        place = ", ".join(filter(None, (self.period(period), key)))
+        return f"{name}[{place}]" if (shown := self.figure(name)) == name else f"{shown} [{place}]"
+
     def unit(self, unit: str) -> str:
         return "" if unit == "1" else UNIT_WORD.sub(lambda word: self.own(word[0]), unit)
 
     def digits(self, number: Decimal | int | str) -> str:
         """Every digit, with this language's marks. Babel's own patterns would round at the 28th."""
-        marks = numbers.get_group_symbol(self.locale) + numbers.get_decimal_symbol(self.locale)
-        return f"{Decimal(number):,f}".translate(str.maketrans(",.", marks))
+        return self.marked(f"{Decimal(number):,f}")
+
+    def marked(self, number: str) -> str:
+        """A number that Python has formatted, with this language's marks."""
+        return number.translate(str.maketrans(",.", self.marks))
 
     def number(self, value: Decimal, unit: str) -> str:
+        from projections.kernel.money import displayed
+
         return self.digits(displayed(value, unit))
 
     def compact(self, value: Decimal) -> str:
+        from babel import numbers
+
         return numbers.format_compact_decimal(value, locale=self.locale, fraction_digits=3)
 
-    def period(self, period: Period, pattern: str = "MMM y") -> str:
-        if not isinstance(period, Month):
-            return str(period)
-        names = dates.format_date(date(period.year, period.number, 1), pattern, locale=self.locale)
-        return names.replace(".", "")
+    def period(self, period: int | str, pattern: str = "MMM y") -> str:
+        text = str(period)
+        return _month(text, pattern, self.locale) if _MONTH.fullmatch(text) else text
 
     def months(self, listed: str) -> str:
         """`2025-01, 2025-02, 2025-03` as a run from the first to the last."""
-        try:
-            months = enumerate(map(Month, listed.split(", ")))
-            runs = groupby(months, key=lambda at: at[1].year * 12 + at[1].number - at[0])
-            named = [[self.period(month) for _, month in run] for _, run in runs]
-        except ValueError:
+        months = listed.split(", ")
+        if not all(map(_MONTH.fullmatch, months)):
             return listed
+        runs = groupby(enumerate(months), key=lambda at: int(at[1][:4]) * 12 + int(at[1][5:]) - at[0])
+        named = [[self.period(month) for _, month in run] for _, run in runs]
         return ", ".join(f"{run[0]} – {run[-1]}" if run[1:] else run[0] for run in named)
 
     def moment(self, at: datetime) -> str:
+        from babel import dates
+
+        from ledger.values import montevideo
+
         return dates.format_datetime(at, "d MMM y, HH:mm:ss", tzinfo=montevideo(), locale=self.locale)
 
-    @property
-    def _messages(self) -> Mapping[str, str]:
-        return {}
+    def problem(self, problem: Problem) -> str:
+        """On one line: where it is, the value, and what is wrong with it."""
+        where = (
+            problem.file,
+            problem.sheet is not None and phrase("sheet {sheet}", sheet=problem.sheet),
+            problem.row is not None and phrase("row {row}", row=problem.row),
+            problem.column is not None and phrase("column {heading}", heading=self.heading(problem.column)),
+        )
+        value = None if problem.value is None else repr(self.text(problem.value)[:80])
+        place = ", ".join(self.say(part) for part in where if part)
+        line = ": ".join(filter(None, (place, value, self.own(problem.message))))
+        if not problem.suggestion:
+            return line
+        return self.say(phrase("{problem} (did you mean {name}?)", problem=line, name=problem.suggestion))
+
+    def heading(self, column: str) -> str:
+        """A problem's column: a sheet's own heading as it is, or else a column of ours."""
+        return self.column(column.table, column) if isinstance(column, FieldText) else column
+
+    def text(self, text: str) -> str:
+        """A sentence or a fact's value. Any other text is left as it is."""
+        return self.field(text.table, text.column, text) if isinstance(text, FieldText) else self.say(text)
 
     def _value(self, name: str, values: Mapping[str, object]) -> object:
+        from ledger.values import Month
+
         value, table = values[name], str(values.get("table", ""))
         if isinstance(value, Decimal):
             return self.digits(value)
         if isinstance(value, Month):
             return self.period(value)
-        if isinstance(value, Phrase):
-            return self.say(value)
+        if isinstance(value, (Phrase, FieldText)):
+            return self.text(value)
         if name == "months":
             return self.months(str(value))
         if name in _NAMING_TERMS:
@@ -108,32 +173,92 @@ class Language:
         return self.own(str(value)) if name in _NAMING_A_MESSAGE else value
 
 
+class Verbatim(Language):
+    """English, word for word as the service has it, for the terminal and the workbooks."""
+
+    def say(self, text: str) -> str:
+        return text
+
+    def fill(self, template: str, /, **values: object) -> str:
+        return phrase(template, **values)
+
+    def figure(self, name: str) -> str:
+        return name
+
+    def period(self, period: int | str, pattern: str = "MMM y") -> str:
+        return str(period)
+
+    def moment(self, at: datetime) -> str:
+        from ledger.values import montevideo
+
+        return f"{at.astimezone(montevideo()):%Y-%m-%d %H:%M:%S}"
+
+    def problem(self, problem: Problem) -> str:
+        return str(problem)
+
+
 class Spanish(Language):
     """Uruguay's. Tables, columns and closed lists go by the Spanish names that an import accepts."""
 
     code = "es"
-    locale = Locale("es", "UY")
+    locale = "es_UY"
+    marks = ".,"
+    quotes = "«»"
+
+    def own(self, text: str) -> str:
+        return self.say(text) if isinstance(text, Phrase) else self.with_titles(self.translated(text))
+
+    def translated(self, message: str) -> str:
+        return translations().get(message, message)
 
     def term(self, name: str) -> str:
-        from api.pages.words.vocabulary import spanish_terms
+        from api.language.terms import spanish_terms
 
-        return spanish_terms().get(name) or self.own(name)
+        return spanish_terms().get(name) or self.translated(name)
 
     def column(self, table: str | None, name: str) -> str:
-        from api.pages.words.vocabulary import spanish_columns
+        from api.language.terms import spanish_column
 
-        headings = spanish_columns().get(name, {})
-        return headings.get(table) or next(iter(headings.values()), None) or self.own(name)
+        return spanish_column(table, name) or self.translated(name)
 
-    @property
-    def _messages(self) -> Mapping[str, str]:
-        return translations()
+    def field(self, table: str | None, column: str, text: str) -> str:
+        from api.language.terms import kind_of
+
+        match kind_of(table, column):
+            case "number" if re.fullmatch(r"-?[0-9]+(\.[0-9]+)?", text):
+                return self.digits(text)
+            case "month":
+                return self.months(text)
+            case "term":
+                return self.term(text)
+        return self.translated({"True": "yes", "False": "no"}[text]) if text in ("True", "False") else text
+
+    def _value(self, name: str, values: Mapping[str, object]) -> object:
+        value = super()._value(name, values)
+        if name in _NAMING_FIGURES and not isinstance(values[name], Phrase):
+            # Only the name and the period of a label are ours: its key may be a user's.
+            head, comma, key = str(value).partition(", ") if "[" in str(value) else (str(value), "", "")
+            return _MONTH.sub(lambda month: self.months(month[0]), self.with_titles(head)) + comma + key
+        return self.months(value) if name in ("month", "period") and isinstance(value, str) else value
+
+
+@cache
+def _month(month: str, pattern: str, locale: str) -> str:
+    from babel import dates
+
+    return dates.format_date(date(int(month[:4]), int(month[5:]), 1), pattern, locale=locale).replace(".", "")
 
 
 @cache
 def translations() -> dict[str, str]:
-    with CATALOGUE.open("rb") as file:
-        return {str(each.id): str(each.string) for each in read_po(file) if each.id and each.string}
+    """Babel writes the catalogue, but would take longer to read it than a command takes to run."""
+    pairs = (map(_unquoted, entry) for entry in _ENTRY.findall(CATALOGUE.read_text("utf-8")))
+    return {message: spanish for message, spanish in pairs if message and spanish}
+
+
+def _unquoted(lines: str) -> str:
+    text = lines.replace('"\n"', "")
+    return str(json.loads(text)) if "\\" in text else text[1:-2]
 
 
 def chosen(*wishes: str | None) -> Language:

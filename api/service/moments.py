@@ -4,6 +4,7 @@ import re
 from datetime import date, datetime, time
 from typing import TypeAlias
 
+from api.language.typed import typed_moment
 from ledger.errors import BadUsage, NotFound, Problem
 from ledger.phrases import phrase
 from ledger.snapshot import Snapshot
@@ -53,8 +54,9 @@ def _parsed(text: str) -> int | date | None:
         return None
     if re.fullmatch(r"[0-9]{1,18}", text):
         return int(text)
+    iso = typed_moment(text)
     try:
-        return date.fromisoformat(text) if len(text) <= len("2025-03-31") else datetime.fromisoformat(text)
+        return date.fromisoformat(iso) if len(iso) <= len("2025-03-31") else datetime.fromisoformat(iso)
     except ValueError:
         expected = phrase("expected a position such as 412, a day such as 2025-03-31, or 2025-03-31T18:00")
         raise BadUsage(
