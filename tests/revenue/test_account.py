@@ -51,7 +51,10 @@ def test_what_an_early_approval_missed_is_carried_once_and_with_interest(approve
     assert account(approved_early) == (150, 150, 120, 0, 30)
     with pytest.raises(Conflict, match="no restatement left"):
         approved_early.peaje.carry(2011, 2012, reason="Resolved")
+    assert approved_early.at_stake(2011, "approval-left-uncollected") == [30]
     assert carry(approved_early).restates == ()
+    assert approved_early.at_stake(2011, "approval-left-uncollected") == []
+    assert approved_early.at_stake(2012, "stated-differs") == []
     assert account(approved_early) == (150, 150, 120, 30, 0)
     assert near(approved_early("CORRDEM", 2012), 33)
     with pytest.raises(Conflict, match="no correction left"):

@@ -7,14 +7,17 @@ from ledger.facts import FigureStated
 from ledger.facts.reviews import FindingReviewed
 from ledger.phrases import phrase
 from ledger.values import plain
+from projections.admission.closing.account import balances
 from projections.admission.closing.restatements import restatements
-from projections.kernel import Books, Ref, cents, total
+from projections.kernel import ZERO, Books, Ref, cents, total
 from projections.kernel.checks import Found, check, currency_of
 from projections.kernel.corrections import corrections_of
 from projections.kernel.money import displayed, rounded
+from projections.kernel.years import is_closed
 from projections.review.reviewing import STATEMENT_QUERIED, statement_queried
 from projections.transmission.corrdem import at_divisors, to_recover
 from projections.transmission.requirement import cs, mpeajeloct
+from projections.transmission.revenue.approval import TAKEN_IN, is_approved, is_from_an_approval
 
 EVERY_MONTH = (cs, mpeajeloct, at_divisors, to_recover)
 """Figures of a year whose amount falls due in each of its months."""
@@ -50,6 +53,9 @@ def _worth(books: Books, ref: Ref, computed: Decimal, year: int) -> Decimal | No
 def stated_figures_that_differ(books: Books, year: int) -> Iterator[Found]:
     for row in books.facts.where(FigureStated, first_year=year):
         ref = Ref(books.regulation.figures[row.figure], row.period, row.key)
+        # What an approval took in, against what it should have, is the account's to say.
+        if ref.figure in TAKEN_IN and is_from_an_approval(row) and year - 1 in books.facts.years:
+            continue
         computed = books.computed(ref)
         # Neither a bare default nor a sum that lacks months is a value to hold against a stated one.
         rests_on_something = computed.reads or computed.facts or computed.invoices
@@ -92,6 +98,32 @@ def corrections_uncollected(books: Books, year: int) -> Iterator[Found]:
                 year=origin + 1,
             )
             yield Found(message, amount, about)
+
+
+@check(
+    "approval-left-uncollected",
+    "The next year's approved charges took in another amount than was sealed, and the rest is not carried.",
+    kind="leak",
+)
+def approvals_left_uncollected(books: Books, year: int) -> Iterator[Found]:
+    if not (is_closed(books, year) and is_approved(books, year + 1)):
+        return
+    restated = {seal.ref_in(books): seal.outstanding or ZERO for seal in restatements(books, year)}
+    for correction in corrections_of(books, year):
+        lost = correction.uncollected(books, year)
+        left = total(
+            each.uncollected - restated.get(each.of, ZERO)
+            for each in balances(books, correction, year)
+            if each.uncollected is not None and each.of not in lost
+        )
+        if left:
+            message = phrase(
+                "The approved charges of {year} leave {amount} of {figure} uncollected, until it is carried.",
+                year=year + 1,
+                amount=left,
+                figure=str(Ref(correction.figure, year)),
+            )
+            yield Found(message, left, Ref(correction.figure, year))
 
 
 @check("restatement-unresolved", "Today's facts differ from a seal, and the difference is not carried.")
