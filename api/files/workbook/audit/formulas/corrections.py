@@ -56,7 +56,7 @@ def _facdeme(at: FormulaContext) -> Formula:
     return at_divisors(at) if has_own_charges(at.books, at.month) else at("{AT_DIVISORS}")
 
 
-def _received(at: FormulaContext, table: str, column: str, kinds: Sequence[str]) -> Formula:
+def received(at: FormulaContext, table: str, column: str, kinds: Sequence[str]) -> Formula:
     """The month's rows of some kinds. Only our own words are criteria: a user's code could hold a `*`."""
     own = at.books.terms(at.year).currency
     conversions: dict[str, Formula] = {own: Formula("")}
@@ -75,7 +75,7 @@ def _received(at: FormulaContext, table: str, column: str, kinds: Sequence[str])
 def _occasional(income: str) -> Rule:
     def rule(at: FormulaContext) -> Formula:
         recorded = at.books.facts.where(OccasionalIncomeRecorded, first_year=at.year)
-        return _received(at, "occasional", "income", [income]) if recorded else NOTHING
+        return received(at, "occasional", "income", [income]) if recorded else NOTHING
 
     return rule
 
@@ -99,13 +99,13 @@ RULES: dict[str, Rule] = {
     "CDD_AT_YEAR_END": "{DEVIATION}*{RETURN_FACTOR}",
     "CORRDD": lambda at: at.summed("CORRDD", "CDD_AT_YEAR_END", "CARRIED"),
     "FACDEME": _facdeme,
-    "FACDEMR": lambda at: _received(at, "invoices", "concept", DEMAND_CONCEPTS),
+    "FACDEMR": lambda at: received(at, "invoices", "concept", DEMAND_CONCEPTS),
     "CORRFAC": "{FACDEME}-{FACDEMR}",
     "CORRFAC_AT_YEAR_END": "{CORRFAC}*{CORRECTION_FACTOR}",
     "CORRDEM": lambda at: at.summed("CORRDEM", "CORRFAC_AT_YEAR_END", "CARRIED"),
     "INYE": '{MPEAJELOCT}+IF({corriny_target}="printed",0,'
     f"{{LAST_CORRINY}}/IF({_EARNS_RETURN},{{f2mes}},{{f3mes}}))",
-    "INYR": lambda at: _received(at, "invoices", "concept", ["injection"]),
+    "INYR": lambda at: received(at, "invoices", "concept", ["injection"]),
     "CINY": "{INYE}-{INYR}",
     "CORRINY_FACTOR": f"IF({_EARNS_RETURN},{{RETURN_FACTOR}},{{CORRECTION_FACTOR}})",
     "CINY_AT_YEAR_END": "{CINY}*{CORRINY_FACTOR}",
