@@ -11,7 +11,8 @@ NUMBERED = (TollInvoiced, OccasionalIncomeRecorded)
 """The facts whose key begins with a document's number."""
 
 _LABELS = re.compile(r"\n(?:(?:e?-?factura|fact|nro|n[º°])(?![a-z])[^\w\n]*)+")
-_OTHER_MARKS = re.compile(r"[^\w\n-]|_")
+_OTHER_MARKS = re.compile(r"[^\w\n=+{}<>@&%$-]|_")
+"""What people put between a number's parts. The other signs are no punctuation, and tell numbers apart."""
 _ZEROS = re.compile(r"0(?<![0-9]0)0*(?=[0-9])")
 _IDLE_DASHES = re.compile(r"-(?:(?![0-9])|(?<![0-9]-))")
 _NOTES = ("nc", "nd")

@@ -1,7 +1,10 @@
 """The same month of readings, headed and stamped as different meters would."""
 
+from dataclasses import replace
+
 import pytest
 
+from api.files.layout import Layout
 from tests.reading.files import facts, intake, refusal
 from tests.reading.test_meters import curve, february, long_file
 
@@ -87,3 +90,8 @@ def test_a_table_with_times_in_it_is_no_interval_file():
     assert len(facts("invoice,date,agent,concept,amount,kW\n" + rows)) == 3
     rows = "".join(f"2025-03,A{n},5,2025-03-04 19:{n}0\n" for n in range(3))
     assert len(facts("month,agent,peak_demand_kw,peak_at\n" + rows)) == 3
+
+
+def test_a_layout_marks_the_readings_of_an_agents_exports():
+    layout = Layout.parse('table = "meters"\n[fixed]\nuse = "exportación"')
+    assert facts(long_file(), layout=layout) == [replace(february(), use="export")]

@@ -1,18 +1,21 @@
 """What a layout says of an interval file's columns."""
 
 from collections.abc import Callable, Iterator
+from typing import get_args
 
 from api.files.layout import Layout
 from api.files.reading.columns_named import find_column
 from api.files.reading.meters.doubts import Doubt
 from api.files.reading.meters.header import TIME_KEYS, IntervalHeader
 from api.files.reading.meters.headings import flow_in, is_measure
-from api.files.reading.values.words import fold
+from api.files.reading.values.words import BadValue, chooser, fold
+from ledger.facts.terms import Use
 from ledger.phrases import nearest, phrase
 
 _ROLES = {"agent": "agente", "estimated": "estimado", "unit": "unidad", "flow": "sentido"}
 _ROLE_OF = {name: role for role, spanish in _ROLES.items() for name in (role, spanish)}
 _KEYS = ("time", "date", "hour", "reading", "withdrawn", "injected", "kw", "kwh", *_ROLES)
+_USE = ("use", "uso")
 _FOR_TABLES = ("month_shift", "months_in", "year", "vat", "negate")
 
 
@@ -24,7 +27,8 @@ class NamedColumns:
         self._refuse_strange_keys(layout)
         self.roles = {_ROLE_OF[fold(k)]: self._find(v) for k, v in layout.columns.items() if _is_role(k)}
         self.readings = {key: self._find(name) for key, name in layout.columns.items() if is_measure(key)}
-        self.fixed = {_ROLE_OF[fold(key)]: value for key, value in layout.fixed.items()}
+        self.fixed = {_ROLE_OF[fold(key)]: value for key, value in layout.fixed.items() if _is_role(key)}
+        self.use = next((self._use(value) for key, value in layout.fixed.items() if fold(key) in _USE), None)
         self._subtract = {key: self._find(name) for key, name in layout.subtract.items()}
         self.skip = {self._find(name): set(map(_plain, words)) for name, words in layout.skip.items()}
         self.ignored = {index for name in layout.ignore for index in self._all_headed(name)}
@@ -50,6 +54,14 @@ class NamedColumns:
             if index not in used:
                 raise self._strange(f"subtract.{key}")
 
+    def _use(self, word: str) -> object:
+        try:
+            return chooser(get_args(Use))(word)
+        except BadValue as error:
+            raise Doubt(
+                self.header.sheet.problem(error.message, None, "use", word, error.suggestion)
+            ) from None
+
     def _find(self, name: str) -> int:
         index = find_column(self.header.cells, name)
         if index is None:
@@ -67,7 +79,7 @@ class NamedColumns:
         takes: dict[str, Callable[[str], bool]] = {
             "columns": lambda key: _is_role(key) or is_measure(key) or fold(key) in TIME_KEYS,
             "subtract": is_measure,
-            "fixed": _is_role,
+            "fixed": lambda key: _is_role(key) or fold(key) in _USE,
             "values": _is_role,
         }
         for section, is_known in takes.items():

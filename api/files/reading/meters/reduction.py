@@ -63,6 +63,7 @@ def _sound_months(readings: Readings, agent: str, months: dict[Month, Tally]) ->
 
 def _fact(readings: Readings, month: Month, agent: str, flows: dict[str, tuple[Tally, int]]) -> MeterRead:
     columns: dict[str, Any] = {f"{flow}_mwh": tally.energy_mwh(step) for flow, (tally, step) in flows.items()}
+    columns["use"] = readings.channels.named.use
     if "withdrawn" in flows:
         tally, step = flows["withdrawn"]
         columns |= tally.maxima(step)
