@@ -130,7 +130,9 @@ class Evidence:
         old = write_keeping_old(self._target(path), lines, partial(archive.continues, log))
         return Exported(head.position, head.root, str(old) if old else None)
 
-    def export_workbook(self, path: str | PathLike[str], year: int, as_of: AsOf = None) -> Head:
+    def export_workbook(
+        self, path: str | PathLike[str], year: int, as_of: AsOf = None, *, language: str = "en"
+    ) -> Head:
         """Write a year's audit workbook, whole or not at all. It replaces no other kind of file."""
         view, target = View(self._store.log, Books(snapshot_at(self._store, as_of))), self._target(path)
         if target.is_file():
@@ -142,7 +144,7 @@ class Evidence:
                         )
                     )
         with replacing(target) as file:
-            file.write(view.audit_workbook(year))
+            file.write(view.audit_workbook(year, language))
         return Head.of(self._tree(view.position))
 
     def dossier(

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 
+from api.language.typed import folded
+from api.service.naming import period_named
 from api.service.search import Search
 from ledger.batches import Batch, BatchEnded, BatchOpened, Entry, FactVoided
 from ledger.codec import Stored, decode, encode
@@ -14,7 +16,6 @@ from ledger.facts.base import identify
 from ledger.phrases import nearest, phrase
 from ledger.snapshot import Snapshot
 from ledger.storage.log import PAGE_SIZE, Log
-from projections.kernel.naming import period_named
 from projections.review.events import LoggedEvent, all_logged
 
 _EVENTS_AT_A_TIME = 250
@@ -136,7 +137,7 @@ def period_of(fact: Event) -> str | int | None:
 def _table_named(name: str) -> str:
     """By its name in English or in Spanish, in any case."""
     names = {spelt: each.name for each in TABLES.values() for spelt in (each.spanish, each.name)}
-    if table := names.get(name.casefold()):
+    if table := {folded(spelt): each for spelt, each in names.items()}.get(folded(name)):
         return table
     expected = phrase("expected one of {names}", names=", ".join(sorted(TABLES)))
     problem = Problem(expected, value=name, suggestion=nearest(name, names))

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Self, TypeAlias, TypedDict, Unpack
 
 from api.files.intake import Intake, Progress, ReadOptions, Upload
+from api.files.originals import in_the_sheets_words
 from api.service import layouts
 from api.service.layouts import GivenLayout, LayoutInfo
 from api.service.moments import AsOf, snapshot_at
@@ -177,7 +178,8 @@ class Peaje:
             )
         intake = read(uploads, options, progress, layouts.kept_layouts(snapshot), invoice_months(snapshot))
         kept = (keep_layout, options.layout) if keep_layout is not None and options.layout else None
-        return writer.record(intake, kept, [upload.content for upload in uploads])
+        with in_the_sheets_words(intake):
+            return writer.record(intake, kept, [upload.content for upload in uploads])
 
     def layouts(self) -> list[LayoutInfo]:
         """The layouts that the ledger keeps, by name."""

@@ -7,8 +7,10 @@ from functools import lru_cache, partial, wraps
 from itertools import islice
 from typing import Concatenate, ParamSpec, TypeVar
 
+from api.language.current import speaking
 from api.service.log import LogFilter, LogPage, event_at, matching
 from api.service.log_totals import LogTotals, totals, without_cursor
+from api.service.naming import period_named, ref_named, selected, supposing
 from api.service.receipt import Effect, effects
 from api.service.status import LedgerStatus, ledger_status
 from ledger.errors import BadUsage
@@ -20,7 +22,6 @@ from ledger.values import Period, year_of
 from projections.kernel import Books, Ref
 from projections.kernel.corrections import MAIN_SUBJECT
 from projections.kernel.listing import FigureValue, shown, values_of
-from projections.kernel.naming import period_named, ref_named
 from projections.kernel.years import require_opened
 from projections.review.account import CorrectionsAccount, account
 from projections.review.corrections import CorrectionStatus, correction_statuses
@@ -32,10 +33,9 @@ from projections.review.history import History, history
 from projections.review.outlook import Outlook, outlook
 from projections.review.report import HEADLINES, Report, report
 from projections.review.schedule import Schedule, schedule
-from projections.review.selection import selected
 from projections.review.settings import WhatIf
 from projections.review.statement import Statement, statement, summary
-from projections.review.what_if import Comparison, compared, supposing
+from projections.review.what_if import Comparison, compared
 from projections.review.years import years_in_use
 
 P = ParamSpec("P")
@@ -206,12 +206,14 @@ class View:
             raise BadUsage(phrase("A difference runs from an earlier point to a later one."))
         return self.books.over(since.books.snapshot)
 
-    def audit_workbook(self, year: int) -> bytes:
+    def audit_workbook(self, year: int, language: str = "en") -> bytes:
         """A year as an xlsx file whose formulas recalculate it. It shows the ledger, never a what-if."""
         from api.files.workbook.audit.book import audit_workbook
 
         # With books of its own, it keeps no other reader waiting.
-        return audit_workbook(self.books.over(self.books.snapshot.at(self.position)), year, self.root.hex())
+        books = self.books.over(self.books.snapshot.at(self.position))
+        with speaking(language):
+            return audit_workbook(books, year, self.root.hex())
 
     def event(self, position: int) -> LoggedEvent:
         return logged(self.books.snapshot, event_at(self.books.snapshot, position))

@@ -10,7 +10,7 @@ from ledger.batches import Draft, Entry, FactVoided, Source
 from ledger.errors import Problem
 from ledger.events import Event
 from ledger.facts import Fact
-from ledger.phrases import phrase
+from ledger.phrases import field_text, joined, phrase
 from ledger.snapshot import Snapshot
 from ledger.values import plain
 from projections.kernel import Books
@@ -23,19 +23,23 @@ def as_text(value: object) -> str:
     return "" if value is None else plain(value) if isinstance(value, Decimal) else str(value)
 
 
+def text_of(fact: Fact, column: str) -> str:
+    return field_text(fact.table.name, column, as_text(getattr(fact, column)))
+
+
 def key_of(fact: Fact) -> str:
-    return " ".join(filter(None, map(as_text, fact.table.key_of(fact))))
+    return joined(" ", filter(None, (text_of(fact, column) for column in fact.table.key)))
 
 
 def described(fact: Fact) -> str:
     """Its key and its values, such as `A-12 power (2025-03, ACERO, 1000)`."""
-    values = (getattr(fact, name) for name in fact.table.columns if name not in fact.table.key)
-    shown = ", ".join(filter(None, map(as_text, values)))
-    return f"{key_of(fact)} ({shown})" if shown else key_of(fact)
+    values = (text_of(fact, name) for name in fact.table.columns if name not in fact.table.key)
+    shown = joined(", ", filter(None, values))
+    return joined("", [key_of(fact), " (", shown, ")"]) if shown else key_of(fact)
 
 
 def listed(names: Sequence[str]) -> str:
-    first = "; ".join(names[:MAX_NAMED])
+    first = joined("; ", names[:MAX_NAMED])
     rest = len(names) - MAX_NAMED
     return phrase("{first} and {count} more", first=first, count=rest) if rest > 0 else first
 
@@ -115,7 +119,9 @@ class Proposal:
         source = self.source_of(at)
         # A fact given in code has no file, so its table and key say which it is.
         file = source.file if source else f"{fact.table.name} {key_of(fact)}"
-        value = as_text(getattr(fact, column)) if column else None
+        value = text_of(fact, column) if column else None
+        # Marked as a column of ours, for the service to replace with the sheet's own heading.
+        column = column and field_text(fact.table.name, column, column)
         return Problem(message, file, source.sheet if source else None, at.row, column, value, suggestion)
 
     @property

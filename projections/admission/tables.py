@@ -5,7 +5,7 @@ from typing import Any
 
 from ledger.batches import Draft, Entry
 from ledger.facts.numbers import are_consecutive
-from ledger.phrases import phrase
+from ledger.phrases import joined, phrase
 from projections.admission import conflicts
 from projections.admission.gone import gone_rows, misread, replacements
 from projections.admission.origins import earlier_facts, file_name
@@ -147,7 +147,9 @@ class TableImport:
                 "These rows of {table} have gone from their file, and still count: {rows}. To void them, "
                 "import it with --void-missing and --reason.",
                 table=self.kind.table.name,
-                rows=listed([f"#{position} {described(old.event)}" for position, old in gone.items()]),
+                rows=listed(
+                    [joined(" ", [f"#{position}", described(old.event)]) for position, old in gone.items()]
+                ),
             )
             proposal.notices.append(notice)
 

@@ -88,6 +88,8 @@ def _read_file(file: FileReader, intake: Intake) -> Layout | None:
             intake.cancelled += [Draft(fact, index, row) for row, fact in each.cancelled]
             if each.columns is not None:
                 intake.columns[index] = each.columns
+            if each.original:
+                intake.originals[index] = each.original
     return file.layout
 
 

@@ -6,7 +6,7 @@ from decimal import Decimal
 from itertools import takewhile
 from typing import Any, NamedTuple, TypeAlias
 
-from api.files.intake import Answer, KeptLayout, Question, ReadOptions, Upload
+from api.files.intake import Answer, KeptLayout, Original, Question, ReadOptions, Upload
 from api.files.layout import Layout
 from api.files.reading.evidence.inquiry import at_stake
 from api.files.reading.formats import open_sheets
@@ -51,6 +51,7 @@ class SheetFacts(NamedTuple):
     header: str
     columns: frozenset[str] | None = None
     cancelled: Sequence[tuple[int, Any]] = ()
+    original: Original | None = None
 
 
 class FileReader:
@@ -207,7 +208,11 @@ class FileReader:
         facts = tables[0].facts if len(tables) == 1 else [row for each in tables for row in each.facts]
         columns = frozenset(field.name for field in (*header.places, *header.fixed))
         cancelled = [row for each in tables for row in each.cancelled]
-        return SheetFacts(sheet, facts, layout or self.layout, signature(header.cells), columns, cancelled)
+        headings = {field.name: (index, header.heading(index)) for field, index in header.places.items()}
+        original = Original(headings, header.sheet.rows) if len(tables) == 1 else None
+        return SheetFacts(
+            sheet, facts, layout or self.layout, signature(header.cells), columns, cancelled, original
+        )
 
     def _pass_over(self, sheet: Sheet, read: list[Found]) -> None:
         if sheet.name is None or not may_hold_facts(sheet, read):

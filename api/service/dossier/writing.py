@@ -69,7 +69,7 @@ def made(
     report = printed_report(language, manifest, view.report(year), closing, findings, kept, not_kept)
     contents: dict[str, Iterable[bytes]] = {
         names.REPORT: [report.encode()],
-        names.WORKBOOK: [view.audit_workbook(year)],
+        names.WORKBOOK: [view.audit_workbook(year, language)],
         names.FINDINGS: [to_json(findings, indent=1)],
         names.CHECKLIST: [to_json(closing, indent=1)],
         names.LOG: map(str.encode, evidence.export_chunks(view.position)),
