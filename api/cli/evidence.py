@@ -10,6 +10,7 @@ import typer
 from api.cli.opening import for_reading, for_writing
 from api.cli.options import As, AsOf, Format, Ledger
 from api.cli.output import emit, say, show
+from api.language.current import language, tr
 from ledger.errors import BadUsage
 from ledger.phrases import phrase
 
@@ -72,7 +73,12 @@ def keygen(
     signer = Signer.generate(name)
     write_secret(file, f"{signer.reveal()}\n")
     _print_exactly(f"{signer.verifier}\n")
-    say(f"The private key is in {file}; keep it secret. Give the verifier key to whoever will verify.")
+    say(
+        tr(
+            "The private key is in {file}; keep it secret. Give the verifier key to whoever will verify.",
+            file=file,
+        )
+    )
 
 
 def checkpoint(
@@ -95,13 +101,13 @@ def checkpoint(
     if form is Format.TABLE and not to:
         _print_exactly(result.text)
     else:
-        done = phrase("Wrote the checkpoint of {size} events to {file}.", size=result.size, file=str(to))
+        done = tr("Wrote the checkpoint of {size} events to {file}.", size=result.size, file=str(to))
         emit(form, result, lambda: [done], lambda: [flat(result)])
 
 
 def _say_kept(file: Path, old: Path | str | None) -> None:
     if old:
-        say(phrase("{file} held something else, which is now in {old}.", file=str(file), old=str(old)))
+        say(tr("{file} held something else, which is now in {old}.", file=str(file), old=str(old)))
 
 
 def _print_exactly(text: str) -> None:
@@ -147,9 +153,6 @@ def export(
     actor: Annotated[
         str | None, typer.Option(help="Who makes a dossier. By default PEAJE_ACTOR, or else your user name.")
     ] = None,
-    lang: Annotated[
-        str, typer.Option(envvar="PEAJE_LANG", metavar="en|es", help="The language of a dossier's report.")
-    ] = "en",
 ) -> None:
     """Write the whole log as a backup (.jsonl), a year's audit workbook (.xlsx), or its dossier (.zip)."""
     from api.cli.screens.dossier import dossier_screen
@@ -173,16 +176,31 @@ def export(
         if year is None:
             head = exported = peaje.evidence.export(file, as_of)
             _say_kept(file, exported.old_file)
-            done = [f"Wrote {head.position:,} events to {file}, with the root {head.root}."]
+            done = [
+                tr(
+                    "Wrote {position:,} events to {file}, with the root {root}.",
+                    position=head.position,
+                    file=file,
+                    root=head.root,
+                )
+            ]
         elif kind == ".zip":
             head = dossier = peaje.evidence.export_dossier(
-                file, year, _text_of(sign), as_of, actor=actor, language=lang
+                file, year, _text_of(sign), as_of, actor=actor, language=language().code
             )
             _say_kept(file, dossier.old_file)
             done = list(dossier_screen(dossier, str(file)))
         else:
-            head = peaje.evidence.export_workbook(file, year, as_of)
-            done = [f"Wrote {year} to {file}, at position {head.position:,}, with the root {head.root}."]
+            head = peaje.evidence.export_workbook(file, year, as_of, language=language().code)
+            done = [
+                tr(
+                    "Wrote {year} to {file}, at position {position:,}, with the root {root}.",
+                    year=year,
+                    file=file,
+                    position=head.position,
+                    root=head.root,
+                )
+            ]
         if sources:
             say(*sources_screen(peaje.evidence.export_sources(sources, head.position)))
     emit(form, head, lambda: done, lambda: [flat(head)])
@@ -206,7 +224,9 @@ def restore(
 
     if file:
         head = restore_into(ledger, file, sources)
-        done = f"Restored {head.position:,} events, with the root {head.root}."
+        done = tr(
+            "Restored {position:,} events, with the root {root}.", position=head.position, root=head.root
+        )
         emit(form, head, lambda: [done], lambda: [flat(head)])
         if sources:
             with for_reading(ledger) as peaje:
@@ -223,4 +243,4 @@ def rebuild(ledger: Ledger = "") -> None:
     """Make the cache again from the log, and put back any missing trigger."""
     with for_writing(ledger) as peaje:
         head = peaje.evidence.rebuild()
-    show([f"Rebuilt the cache from {head.position:,} events."])
+    show([tr("Rebuilt the cache from {position:,} events.", position=head.position)])

@@ -8,8 +8,13 @@ import typer
 from api.cli.deciding import show_receipt
 from api.cli.opening import for_writing
 from api.cli.options import Actor, As, DryRun, Format, Ledger, Reason, Restate
+from ledger.phrases import phrase
 
-_DOUBT, _INDEX, _METER = "What a file leaves in doubt", "A publisher's index file", "An interval meter file"
+_DOUBT, _INDEX, _METER = (
+    phrase("What a file leaves in doubt"),
+    phrase("A publisher's index file"),
+    phrase("An interval meter file"),
+)
 
 
 def _option(panel: str, text: str, metavar: str | None = None) -> object:

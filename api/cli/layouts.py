@@ -9,6 +9,7 @@ from api.cli.deciding import show_receipt
 from api.cli.opening import for_reading, for_writing
 from api.cli.options import Actor, As, DryRun, Format, Ledger, Reason
 from api.cli.output import emit
+from api.language.current import tr
 
 layout = typer.Typer(no_args_is_help=True, help="List, show, keep and withdraw the layouts that read files.")
 
@@ -24,12 +25,12 @@ def list_layouts(ledger: Ledger = "", form: As = Format.TABLE) -> None:
 
     with for_reading(ledger) as peaje:
         kept = peaje.layouts()
-    rows = [(each.name, str(each.position), "yes" if each.headers else "no") for each in kept]
-    screen = table(("Name", "Position", "Used unasked"), rows, "<><", indent="")
+    rows = [(each.name, str(each.position), tr("yes") if each.headers else tr("no")) for each in kept]
+    screen = table((tr("Name"), tr("Position"), tr("Used unasked")), rows, "<><", indent="")
     emit(
         form,
         kept,
-        lambda: screen if kept else ["The ledger keeps no layout."],
+        lambda: screen if kept else [tr("The ledger keeps no layout.")],
         lambda: flat_rows(LayoutInfo, kept),
     )
 

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from api.cli.output import say
+from api.language.current import tr
 
 if TYPE_CHECKING:
     from api.service.peaje import Peaje
@@ -24,11 +25,11 @@ def for_writing(location: str, actor: str | None = None) -> Iterator["Peaje"]:
     try:
         with Peaje.open(location, actor) as peaje:
             peaje.store.database.on_wait = lambda: say(
-                "Waiting for another writer to finish. Ctrl-C gives up."
+                tr("Waiting for another writer to finish. Ctrl-C gives up.")
             )
             yield peaje
     except KeyboardInterrupt:
-        say("Interrupted. A batch is recorded whole or not at all; peaje status shows the last one.")
+        say(tr("Interrupted. A batch is recorded whole or not at all; peaje status shows the last one."))
         raise
 
 
@@ -40,7 +41,18 @@ def view_at(peaje: "Peaje", as_of: str | None) -> "View":
     say(*clock_warnings(peaje.store, as_of))
     if as_of and as_of.isdecimal():
         if int(as_of) != view.position:
-            say(f"Position {as_of} is inside a batch, so the ledger is read before it, at {view.position}.")
+            say(
+                tr(
+                    "Position {as_of} is inside a batch, so the ledger is read before it, at {position}.",
+                    as_of=as_of,
+                    position=view.position,
+                )
+            )
     elif as_of and not view.position:
-        say(f"Nothing had been recorded by {as_of}. The date is that of the recording, not of the facts.")
+        say(
+            tr(
+                "Nothing had been recorded by {as_of}. The date is that of the recording, not of the facts.",
+                as_of=as_of,
+            )
+        )
     return view

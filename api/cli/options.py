@@ -8,6 +8,7 @@ from typing import Annotated, TypeAlias
 import typer
 
 from ledger.errors import BadUsage
+from ledger.phrases import phrase
 
 
 class Format(StrEnum):
@@ -67,4 +68,4 @@ def refuse_stray_url(arguments: list[str]) -> None:
     for before, argument in pairwise(["", *arguments]):
         given = re.match(r"(?:(--[\w-]+)=)?postgres[\w+]*://", argument, re.IGNORECASE)
         if given and (given[1] or before) != "--ledger":
-            raise BadUsage("A PostgreSQL URL goes after --ledger, or in PEAJE_LEDGER.")
+            raise BadUsage(phrase("A PostgreSQL URL goes after --ledger, or in PEAJE_LEDGER."))

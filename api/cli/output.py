@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, TextIO
 
 from api.cli.options import Format
+from api.language.current import language, tr
 from ledger.errors import PeajeError
 from ledger.options import on_the_command_line, reworded
 
@@ -17,7 +18,12 @@ if TYPE_CHECKING:
 # Control characters, and the marks that reorder text, would let a name or a reason forge what is on screen.
 _UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
 
-_IN_ASCII = dict(zip("─│├└−×·§", "-|+`-**S", strict=True)) | {"Σ": "sum", "←": "<-", "→": "->", "…": "..."}
+_IN_ASCII = dict(zip("─│├└−×·§«»–¿", '-|+`-**S""-?', strict=True)) | {
+    "Σ": "sum",
+    "←": "<-",
+    "→": "->",
+    "…": "...",
+}
 
 
 def _spelt_out(error: UnicodeError) -> tuple[str, int]:
@@ -34,6 +40,9 @@ codecs.register_error("spell-out", _spelt_out)
 class Heading(str):
     """A line that a terminal shows in bold."""
 
+    def __new__(cls, text: str) -> "Heading":
+        return super().__new__(cls, language().say(text))
+
 
 def harmless(text: str) -> str:
     return _UNSAFE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
@@ -42,7 +51,7 @@ def harmless(text: str) -> str:
 def _write(lines: Iterable[str], stream: TextIO) -> None:
     encoding, bold = stream.encoding or "utf-8", stream.isatty()
     for line in lines:
-        text = harmless(line).rstrip().encode(encoding, "spell-out").decode(encoding)
+        text = harmless(language().say(line)).rstrip().encode(encoding, "spell-out").decode(encoding)
         stream.write(f"\x1b[1m{text}\x1b[0m\n" if bold and isinstance(line, Heading) else f"{text}\n")
     stream.flush()
 
@@ -57,9 +66,15 @@ def say(*lines: str) -> None:
 
 def complain(error: PeajeError) -> None:
     problems = (problem.in_terms(on_the_command_line) for problem in error.problems)
-    say(reworded(error.message, on_the_command_line), *(f"  {problem}" for problem in problems))
+    say(
+        reworded(error.message, on_the_command_line),
+        *(f"  {language().problem(problem)}" for problem in problems),
+    )
     for layout in error.layouts:
-        say("", "# A layout to start from. Save it as layout.toml, and import with --layout layout.toml")
+        say(
+            "",
+            "# " + tr("A layout to start from. Save it as layout.toml, and import with --layout layout.toml"),
+        )
         say(*layout.splitlines())
 
 

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 
 from api.cli.output import harmless
 from api.files.reading import Progress
+from api.language.current import tr
 
 _LONG_ROWS = 10_000
 
@@ -28,10 +29,10 @@ def import_progress() -> Iterator[Progress | None]:
     )
     reading = bar.add_task("", visible=False)
     # What follows the reading has no measure, so its bar only shows that the work goes on.
-    recording = bar.add_task("Checking and recording", total=None, visible=False)
+    recording = bar.add_task(tr("Checking and recording"), total=None, visible=False)
 
     def tell(task: str, done: int, total: int) -> None:
-        bar.reset(reading, description=harmless(task), completed=done, total=total, visible=done < total)
+        bar.reset(reading, description=harmless(language().say(task)), completed=done, total=total, visible=done < total)
         bar.update(recording, visible=done >= total)
         if total >= _LONG_ROWS:
             bar.start()

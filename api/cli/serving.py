@@ -7,6 +7,7 @@ import typer
 from api.cli.opening import for_reading, for_writing
 from api.cli.options import Actor, As, Format, Ledger
 from api.cli.output import emit, say, show
+from api.language.current import tr
 
 token = typer.Typer(no_args_is_help=True, help="Create, list and revoke the tokens that peaje serve takes.")
 
@@ -32,12 +33,20 @@ def serve(
         name, is_barred = peaje.store.database.name, peaje.store.database.read_only
     with listen(host, port) as listener:
         url, secret = url_of(listener), new_secret() if is_loopback(listener) and not no_link else None
-        say(f"Serving {name}{', read-only,' if read_only or is_barred else ''} at {url}. Ctrl-C stops it.")
+        if read_only or is_barred:
+            say(tr("Serving {name}, read-only, at {url}. Ctrl-C stops it.", name=name, url=url))
+        else:
+            say(tr("Serving {name} at {url}. Ctrl-C stops it.", name=name, url=url))
         if secret:
-            say("This link signs you in until then. Keep it to yourself:")
+            say(tr("This link signs you in until then. Keep it to yourself:"))
             show([f"{url}/sign-in?token={secret}"])
         else:
-            say("Every caller needs a token from peaje token create. This is plain HTTP: put TLS in front.")
+            say(
+                tr(
+                    "Every caller needs a token from peaje token create. This is plain HTTP: put TLS in "
+                    "front."
+                )
+            )
         worker = Worker(
             location=ledger,
             read_only=read_only,
@@ -64,20 +73,32 @@ def create_token(
         is_unknown = agent is not None and not peaje.view().books.facts.get(AgentRegistered, agent.strip())
         show([peaje.tokens.create(name, role, agent)])
     if is_unknown:
-        say(f"Notice: {agent} is not in the agents table, so there is no statement for it yet.")
+        say(
+            tr(
+                "Notice: {agent} is not in the agents table, so there is no statement for it yet.",
+                agent=agent,
+            )
+        )
 
 
 @token.command("list")
 def list_tokens(ledger: Ledger = "", form: As = Format.TABLE) -> None:
     """List the tokens, in force and revoked, without their secrets."""
-    from api.cli.screens.text import ABSENT, moment, table
+    from api.cli.screens.text import ABSENT, moment, own, table
     from api.files.results import flat
 
     with for_reading(ledger) as peaje:
         tokens = peaje.tokens.list()
-    header = ("Name", "Role", "Agent", "Created", "By", "Revoked")
+    header = (tr("Name"), tr("Role"), tr("Agent"), tr("Created"), tr("By"), tr("Revoked"))
     rows = (
-        (at.name, at.role, at.agent or ABSENT, moment(at.created_at), at.created_by, moment(at.revoked_at))
+        (
+            at.name,
+            own(at.role),
+            at.agent or ABSENT,
+            moment(at.created_at),
+            at.created_by,
+            moment(at.revoked_at),
+        )
         for at in tokens
     )
     emit(form, tokens, lambda: table(header, rows, "<" * len(header), indent=""), lambda: map(flat, tokens))
@@ -92,4 +113,4 @@ def revoke_token(
     """End a token at once, on every server."""
     with for_writing(ledger, actor) as peaje:
         peaje.tokens.revoke(name)
-    say(f"{name} is revoked.")
+    say(tr("{name} is revoked.", name=name))

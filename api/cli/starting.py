@@ -8,7 +8,9 @@ import typer
 
 from api.cli.options import Ledger
 from api.cli.output import say, show
+from api.language.current import language, tr
 from ledger.errors import BadUsage, Conflict
+from ledger.phrases import phrase
 
 
 def init(ledger: Ledger = "") -> None:
@@ -18,9 +20,15 @@ def init(ledger: Ledger = "") -> None:
     with Peaje.create(ledger) as peaje:
         name, position = peaje.store.database.name, peaje.store.snapshot().position
     if position:
-        say(f"{name} already holds a ledger, at position {position}. It is left as it is.")
+        say(
+            tr(
+                "{name} already holds a ledger, at position {position}. It is left as it is.",
+                name=name,
+                position=position,
+            )
+        )
     else:
-        say(f"{name} is ready. Fill in peaje template, and give it to peaje import.")
+        say(tr("{name} is ready. Fill in peaje template, and give it to peaje import.", name=name))
 
 
 def template(
@@ -44,12 +52,22 @@ def template(
     from api.service.template import template_workbook
 
     if file.suffix.lower() != ".xlsx":
-        raise BadUsage(f"{file} must end in .xlsx.")
+        raise BadUsage(phrase("{file} must end in .xlsx.", file=file))
     if file.exists() and not force:
-        raise Conflict(f"{file} exists, and may be filled in. Give another name, or --force to replace it.")
+        raise Conflict(
+            phrase(
+                "{file} exists, and may be filled in. Give another name, or --force to replace it.", file=file
+            )
+        )
     with replacing(file) as target:
-        target.write(template_workbook("es" if spanish else "en", extras or ()))
-    say(f"Wrote {file}. Fill it in, and then: peaje import {shlex.quote(str(file))}")
+        target.write(template_workbook("es" if spanish else language().code, extras or ()))
+    say(
+        tr(
+            "Wrote {file}. Fill it in, and then: peaje import {path}",
+            file=file,
+            path=shlex.quote(str(file)),
+        )
+    )
 
 
 def demo(ledger: Ledger = "") -> None:
@@ -66,19 +84,19 @@ def demo(ledger: Ledger = "") -> None:
         with Peaje.in_memory() as scratch:
             ensure_demo(scratch)
             show(report_screen(scratch.view().report(REPORTED_YEAR)))
-        say("", f"{name} holds a ledger of yours, so this synthetic one was built in memory.")
-        say("To keep it and explore it: peaje demo --ledger demo.db")
+        say("", tr("{name} holds a ledger of yours, so this synthetic one was built in memory.", name=name))
+        say(tr("To keep it and explore it: peaje demo --ledger demo.db"))
         return
-    say("", f"All of this is synthetic. It is kept in {name}. Try next:")
+    say("", tr("All of this is synthetic. It is kept in {name}. Try next:", name=name))
     option = "" if name == "peaje.db" else f" --ledger {shlex.quote(name)}"
     width = max(map(len, SUGGESTIONS))
     say(
         *(
-            f"  peaje {command + option:<{width + len(option)}}  # {why}"
+            f"  peaje {command + option:<{width + len(option)}}  # {language().own(why)}"
             for command, why in SUGGESTIONS.items()
         )
     )
-    say("For your own figures, start another ledger: peaje init --ledger mine.db")
+    say(tr("For your own figures, start another ledger: peaje init --ledger mine.db"))
 
 
 def published(
@@ -93,4 +111,9 @@ def published(
         return
     target = folder or Path(name)
     show(map(str, copy_published(name, target)))
-    say(f"Later decrees have replaced these values. To record them: peaje import {shlex.quote(str(target))}")
+    say(
+        tr(
+            "Later decrees have replaced these values. To record them: peaje import {target}",
+            target=shlex.quote(str(target)),
+        )
+    )

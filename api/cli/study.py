@@ -11,7 +11,9 @@ import typer
 from api.cli.opening import for_reading
 from api.cli.options import As, AsOf, Format, Ledger
 from api.cli.output import emit, say
+from api.language.current import tr
 from ledger.errors import BadUsage
+from ledger.phrases import phrase
 
 
 class Mark(StrEnum):
@@ -29,7 +31,7 @@ def _amount(text: str, option: str | None) -> Decimal:
     try:
         return to_decimal(mark.read(text, mark.settle()))
     except ValueError as error:
-        raise BadUsage(f"--rpeaje {text!r}: {error}.") from None
+        raise BadUsage(phrase("--rpeaje {text!r}: {cause}.", text=text, cause=error.args[0])) from None
 
 
 def study(
@@ -65,4 +67,4 @@ def study(
     written = service.write_tables(result, out) if out else []
     emit(form, result, lambda: study_screen(result), lambda: generator_rows(result, result.source))
     say(*result.notices, *(() if form is Format.TABLE else result.warnings))
-    say(*(f"Wrote {path}." for path in written))
+    say(*(tr("Wrote {path}.", path=path) for path in written))

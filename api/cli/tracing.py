@@ -8,7 +8,7 @@ import typer
 from api.cli.opening import for_reading, view_at
 from api.cli.options import As, AsOf, Format, Key, Ledger, Name, Period, WhatIf, Year
 from api.cli.output import emit, say, show
-from ledger.phrases import phrase
+from api.language.current import tr
 
 EVENTS_ON_A_SCREEN = 1000
 
@@ -99,7 +99,7 @@ def source(
         found = peaje.evidence.save_source(position, to)
     show(
         [
-            phrase(
+            tr(
                 "Wrote {name} to {file}. Its SHA-256 is {hash}.",
                 name=found.file,
                 file=str(to),
@@ -161,7 +161,9 @@ def log(
         if form is Format.TABLE and page.events:
             show(["", *totals_screen(view.log_totals(wanted))])
     if page.next:
-        cursor = f"--before {page.next}" if newest_first else f"--after {page.next}"
-        say(phrase("There is more: add {cursor}.", cursor=cursor))
+        cursor = (
+            f"--before {page.next}" if newest_first else f"--after {page.next}"
+        )
+        say(tr("There is more: add {cursor}.", cursor=cursor))
     elif not page.events:
-        say(phrase("No event matches."))
+        say(tr("No event matches."))

@@ -1,57 +1,69 @@
-"""Finds every message that a page can show. Run it to bring the Spanish catalogue up to date."""
+"""Finds every message that peaje can show. Run it to bring the Spanish catalogue up to date."""
 
 import ast
 from collections.abc import Iterator
 from pathlib import Path
+from typing import IO, Any
 
 from babel.messages.catalog import Catalog
+from babel.messages.extract import extract_from_file
 from babel.messages.pofile import write_po
-from jinja2 import Environment, nodes
+from jinja2.ext import babel_extract
+from typer.main import get_command
 
+from api.cli.app import app
+from api.cli.helping import help_messages
+from api.files.reading.tables.shapes import shape_of
 from api.language.language import CATALOGUE, UNIT_WORD, translations
+from ledger.facts import TABLES
+from ledger.phrases import phrase
 from projections.kernel import FIGURES
 
 _HEADER = b'msgid ""\nmsgstr "Language: es_UY\\nContent-Type: text/plain; charset=utf-8\\n"\n\n'
 _ROOT = Path(__file__).parents[2]
-_NEVER_ON_A_PAGE = (
-    "api/cli",
-    "api/http",
-    "api/files/study",
-    "api/files/workbook",
-    "api/service/study",
-    "projections/network",
+_PACKAGES = ("api", "ledger", "projections")
+_KEYWORDS: Any = {"_": (1,), "phrase": (1,), "tr": (1,), "Reading": (1, 2)}
+"""Which of a call's arguments are messages."""
+
+SYSTEM_MESSAGES = (
+    *(phrase("No such file or directory"), phrase("Permission denied"), phrase("Is a directory")),
+    *(phrase("Not a directory"), phrase("File exists"), phrase("No space left on device")),
+    *(phrase("Read-only file system"), phrase("File name too long"), phrase("Address already in use")),
+    *(phrase("file is not a database"), phrase("unable to open database file"), phrase("database is locked")),
 )
-_MESSAGE_ARGUMENTS = {"phrase": 1, "Reading": 2}
-"""How many of a call's first arguments are messages."""
+"""The commonest causes that the operating system and SQLite give."""
 
 
 def messages() -> list[str]:
-    return list(dict.fromkeys(filter(None, [*_in_templates(), *_in_figures(), *_in_code()])))
+    found = [*_in_files(), *_in_figures(), *_in_tables(), *help_messages(get_command(app))]
+    return list(dict.fromkeys(str(getattr(text, "template", text)) for text in found if text))
 
 
-def _in_templates() -> Iterator[str]:
-    for path in sorted((_ROOT / "api/pages/templates").rglob("*.html")):
-        for call in Environment(autoescape=True).parse(path.read_text("utf-8")).find_all(nodes.Call):
-            if isinstance(call.node, nodes.Name) and call.node.name == "_":
-                yield call.args[0].as_const()
+def _in_files() -> Iterator[str]:
+    for pattern, method in {"*.html": babel_extract, "*.py": _extract_python}.items():
+        for path in sorted(path for package in _PACKAGES for path in (_ROOT / package).rglob(pattern)):
+            for _, found, *_ in extract_from_file(method, path, _KEYWORDS, options={"silent": "false"}):  # type: ignore[arg-type]
+                yield from [found] if isinstance(found, str) else found
+
+
+def _extract_python(file: IO[bytes], *_: Any, **__: Any) -> Iterator[tuple[int, str, object, list[str]]]:
+    """A method for Babel. Its own misses a call inside an f-string, or deep among another's arguments."""
+    for call in ast.walk(ast.parse(file.read())):
+        if isinstance(call, ast.Call) and isinstance(call.func, ast.Name) and call.func.id in _KEYWORDS:
+            texts = tuple(each.value if isinstance(each, ast.Constant) else None for each in call.args)
+            yield call.lineno, call.func.id, texts, []
 
 
 def _in_figures() -> Iterator[str]:
     for figure in FIGURES.values():
-        texts = (figure.title, figure.formula, figure.article, figure.keys.name if figure.keys else "")
-        yield from (getattr(text, "template", text) for text in texts)
+        yield from (figure.title, figure.formula, figure.article, figure.keys.name if figure.keys else "")
         yield from UNIT_WORD.findall(figure.unit)
 
 
-def _in_code() -> Iterator[str]:
-    paths = (path for package in ("api", "ledger", "projections") for path in (_ROOT / package).rglob("*.py"))
-    for path in sorted(paths):
-        if path.relative_to(_ROOT).as_posix().startswith(_NEVER_ON_A_PAGE):
-            continue
-        for call in ast.walk(ast.parse(path.read_text("utf-8"))):
-            if isinstance(call, ast.Call) and (name := ast.unparse(call.func)) in _MESSAGE_ARGUMENTS:
-                arguments = call.args[: _MESSAGE_ARGUMENTS[name]]
-                yield from (str(each.value) for each in arguments if isinstance(each, ast.Constant))
+def _in_tables() -> Iterator[str]:
+    for table in (table for table in TABLES.values() if table.importable):
+        yield (table.kind.__doc__ or "").splitlines()[0]
+        yield from (field.note for field in shape_of(table.kind).fields)
 
 
 def refresh(known: dict[str, str]) -> list[str]:

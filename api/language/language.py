@@ -29,7 +29,7 @@ _NAMING_TERMS = (
     *("table", "tables", "concept", "concepts", "choices", "basis", "market", "side"),
     *("regime", "regimes", "chosen", "other"),
 )
-_NAMING_A_MESSAGE = ("kind", "role", "cause")
+_NAMING_A_MESSAGE = ("kind", "role", "cause", "status", "scenario")
 _NAMING_FIGURES = ("figure", "figures")
 
 
@@ -235,11 +235,26 @@ class Spanish(Language):
 
     def _value(self, name: str, values: Mapping[str, object]) -> object:
         value = super()._value(name, values)
+        if type(value) in (int, float):
+            return _Number(value, self)
         if name in _NAMING_FIGURES and not isinstance(values[name], Phrase):
             # Only the name and the period of a label are ours: its key may be a user's.
             head, comma, key = str(value).partition(", ") if "[" in str(value) else (str(value), "", "")
             return _MONTH.sub(lambda month: self.months(month[0]), self.with_titles(head)) + comma + key
         return self.months(value) if name in ("month", "period") and isinstance(value, str) else value
+
+
+class _Number:
+    """Fills `{count:,}` or `{power:,.1f}` with a language's marks."""
+
+    def __init__(self, value: object, language: Language) -> None:
+        self._value, self._language = value, language
+
+    def __format__(self, spec: str) -> str:
+        return self._language.marked(format(self._value, spec))
+
+    def __repr__(self) -> str:
+        return repr(self._value)
 
 
 @cache

@@ -102,4 +102,4 @@ def _rpeaje(
         figure = ledger.figure("RPEAJE", settings.year)
     except (MissingInput, NotFound) as error:
         raise MissingInput(lacking, [Problem(error.message), *error.problems]) from error
-    return figure.value, f"{figure.unit}, {figure.status}, from the ledger at position {ledger.position}"
+    return figure.value, phrase("{unit}, {status}, from the ledger at position {position}", unit=figure.unit, status=figure.status, position=ledger.position)

@@ -5,10 +5,9 @@ from decimal import Decimal
 from itertools import groupby
 
 from api.cli.output import Heading
-from api.cli.screens.text import moment, number, paragraph, section
+from api.cli.screens.text import label, moment, number, paragraph, section
 from api.files.results import HeaderOnly, Row, flat_rows
-from ledger.phrases import phrase
-from projections.kernel.outcomes import label
+from api.language.current import language, tr
 from projections.review.checklist import Checklist, ClosingRecord
 from projections.review.findings import Finding, Findings
 
@@ -16,17 +15,24 @@ _MARGIN = " " * 24
 
 
 def findings_screen(result: Findings) -> Iterator[str]:
-    count = len(result.findings) or "none"
-    yield Heading(f"Findings for {result.year}, at position {result.position}: {count}")
+    count = len(result.findings) or tr("none")
+    yield Heading(
+        tr(
+            "Findings for {year}, at position {position}: {count}",
+            year=result.year,
+            position=result.position,
+            count=count,
+        )
+    )
     groups = [list(group) for _, group in groupby(result.ranked, lambda finding: finding.cause)]
     for title, of_kind in groupby(groups, lambda group: group[0].kind_in_words):
         yield from section(title)
         for first, *others in of_kind:
             yield from ("", *_finding(first))
             for other in others:
-                yield from (_MARGIN + phrase("With the same cause:"), *_finding(other))
+                yield from (_MARGIN + tr("With the same cause:"), *_finding(other))
     if result.resolved:
-        yield from section(phrase("Reviewed, and no longer found"))
+        yield from section(tr("Reviewed, and no longer found"))
         for each in result.resolved:
             yield from ("", *_finding(each))
 
@@ -46,22 +52,22 @@ def errors_screen(
     errors: Sequence[Finding], unchecked: Sequence[str] = (), *, most: int | None = None, indent: str = ""
 ) -> Iterator[str]:
     if errors:
-        yield Heading(indent + phrase("Open errors: {count}", count=len(errors)))
+        yield Heading(indent + tr("Open errors: {count}", count=len(errors)))
     for each in errors[:most]:
         yield from _error(each.id, each.message, each.amount, each.currency, indent)
     if most and errors[most:]:
-        yield indent + phrase("And {count} more, which peaje check lists.", count=len(errors) - most)
+        yield indent + tr("And {count} more, which peaje check lists.", count=len(errors) - most)
     if unchecked:
-        note = phrase(
+        note = tr(
             "The year is too long to look for {codes} here; peaje check does.", codes=", ".join(unchecked)
         )
         yield from paragraph(note, indent)
 
 
 def checklist_screen(checklist: Checklist) -> Iterator[str]:
-    yield Heading(phrase("Checklist for closing {year}", year=checklist.year))
+    yield Heading(tr("Checklist for closing {year}", year=checklist.year))
     for item in checklist.items:
-        yield f"  [{'x' if item.ok else ' '}] {item.title}"
+        yield f"  [{'x' if item.ok else ' '}] {language().say(item.title)}"
         for detail in () if item.code == "errors" else item.details:
             yield from paragraph(detail, " " * 6)
         if item.code == "errors":
@@ -72,7 +78,7 @@ def checklist_screen(checklist: Checklist) -> Iterator[str]:
 
 def _closing(record: ClosingRecord) -> Iterator[str]:
     yield from paragraph(
-        phrase(
+        tr(
             "Closed by {actor} on {moment}, at position {position}. Errors open then: {count}.",
             actor=record.actor,
             moment=moment(record.recorded_at),
@@ -99,7 +105,7 @@ def _finding(finding: Finding) -> Iterator[str]:
     yield from paragraph(about, head, _MARGIN) or [head]
     yield from paragraph(finding.message, f"{finding.id:>22}  ", _MARGIN)
     if finding.status != "open":
-        yield _MARGIN + phrase("Status: {status}", status=finding.status_in_words)
+        yield _MARGIN + tr("Status: {status}", status=finding.status_in_words)
     for review in finding.reviews:
-        turn = f"{moment(review.recorded_at)}  {review.said_by}: {review.reason}"
+        turn = f"{moment(review.recorded_at)}  {language().say(review.said_by)}: {review.reason}"
         yield from paragraph(turn, _MARGIN + "  ", _MARGIN + "    ")

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from api.cli.screens.findings import checklist_screen, errors_screen
-from api.cli.screens.text import paragraph, state, table
+from api.cli.screens.text import count, paragraph, period, state, table
+from api.language.current import language, tr
 from api.service.receipt import Receipt, RowChange
 
 SHOWN_SUMS = 60
@@ -15,10 +16,10 @@ SHOWN_ERRORS = 10
 def receipt_screen(receipt: Receipt) -> Iterator[str]:
     if receipt.tables:
         rows = [
-            (each.table, f"{each.added:,}", f"{each.amended:,}", f"{each.skipped:,}")
+            (language().term(each.table), *map(count, (each.added, each.amended, each.skipped)))
             for each in receipt.tables
         ]
-        yield from table(("Table", "Added", "Amended", "Skipped"), rows, "<>>>", indent="")
+        yield from table((tr("Table"), tr("Added"), tr("Amended"), tr("Skipped")), rows, "<>>>", indent="")
     yield from _sums(receipt)
     yield from _changes(receipt)
     if receipt.effects:
@@ -27,25 +28,25 @@ def receipt_screen(receipt: Receipt) -> Iterator[str]:
             for each in receipt.effects
         ]
         yield from [""] if receipt.tables or receipt.changes else []
-        yield from table(("Correction", "Year", "Before", "After"), moves, "<<<<", indent="")
+        yield from table((tr("Correction"), tr("Year"), tr("Before"), tr("After")), moves, "<<<<", indent="")
     if receipt.checklist:
         yield from ("", *checklist_screen(receipt.checklist), "")
     elif receipt.open_errors or receipt.unchecked:
         yield from ("", *errors_screen(receipt.open_errors or (), receipt.unchecked, most=SHOWN_ERRORS), "")
-    if receipt.restates:
-        yield f"This restates {', '.join(map(str, receipt.restates))}. The seals do not move."
+    if years := ", ".join(map(str, receipt.restates)):
+        yield tr("This restates {years}. The seals do not move.", years=years)
     if receipt.dry_run:
-        yield "Dry run: nothing was written."
+        yield tr("Dry run: nothing was written.")
     elif receipt.added or receipt.amended or receipt.voided:
-        yield f"Recorded. The ledger is at position {receipt.position}."
+        yield tr("Recorded. The ledger is at position {position}.", position=receipt.position)
     else:
-        yield f"Nothing new. The ledger stays at position {receipt.position}."
+        yield tr("Nothing new. The ledger stays at position {position}.", position=receipt.position)
 
 
 def _money(amount: Decimal) -> str:
     """Every digit that was recorded, and at least the cents."""
     whole, _, decimals = f"{amount:,f}".partition(".")
-    return f"{whole}.{decimals.rstrip('0'):0<2}"
+    return language().marked(f"{whole}.{decimals.rstrip('0'):0<2}")
 
 
 def _sums(receipt: Receipt) -> Iterator[str]:
@@ -53,29 +54,46 @@ def _sums(receipt: Receipt) -> Iterator[str]:
         return
     width = 6 if any(each.replaced for each in receipt.sums) else 5
     rows = [
-        (at.table, at.month, at.currency, f"{at.rows:,}", _money(at.amount), _money(at.replaced))[:width]
+        (
+            language().term(at.table),
+            period(at.month),
+            at.currency,
+            count(at.rows),
+            _money(at.amount),
+            _money(at.replaced),
+        )[:width]
         for at in receipt.sums[:SHOWN_SUMS]
     ]
     yield from [""] if receipt.tables else []
-    header = ("Table", "Month", "Currency", "Rows", "Recorded", "Replaced")
+    header = (tr("Table"), tr("Month"), tr("Currency"), tr("Rows"), tr("Recorded"), tr("Replaced"))
     yield from table(header[:width], rows, "<<<>>>"[:width], indent="")
     if rest := len(receipt.sums[SHOWN_SUMS:]):
-        yield f"And {rest:,} more sums, which --format json gives."
+        yield tr("And {rest:,} more sums, which --format json gives.", rest=rest)
 
 
 def _changes(receipt: Receipt) -> Iterator[str]:
     yield from [""] if receipt.changes and (receipt.tables or receipt.sums) else []
     for change in receipt.changes[:SHOWN_CHANGES]:
-        verb = "Voided" if change.new is None else "Amended"
-        yield from paragraph(
-            f"{verb} #{change.position} {change.table} {change.key}: {_values(change)}", "", "  "
-        )
+        row = {
+            "position": change.position,
+            "table": change.table,
+            "key": change.key,
+            "values": _values(change),
+        }
+        if change.new is None:
+            yield from paragraph(tr("Voided #{position} {table} {key}: {values}", **row), "", "  ")
+        else:
+            yield from paragraph(tr("Amended #{position} {table} {key}: {values}", **row), "", "  ")
     if (rest := receipt.amended + receipt.voided - SHOWN_CHANGES) > 0:
-        yield f"And {rest:,} more rows amended or voided."
+        yield tr("And {rest:,} more rows amended or voided.", rest=rest)
 
 
 def _values(change: RowChange) -> str:
-    if change.new is None:
-        return ", ".join(f"{name} {change.old[name]}" for name in change.columns)
-    old, new = change.old, change.new
-    return ", ".join(f"{name} {old.get(name, 'blank')} → {new.get(name, 'blank')}" for name in change.columns)
+    def shown(row: dict[str, object], column: str) -> str:
+        return language().field(change.table, column, str(row[column])) if column in row else tr("blank")
+
+    rows = [change.old] if change.new is None else [change.old, change.new]
+    return ", ".join(
+        f"{language().column(change.table, name)} {' → '.join(shown(row, name) for row in rows)}"
+        for name in change.columns
+    )

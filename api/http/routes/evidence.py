@@ -1,13 +1,12 @@
 """The routes that verify a ledger, prove what it holds, and hand it over."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal, TypeAlias
 
 from fastapi import File, Query, Response, UploadFile
 from fastapi.responses import StreamingResponse
 from pydantic import BaseModel, ConfigDict
 
 from api.files.workbook import XLSX
-from api.files.workbook.template.wording import Language
 from api.http.guard import Call, router_for
 from api.http.parameters import AsOf, Position, Year
 from api.http.responses import POSITION, seen_at
@@ -22,6 +21,10 @@ JSON_LINES = "application/jsonl"
 ZIP = "application/zip"
 
 router = router_for(Permission.READ, "evidence")
+
+Language: TypeAlias = Literal["en", "es"]
+Lang: TypeAlias = Annotated[Language | None, Query(description="The language. By default, English.")]
+LongLang: TypeAlias = Annotated[Language, Query(description="Another name for `lang`.")]
 
 
 def _download(media_type: str) -> dict[str, Any]:
@@ -76,23 +79,24 @@ def export_log(call: Call, as_of: AsOf = None) -> Response:
 
 
 @router.get("/exports/workbook/{year}", **_download(XLSX))
-def export_workbook(call: Call, year: Year, as_of: AsOf = None) -> Response:
+def export_workbook(call: Call, year: Year, as_of: AsOf = None, lang: Lang = None, language: LongLang = "en") -> Response:
     """A year's audit workbook, whose formulas recalculate it."""
     view = call.peaje.view(as_of)
     headers = _saved_as(f"peaje-{year}-at-{view.position}.xlsx", view.position)
-    return Response(view.audit_workbook(year), 200, headers, XLSX)
+    return Response(view.audit_workbook(year, lang or language), 200, headers, XLSX)
 
 
 @router.get("/exports/dossier/{year}", **_download(ZIP))
 def export_dossier(
     call: Call,
     year: Year,
-    language: Annotated[Language, Query(description="The language of its report.")] = "en",
+    lang: Lang = None,
+    language: LongLang = "en",
     as_of: AsOf = None,
 ) -> Response:
     """A year's dossier for the regulator, unsigned: a server holds no signing key."""
     made, pieces = call.peaje.evidence.dossier(
-        year, as_of=as_of, actor=call.principal.name, language=language
+        year, as_of=as_of, actor=call.principal.name, language=lang or language
     )
     return StreamingResponse(
         pieces, 200, _saved_as(f"dossier-{year}-at-{made.position}.zip", made.position), ZIP
@@ -125,7 +129,8 @@ def export_template(
             description=f"Add the sheets of these subjects: {', '.join(EXTRAS)}.",
         ),
     ],
-    language: Annotated[Language, Query(description="The language of its sheets and notes.")] = "en",
+    lang: Lang = None,
+    language: LongLang = "en",
 ) -> Response:
     """A workbook to fill in and import, with a sheet for each table."""
-    return Response(template_workbook(language, extras), 200, _saved_as("peaje.xlsx"), XLSX)
+    return Response(template_workbook(lang or language, extras), 200, _saved_as("peaje.xlsx"), XLSX)
