@@ -44,3 +44,8 @@ def joined(separator: str, parts: Iterable[str]) -> Phrase:
     """As `str.join`, but the parts that are phrases can still be translated."""
     values = {f"part{index}": part for index, part in enumerate(parts)}
     return phrase(separator.join(f"{{{name}}}" for name in values), **values)
+
+
+def cause_of(error: Exception) -> str:
+    """As `str(error)`, but a phrase stays one."""
+    return error.args[0] if error.args and isinstance(error.args[0], Phrase) else str(error)

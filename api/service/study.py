@@ -13,6 +13,7 @@ from api.files.study.folder import read_folder
 from api.files.study.tables import TABLES
 from api.service.view import View
 from ledger.errors import Conflict, MissingInput, NotFound, Problem, Refusal
+from ledger.phrases import phrase
 from projections.kernel.money import cents
 from projections.network.inputs import Case, Settings
 from projections.network.results import Estimate
@@ -64,8 +65,8 @@ def write_tables(result: Study, folder: Path) -> list[Path]:
         for name, rows in TABLES.items()
     }
     if taken := [path for path in tables if path.exists() and path.read_bytes() != tables[path]]:
-        problems = [Problem("it already exists, with other content", str(path)) for path in taken]
-        raise Conflict("Nothing was written. Name another folder.", problems)
+        problems = [Problem(phrase("it already exists, with other content"), str(path)) for path in taken]
+        raise Conflict(phrase("Nothing was written. Name another folder."), problems)
     folder.mkdir(parents=True, exist_ok=True)
     # All are drafted before any is in place, so that a full disk leaves no half of a study to import.
     with TemporaryDirectory(prefix=".peaje-", dir=folder) as drafts:
@@ -81,8 +82,11 @@ def _calculation() -> Callable[[Case, Decimal], Estimate]:
         from projections.network.study import run
     except ImportError as error:
         raise Refusal(
-            f"The study needs the network extra, peaje[network] ({error}). "
-            "To install it, run this in peaje's source folder: pip install '.[network]'"
+            phrase(
+                "The study needs the network extra, peaje[network] ({error}). To install it, run this in "
+                "peaje's source folder: pip install '.[network]'",
+                error=error,
+            )
         ) from error
     return run
 
@@ -91,10 +95,12 @@ def _rpeaje(
     given: Decimal | None, settings: Settings, view: Callable[[], View] | None
 ) -> tuple[Decimal, str]:
     if given is not None:
-        return given, "as given"
+        return given, phrase("as given")
     if settings.rpeaje is not None:
-        return settings.rpeaje, "from the study table"
-    lacking = f"The study needs RPEAJE for {settings.year}: give it in the study table, or by --rpeaje."
+        return settings.rpeaje, phrase("from the study table")
+    lacking = phrase(
+        "The study needs RPEAJE for {year}: give it in the study table, or by --rpeaje.", year=settings.year
+    )
     if view is None:
         raise MissingInput(lacking)
     try:
@@ -102,4 +108,9 @@ def _rpeaje(
         figure = ledger.figure("RPEAJE", settings.year)
     except (MissingInput, NotFound) as error:
         raise MissingInput(lacking, [Problem(error.message), *error.problems]) from error
-    return figure.value, phrase("{unit}, {status}, from the ledger at position {position}", unit=figure.unit, status=figure.status, position=ledger.position)
+    return figure.value, phrase(
+        "{unit}, {status}, from the ledger at position {position}",
+        unit=figure.unit,
+        status=figure.status,
+        position=ledger.position,
+    )

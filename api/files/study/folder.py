@@ -16,6 +16,7 @@ from api.files.study.grid_json import read_json_grid
 from api.files.study.grid_matpower import read_matpower_grid
 from api.files.study.grid_tables import read_table_grid, table_named
 from ledger.errors import NotFound, Problem, Refusal
+from ledger.phrases import phrase
 from projections.network.grid import Grid
 from projections.network.inputs import Case, Element, Energy, Exchange, Plant, Settings
 
@@ -52,11 +53,17 @@ def read_folder(folder: Path, options: ReadOptions | None = None) -> Folder:
     options, notices = options or ReadOptions(), list[str]()
     try:
         if not folder.is_dir():
-            raise NotFound(f"There is no folder {str(folder)!r}.")
+            raise NotFound(phrase("There is no folder {folder!r}.", folder=str(folder)))
         paths = _parts(folder, notices)
         uploads = {part: _uploads(folder, path, notices) for part, path in paths.items()}
     except OSError as error:
-        raise Refusal(f"{str(error.filename)!r} cannot be opened: {error.strerror}.") from None
+        raise Refusal(
+            phrase(
+                "{filename!r} cannot be opened: {cause}.",
+                filename=str(error.filename),
+                cause=error.strerror,
+            )
+        ) from None
     read: dict[str, Any] = {}
     problems: list[Problem] = []
     for part, files in uploads.items():
@@ -65,7 +72,7 @@ def read_folder(folder: Path, options: ReadOptions | None = None) -> Folder:
         except Refusal as refusal:
             problems += refusal.problems or [Problem(refusal.message, paths[part].name)]
     if problems:
-        raise Refusal("The study's folder cannot be read.", problems)
+        raise Refusal(phrase("The study's folder cannot be read."), problems)
     case = Case(
         settings=read["study"][0],
         grid=read["grid"],
@@ -91,19 +98,29 @@ def _parts(folder: Path, notices: list[str]) -> dict[str, Path]:
         ):
             found[part].append(path)
         elif is_table:
-            notices.append(f"{path.name!r} is not one of a study's tables, and was not read.")
+            notices.append(
+                phrase("{name!r} is not one of a study's tables, and was not read.", name=path.name)
+            )
             # The one optional table would otherwise drop out of the study by a slip of the pen.
             if get_close_matches(fold(path.stem), ["exchanges", "intercambios"], cutoff=0.8):
-                problems.append(Problem("not a table's name", value=path.name, suggestion="exchanges"))
+                problems.append(
+                    Problem(phrase("not a table's name"), value=path.name, suggestion="exchanges")
+                )
     for part in dict.fromkeys(_PARTS.values()):
         if len(found[part]) > 1:
             names = ", ".join(repr(path.name) for path in found[part])
-            problems.append(Problem(f"{part} is given more than once, in {names}; keep one"))
+            problems.append(
+                Problem(
+                    phrase("{part} is given more than once, in {names}; keep one", part=part, names=names)
+                )
+            )
         elif not found[part] and part != "exchanges":
-            forms = "grid.json, grid.m, grid.xlsx or a folder grid/" if part == "grid" else f"{part}.csv"
-            problems.append(Problem(f"there is no {forms}"))
+            forms = (
+                phrase("grid.json, grid.m, grid.xlsx or a folder grid/") if part == "grid" else f"{part}.csv"
+            )
+            problems.append(Problem(phrase("there is no {forms}", forms=forms)))
     if problems:
-        raise Refusal(f"{str(folder)!r} is not laid out as a study.", problems)
+        raise Refusal(phrase("{folder!r} is not laid out as a study.", folder=str(folder)), problems)
     return {part: paths[0] for part, paths in found.items() if paths}
 
 
@@ -112,9 +129,19 @@ def _uploads(folder: Path, path: Path, notices: list[str]) -> list[Upload]:
     for file in _listing(path) if path.is_dir() else [path]:
         name = file.relative_to(folder).as_posix()
         if file != path and not (has_table_suffix(name) and table_named(name)):
-            notices.append(f"{name!r} is not one of the grid's tables that a study uses, and was not read.")
+            notices.append(
+                phrase(
+                    "{name!r} is not one of the grid's tables that a study uses, and was not read.", name=name
+                )
+            )
         elif not name.isprintable() or not file.is_file() or file.stat().st_size > MAX_FILE_BYTES:
-            raise Refusal(f"{name!r} is not a plain file of at most {MAX_FILE_BYTES // MEGABYTE} MB.")
+            raise Refusal(
+                phrase(
+                    "{name!r} is not a plain file of at most {megabyte} MB.",
+                    name=name,
+                    megabyte=MAX_FILE_BYTES // MEGABYTE,
+                )
+            )
         else:
             files.append(replace(gather([file])[0], name=name))
     return files
@@ -129,5 +156,5 @@ def _grid(files: list[Upload], options: ReadOptions) -> Grid:
 def _rows(part: str, file: Upload, options: ReadOptions, notices: list[str]) -> tuple[object, ...]:
     rows: list[tuple[int, object]] = read_rows(file, _ROWS[part], options, notices)
     if part == "study" and len(rows) != 1:
-        raise Refusal(f"expected one row under the header, not {len(rows)}")
+        raise Refusal(phrase("expected one row under the header, not {rows}", rows=len(rows)))
     return tuple(row for _, row in rows)

@@ -11,6 +11,7 @@ from typing import Any
 from api.files.intake import Upload
 from api.files.study.grid_rows import TABLES, RawRow, make_grid
 from ledger.errors import Problem, Refusal
+from ledger.phrases import cause_of, phrase
 from projections.network.grid import Grid
 
 
@@ -21,9 +22,11 @@ def read_json_grid(upload: Upload) -> Grid:
         if "f_hz" in net:
             rows.append(RawRow("parameters", 0, {"f_hz": _unwrapped(net["f_hz"])}, Problem("", upload.name)))
     except (ValueError, TypeError, KeyError, AttributeError, OverflowError, RecursionError) as error:
-        cause = str(error) if isinstance(error, ValueError) else "its tables are laid out otherwise"
+        cause = (
+            cause_of(error) if isinstance(error, ValueError) else phrase("its tables are laid out otherwise")
+        )
         problem = Problem(cause, upload.name)
-        raise Refusal("The grid is not a network saved by pandapower.to_json.", [problem]) from None
+        raise Refusal(phrase("The grid is not a network saved by pandapower.to_json."), [problem]) from None
     return make_grid(rows)
 
 

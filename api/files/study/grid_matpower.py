@@ -7,6 +7,7 @@ from math import copysign, hypot, isfinite, pi, sqrt
 from api.files.intake import Upload
 from api.files.study.grid_rows import RawRow, make_grid
 from ledger.errors import Problem, Refusal
+from ledger.phrases import cause_of, phrase
 from projections.network.grid import F_HZ, UNRATED, Grid
 
 PQ, ISOLATED = 1, 4
@@ -32,8 +33,8 @@ def read_matpower_grid(upload: Upload) -> Grid:
             for table, index, cells in _rows(matrices)
         ]
     except (ValueError, OverflowError) as error:
-        problem = Problem(str(error), upload.name)
-        raise Refusal("The grid is not a MATPOWER case of version 2.", [problem]) from None
+        problem = Problem(cause_of(error), upload.name)
+        raise Refusal(phrase("The grid is not a MATPOWER case of version 2."), [problem]) from None
     return make_grid(rows)
 
 
@@ -49,15 +50,17 @@ def _matrices(text: str) -> dict[str, list[Numbers]]:
     for mention in _MENTION.finditer(text):
         name, literal = mention[1], _LITERAL.match(text, mention.end())
         if name not in _COLUMNS:
-            raise ValueError(f"the study does not model mpc.{name}")
+            raise ValueError(phrase("the study does not model mpc.{name}", name=name))
         if literal is None or name in found:
-            raise ValueError(f"mpc.{name} is computed by code, which is never run; save it with savecase")
+            raise ValueError(
+                phrase("mpc.{name} is computed by code, which is never run; save it with savecase", name=name)
+            )
         lines = re.split(r"[;\n]", (literal[2] or literal[1]).replace(",", " "))
         rows = [cells for line in lines if (cells := line.split())]
         found[name] = [_numbers(name, number, row, len(rows[0])) for number, row in enumerate(rows, 1)]
     for name in _COLUMNS:
         if not found.get(name):
-            raise ValueError(f"mpc.{name} is missing")
+            raise ValueError(phrase("mpc.{name} is missing", name=name))
     return found
 
 
@@ -65,21 +68,37 @@ def _numbers(matrix: str, number: int, cells: list[str], width: int) -> Numbers:
     names = _COLUMNS[matrix].split()
     if len(cells) < len(names) or len(cells) != width:
         raise ValueError(
-            f"row {number} of mpc.{matrix} has {len(cells)} numbers, not {max(len(names), width)}"
+            phrase(
+                "row {number} of mpc.{matrix} has {cells} numbers, not {names}",
+                number=number,
+                matrix=matrix,
+                cells=len(cells),
+                names=max(len(names), width),
+            )
         )
     try:
         row = dict(zip(names, map(float, cells), strict=False))
     except ValueError:
-        raise ValueError(f"row {number} of mpc.{matrix} holds something other than numbers") from None
+        raise ValueError(
+            phrase(
+                "row {number} of mpc.{matrix} holds something other than numbers",
+                number=number,
+                matrix=matrix,
+            )
+        ) from None
     if not all(isfinite(value) for name, value in row.items() if not name.startswith(("qm", "rate"))):
-        raise ValueError(f"row {number} of mpc.{matrix} holds a number that is not finite")
+        raise ValueError(
+            phrase(
+                "row {number} of mpc.{matrix} holds a number that is not finite", number=number, matrix=matrix
+            )
+        )
     return row
 
 
 def _rows(matrices: Mapping[str, list[Numbers]]) -> Iterator[tuple[str, float, Mapping[str, object]]]:
     base_mva = matrices["baseMVA"][0]["mva"]
     if base_mva <= 0:
-        raise ValueError("mpc.baseMVA is not above zero")
+        raise ValueError(phrase("mpc.baseMVA is not above zero"))
     # Some cases leave the base voltage at zero. All is in per unit, so any voltage gives the same flow.
     kv = {bus["id"]: bus["kv"] or 100.0 for bus in matrices["bus"]}
     kind = {bus["id"]: bus["type"] for bus in matrices["bus"]}
@@ -93,7 +112,11 @@ def _rows(matrices: Mapping[str, list[Numbers]]) -> Iterator[tuple[str, float, M
     for number, branch in enumerate(matrices["branch"], 1):
         for end in (branch["start"], branch["end"]):
             if end not in kv:
-                raise ValueError(f"row {number} of mpc.branch is on an unknown bus, {end:.0f}")
+                raise ValueError(
+                    phrase(
+                        "row {number} of mpc.branch is on an unknown bus, {end:.0f}", number=number, end=end
+                    )
+                )
         start_kv, end_kv, on = kv[branch["start"]], kv[branch["end"]], {"in_service": branch["status"] > 0}
         if start_kv == end_kv and not branch["ratio"] and not branch["angle"]:
             yield "line", number, {**_line(branch, end_kv, base_mva), **on}

@@ -8,6 +8,7 @@ from unicodedata import normalize
 
 from api.files.reading.values.words import to_bool
 from ledger.errors import Problem, Refusal
+from ledger.phrases import cause_of, phrase
 from projections.network.grid import COLUMNS, Grid, Row
 
 MAX_BUSES = 3000
@@ -46,12 +47,16 @@ def make_grid(raw_rows: Iterable[RawRow]) -> Grid:
             value = None if is_missing(cell) else str(cell)
             problems.append(replace(raw.place, column=column, value=value, message=message))
         if len(tables["bus"]) > MAX_BUSES or len(tables.get(raw.table, ())) + len(problems) > MAX_ROWS:
-            limit = f"A grid may have at most {MAX_BUSES:,} buses, and {MAX_ROWS:,} rows in any table."
+            limit = phrase(
+                "A grid may have at most {max_buses:,} buses, and {max_rows:,} rows in any table.",
+                max_buses=MAX_BUSES,
+                max_rows=MAX_ROWS,
+            )
             raise Refusal(limit, problems)
     if problems:
-        raise Refusal("The grid cannot be read.", problems)
+        raise Refusal(phrase("The grid cannot be read."), problems)
     if len(tables["bus"]) < 2:
-        raise Refusal("The grid needs a bus table with at least two buses.")
+        raise Refusal(phrase("The grid needs a bus table with at least two buses."))
     return Grid(tables)
 
 
@@ -62,21 +67,29 @@ def _add(
         try:
             return _value(column, cell, form)
         except ValueError as error:
-            faults.append((column, cell, str(error)))
+            faults.append((column, cell, cause_of(error)))
             return None
 
     if raw.table in UNMODELLED:
         if read("in_service", raw.cells.get("in_service"), True):
-            faults.append((None, None, f"the study does not model a {raw.table}; take it out of service"))
+            faults.append(
+                (
+                    None,
+                    None,
+                    phrase("the study does not model a {element}; take it out of service", element=raw.table),
+                )
+            )
         return
     cells = _modernised(raw.cells)
     for column, unused in UNMODELLED_COLUMNS.items():
         if read(column, cells.get(column), unused):
-            faults.append((column, cells[column], "the study does not model this; give fixed values instead"))
+            faults.append(
+                (column, cells[column], phrase("the study does not model this; give fixed values instead"))
+            )
     row = {column: read(column, cells.get(column), form) for column, form in COLUMNS[raw.table].items()}
     index = read("index", raw.index, int)
     if index in tables[raw.table]:
-        faults.append(("index", raw.index, "appears more than once"))
+        faults.append(("index", raw.index, phrase("appears more than once")))
     elif index is not None:
         tables[raw.table][index] = row
 
@@ -106,7 +119,7 @@ def _value(column: str, cell: object, form: object) -> object:
     kind = kind_of(form)
     if is_missing(cell):
         if kind is form:
-            raise ValueError("expected a value")
+            raise ValueError(phrase("expected a value"))
         return form
     text = _spelling(cell)
     if kind is bool:
@@ -114,7 +127,7 @@ def _value(column: str, cell: object, form: object) -> object:
     if column in _CHOICES:
         choices = {choice.casefold(): choice for choice in _CHOICES[column]}
         if text.casefold() not in choices:
-            raise ValueError(f"expected one of {', '.join(choices.values())}")
+            raise ValueError(phrase("expected one of {names}", names=", ".join(choices.values())))
         return choices[text.casefold()]
     return "".join(filter(str.isprintable, text[:100])) if kind is str else _number(text, kind)
 
@@ -123,9 +136,11 @@ def _number(text: str, kind: type) -> float:
     try:
         number = float(text)
     except ValueError:
-        raise ValueError("expected a number") from None
+        raise ValueError(phrase("expected a number")) from None
     if isnan(number) or abs(number) > MAX_MAGNITUDE:
-        raise ValueError(f"expected a number no larger than {MAX_MAGNITUDE:g}")
+        raise ValueError(
+            phrase("expected a number no larger than {max_magnitude:g}", max_magnitude=MAX_MAGNITUDE)
+        )
     if kind is int and not (number.is_integer() and 0 <= number < 10**7):
-        raise ValueError("expected a whole number from 0 to 9,999,999")
+        raise ValueError(phrase("expected a whole number from 0 to 9,999,999"))
     return int(number) if kind is int else number

@@ -10,6 +10,7 @@ from api.files.reading.values.numbers import DecimalMark
 from api.files.reading.values.words import BadValue, fold
 from api.files.study.grid_rows import TABLES, UNMODELLED_COLUMNS, RawRow, is_missing, kind_of, make_grid
 from ledger.errors import Problem, Refusal
+from ledger.phrases import phrase
 from projections.network.grid import COLUMNS, Grid
 
 _TABLES = {fold(table): table for table in TABLES}
@@ -39,7 +40,7 @@ def _file_rows(upload: Upload, options: ReadOptions) -> Iterator[RawRow]:
                 yield from _sheet_rows(table, sheet, options)
     except Unreadable as error:
         problem = Problem(error.message, upload.name, error.sheet, error.row)
-        raise Refusal("The grid cannot be read.", [problem]) from None
+        raise Refusal(phrase("The grid cannot be read."), [problem]) from None
 
 
 def _sheet_rows(table: str, sheet: Sheet, options: ReadOptions) -> Iterator[RawRow]:
@@ -55,7 +56,10 @@ def _sheet_rows(table: str, sheet: Sheet, options: ReadOptions) -> Iterator[RawR
         if is_blank(cells):
             continue
         if sheet.delimiter and (len(cells) <= max(places.values()) or not is_blank(cells[width:])):
-            raise Unreadable(f"has {len(cells)} cells, where the header has {width}", row=number)
+            raise Unreadable(
+                phrase("has {cells} cells, where the header has {width}", cells=len(cells), width=width),
+                row=number,
+            )
         row: dict[str, object] = {}
         for column, place in places.items():
             cell = cells[place] if place < len(cells) else ""
@@ -65,25 +69,27 @@ def _sheet_rows(table: str, sheet: Sheet, options: ReadOptions) -> Iterator[RawR
                     row[column] = decimal.read(cell, mark)
                 except BadValue as error:
                     problem = sheet.problem(error.message, number, column, cell)
-                    raise Refusal("The grid cannot be read.", [problem]) from None
+                    raise Refusal(phrase("The grid cannot be read."), [problem]) from None
         yield RawRow(table, row["index"], row, sheet.problem("", number))
 
 
 def _header(table: str, sheet: Sheet) -> tuple[int, int, dict[str, int]]:
     """The header's row and width, and the place of each column that matters."""
     if not sheet.top():
-        raise Unreadable("is empty", sheet=sheet.name)
+        raise Unreadable(phrase("is empty"), sheet=sheet.name)
     number, cells = max(sheet.top(), key=lambda row: sum(fold(cell) in _COLUMNS for cell in row[1]))
     headings = [fold(cell) for cell in cells]
     known = [(_COLUMNS[heading], place) for place, heading in enumerate(headings) if heading in _COLUMNS]
     places = dict(known)
     if len(places) < len(known):
-        raise Unreadable("has the same column twice", sheet=sheet.name, row=number)
+        raise Unreadable(phrase("has the same column twice"), sheet=sheet.name, row=number)
     first_named = next((place for place, heading in enumerate(headings) if heading), 0)
     indices = [headings.index(heading) for heading in _INDEX_HEADINGS if heading in headings]
     if indices or first_named:
         places["index"] = indices[0] if indices else first_named - 1
     required = ["index", *(name for name, form in COLUMNS.get(table, {}).items() if isinstance(form, type))]
     if absent := [name for name in required if name not in places]:
-        raise Unreadable(f"lacks the columns: {', '.join(absent)}", sheet=sheet.name, row=number)
+        raise Unreadable(
+            phrase("lacks the columns: {names}", names=", ".join(absent)), sheet=sheet.name, row=number
+        )
     return number, len(cells), places
