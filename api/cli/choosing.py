@@ -8,6 +8,7 @@ from typing import Any
 
 from typer.core import TyperGroup
 
+from api.cli.options import refuse_stray_url
 from api.language.current import language, speak
 from ledger.errors import BadUsage
 from ledger.options import CHOICES
@@ -25,6 +26,7 @@ class InEitherLanguage(TyperGroup):
 
     def main(self, args: Sequence[str] | None = None, *more: Any, **named: Any) -> Any:
         arguments = _with_our_choices(choose_language(sys.argv[1:] if args is None else args))
+        refuse_stray_url(arguments)
         if language().code == "en":
             return super().main(arguments, *more, **named)
         from api.cli.helping import translated
@@ -47,6 +49,7 @@ def choose_language(arguments: Sequence[str]) -> list[str]:
         else:
             others += [argument, *given] if argument == "--" else [argument]
     if wanted:
+        refuse_stray_url([wanted])
         speak(wanted)
     return others
 

@@ -78,6 +78,11 @@ def complain(error: PeajeError) -> None:
         say(*layout.splitlines())
 
 
+def complain_of_the_system(error: OSError) -> None:
+    place = error.filename or tr("Input or output failed")
+    say(f"{place}: {language().translated(error.strerror or str(error))}.")
+
+
 def emit(
     form: Format, result: object, screen: Callable[[], Iterable[str]], rows: Callable[[], Iterable["Row"]]
 ) -> None:
