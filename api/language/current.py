@@ -21,13 +21,18 @@ def tr(template: str, /, **values: object) -> str:
     return language().fill(template, **values)
 
 
-def speak(name: str) -> None:
-    """From now on. `name` is a code such as `es`, or a locale such as `es_UY.UTF-8`."""
+def named(name: str) -> Language:
+    """By a code such as `es`, or a locale such as `es_UY.UTF-8`."""
     code = name.strip().lower().replace("-", "_").partition("_")[0].partition(".")[0]
     if code not in _LANGUAGES:
         expected = phrase("expected one of {names}", names=", ".join(_LANGUAGES))
         raise BadUsage(phrase("There is no such language."), [Problem(expected, value=name)])
-    _CURRENT.set(code)
+    return _LANGUAGES[code]
+
+
+def speak(name: str) -> None:
+    """From now on."""
+    _CURRENT.set(named(name).code)
 
 
 @contextmanager

@@ -1,11 +1,8 @@
-"""The names that are codes in the service, and words on a page."""
+"""The names that are codes in the service, and words for people."""
 
 from decimal import Decimal
-from functools import cache
 
-from api.files.reading.tables.shapes import Field, Kind, shape_of
-from api.files.reading.values.words import SPANISH
-from ledger.facts import TABLES
+from api.language.terms import kind_of
 from ledger.phrases import phrase
 from ledger.values import EXACT
 
@@ -34,37 +31,11 @@ LABELS: dict[str, str] = {
 """Statuses, roles, the columns of decisions, which no import names, and subjects."""
 
 
-@cache
-def _fields() -> dict[tuple[str | None, str], Field]:
-    return {
-        (name, field.name): field
-        for name, table in TABLES.items()
-        if table.importable
-        for field in shape_of(table.kind).fields
-    }
-
-
-@cache
-def spanish_terms() -> dict[str, str]:
-    choices = {name: names[0] for name, names in SPANISH.items() if name.islower()}
-    return choices | {name: table.spanish for name, table in TABLES.items()}
-
-
-@cache
-def spanish_columns() -> dict[str, dict[str | None, str]]:
-    """Each column's heading, in each table that has it."""
-    headings: dict[str, dict[str | None, str]] = {}
-    for (table, column), field in _fields().items():
-        if field.headings[1:]:
-            headings.setdefault(column, {})[table] = field.headings[1]
-    return headings
-
-
 def typed(table: str | None, column: str, value: object) -> tuple[str, object]:
     """A logged field as a `number`, a `term` or plain `text`, so that no code is shown as a number."""
-    field = _fields().get((table, column))
-    if field and field.kind is Kind.NUMBER:
+    kind = kind_of(table, column)
+    if kind == "number":
         number = Decimal(str(value))
         # The log drops trailing zeros. Adding 0.00 gives an amount its cents back, and rounds nothing.
         return "number", EXACT.add(number, Decimal("0.00")) if column == "amount" else number
-    return "term" if field and field.kind is Kind.CHOICE else "text", value
+    return "term" if kind == "term" else "text", value

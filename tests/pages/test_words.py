@@ -5,7 +5,7 @@ import pytest
 
 from api.language.catalogue import messages
 from api.language.language import Language, Spanish, chosen, translations
-from api.pages.words.vocabulary import LABELS
+from api.language.vocabulary import LABELS
 from api.service.access import Role
 from ledger.phrases import phrase
 from projections.kernel import FIGURES

@@ -4,34 +4,45 @@ from collections.abc import Iterator, Sequence
 
 from api.cli.output import Heading
 from api.files.results import Row, flat
+from api.language.current import language, tr
 from api.service.source_files import NamedFile
 from ledger.audit.proving import ConsistencyProof, InclusionProof
 from ledger.audit.verification import Verification
-from ledger.phrases import phrase
 
 _FILES_LISTED = 10
 
 
 def verification_screen(result: Verification) -> Iterator[str]:
     if not result.ok:
-        yield Heading("Verification failed.")
-        yield from (f"  {problem}" for problem in result.problems)
+        yield Heading(tr("Verification failed."))
+        yield from (f"  {language().say(problem)}" for problem in result.problems)
         if (batch := result.altered_batch) and batch.recorded_at:
             when = batch.recorded_at.isoformat(timespec="seconds")
-            yield f"  Batch {batch.number} claims to have been recorded by {batch.actor} at {when}."
+            yield "  " + tr(
+                "Batch {number} claims to have been recorded by {actor} at {when}.",
+                number=batch.number,
+                actor=batch.actor,
+                when=when,
+            )
         return
-    yield Heading(f"Verified. Events: {result.position:,}. Batches: {result.batches:,}.")
-    yield f"Root: {result.root}"
+    yield Heading(
+        tr(
+            "Verified. Events: {position:,}. Batches: {batches:,}.",
+            position=result.position,
+            batches=result.batches,
+        )
+    )
+    yield tr("Root: {root}", root=result.root)
     if result.source_files:
-        yield phrase("Source files that are kept and give their hashes: {count}.", count=result.source_files)
+        yield tr("Source files that are kept and give their hashes: {count}.", count=result.source_files)
     if result.checkpoint is None:
-        yield "With no --checkpoint, this cannot rule out a log cut short or rewritten with fresh hashes."
+        yield tr("With no --checkpoint, this cannot rule out a log cut short or rewritten with fresh hashes.")
         return
-    yield f"The first {result.checkpoint:,} events are those of the checkpoint."
+    yield tr("The first {checkpoint:,} events are those of the checkpoint.", checkpoint=result.checkpoint)
     yield (
-        f"It is signed by {result.signed_by}."
+        tr("It is signed by {signed_by}.", signed_by=result.signed_by)
         if result.signed_by
-        else "With no --key, no signature was checked."
+        else tr("With no --key, no signature was checked.")
     )
 
 
@@ -54,12 +65,12 @@ def verification_rows(result: Verification) -> Iterator[Row]:
 
 def sources_screen(files: Sequence[NamedFile]) -> Iterator[str]:
     lacking = [each for each in files if each.size is None]
-    yield phrase(
+    yield tr(
         "Source files: the log names {named}, and the ledger keeps {kept} of them.",
         named=len(files),
         kept=len(files) - len(lacking),
     )
-    yield from (phrase("Not kept: {file}", file=each.file) for each in lacking[:_FILES_LISTED])
+    yield from (tr("Not kept: {file}", file=each.file) for each in lacking[:_FILES_LISTED])
 
 
 def proof_screen(proof: InclusionProof | ConsistencyProof) -> Iterator[str]:

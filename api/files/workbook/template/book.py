@@ -22,8 +22,10 @@ from api.files.workbook.canvas import (
 )
 from api.files.workbook.tables import in_working_order
 from api.files.workbook.template.prompts import prompts
+from api.files.workbook.template.steps import STEPS
 from api.files.workbook.template.wording import Wording
 from ledger.facts import TABLES, FigureStated, Table
+from ledger.phrases import phrase
 from projections.kernel.corrections import MAIN_SUBJECT
 
 LABEL_WIDTH, PROSE_WIDTH = 26, 105
@@ -35,7 +37,7 @@ _WIDTHS = {Kind.TEXT: 36, Kind.CODE: 16, Kind.NUMBER: 16}
 def template(wording: Wording, extras: Collection[str]) -> bytes:
     subjects = [MAIN_SUBJECT, *extras]
     tables = in_working_order(table for table in TABLES.values() if table.subject in subjects)
-    canvas = Canvas(wording["title"])
+    canvas = Canvas(wording.say(phrase("peaje: tables to fill in")))
     _instructions(canvas, tables, wording)
     for table in tables:
         sheet = canvas.sheet(wording.name(table))
@@ -43,7 +45,7 @@ def template(wording: Wording, extras: Collection[str]) -> bytes:
         sheet.repeat_rows(0)
         for index, field in enumerate(shape_of(table.kind).fields):
             _column(canvas, sheet, index, field, wording)
-            note = wording.note(table, field)
+            note = wording.note(field)
             sheet.write_comment(0, index, note, {"width": 280, "height": 100, "font_size": 10})
         if table.kind is FigureStated:
             _prompts(canvas, sheet, subjects, wording)
@@ -51,23 +53,23 @@ def template(wording: Wording, extras: Collection[str]) -> bytes:
 
 
 def _instructions(canvas: Canvas, tables: list[Table], wording: Wording) -> None:
-    sheet = canvas.sheet(wording["instructions"])
+    sheet = canvas.sheet(wording.say(phrase("Instructions")))
     sheet.hide_gridlines(2)
     sheet.set_column(0, 0, LABEL_WIDTH)
     sheet.set_column(1, 1, PROSE_WIDTH)
     sheet.set_row(0, 28)
-    canvas.text(sheet, 0, 0, wording["title"], TITLE)
+    canvas.text(sheet, 0, 0, wording.say(phrase("peaje: tables to fill in")), TITLE)
 
     def explain(row: int, text: str) -> None:
         sheet.set_row(row, LINE_POINTS * lines_needed(text, PROSE_WIDTH) + 4)
         canvas.text(sheet, row, 1, text, WRAPPED)
 
-    for row, (label, text) in enumerate(wording.steps, 1):
-        canvas.text(sheet, row, 0, label, {"bold": True})
-        explain(row, text)
-    start = len(wording.steps) + 1
+    for row, (label, text) in enumerate(STEPS, 1):
+        canvas.text(sheet, row, 0, wording.say(label), {"bold": True})
+        explain(row, wording.say(text))
+    start = len(STEPS) + 1
     sheet.set_row(start, 26)
-    canvas.text(sheet, start, 0, wording["sheets"], HEADING)
+    canvas.text(sheet, start, 0, wording.say(phrase("The sheets")), HEADING)
     link = canvas.format({"font_color": NAVY, "underline": 1})
     for row, table in enumerate(tables, start + 1):
         name = wording.name(table)
@@ -89,7 +91,11 @@ def _column(canvas: Canvas, sheet: Worksheet, index: int, field: Field, wording:
 def _validation(sheet: Worksheet, field: Field, wording: Wording) -> dict[str, object]:
     agents = wording.name(TABLES["agents"])
     if choices := wording.choices(field):
-        return {"validate": "list", "source": choices, "error_message": wording["not_listed"]}
+        return {
+            "validate": "list",
+            "source": choices,
+            "error_message": wording.say(phrase("Choose a value from the list.")),
+        }
     if field.name == "agent" and sheet.name != agents:
         # An agent that is already in the ledger need not be in this workbook, so any code may be typed.
         return {"validate": "list", "source": f"={agents}!$A$2:$A$2000", "show_error": False}
@@ -99,7 +105,7 @@ def _validation(sheet: Worksheet, field: Field, wording: Wording) -> dict[str, o
 def _prompts(canvas: Canvas, sheet: Worksheet, subjects: Collection[str], wording: Wording) -> None:
     last = len(FigureStated.table.columns)
     sheet.set_column(last, last, 130)
-    canvas.text(sheet, 0, last, wording["description"], _OPTIONAL)
+    canvas.text(sheet, 0, last, wording.say(phrase("description")), _OPTIONAL)
     for row, (name, description) in enumerate(prompts(subjects, wording), 1):
         canvas.text(sheet, row, 0, name, {"num_format": "@"})
         canvas.text(sheet, row, last, description, {"font_color": GREY})

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 
 from api.files.workbook.template.wording import Wording
+from ledger.phrases import phrase
 from projections.kernel import FIGURES, RATIO, Figure, standard
 
 OFTEN_STATED = ("IT_EXPECTED", "CPEAJELOCT", "FACDEME", "CUO", "CARGO_FIJO")
@@ -17,15 +18,22 @@ def prompts(subjects: Collection[str], wording: Wording) -> Iterator[tuple[str, 
             yield figure.name, _described(figure, wording.title(figure), wording)
     for figure in (correction.figure for correction in standard().corrections.values()):
         if figure.subject in subjects:
-            yield figure.name, _described(figure, wording["opening"], wording)
+            yield (
+                figure.name,
+                _described(
+                    figure,
+                    wording.say(phrase("Opening correction, dated the year before the ledger's first")),
+                    wording,
+                ),
+            )
 
 
 def _described(figure: Figure, title: str, wording: Wording) -> str:
     parts = [
         title,
         figure.unit != RATIO and wording.unit(figure),
-        figure.period == "month" and wording["monthly"],
-        figure.keys and wording["keyed"].format(kind=wording.key(figure)),
-        figure.regimes and wording["regimes"].format(names=", ".join(figure.regimes)),
+        figure.period == "month" and wording.say(phrase("a row for each month")),
+        figure.keys and wording.say(phrase("key: {name}", name=wording.key(figure))),
+        figure.regimes and wording.say(phrase("regime {names}", names=", ".join(figure.regimes))),
     ]
     return " · ".join(part for part in parts if part)

@@ -1,67 +1,49 @@
-"""What the template says, in English or in Spanish."""
-
-import tomllib
-from pathlib import Path
-from typing import Any, Literal, TypeAlias
+"""What the template calls its sheets, columns and choices, and what it says about them."""
 
 from api.files.reading.tables.shapes import Field, Kind
 from api.files.reading.values.words import SPANISH
+from api.language.current import named
 from ledger.facts import Table
+from ledger.phrases import phrase
 from projections.kernel import Figure
-
-Language: TypeAlias = Literal["en", "es"]
 
 
 class Wording:
     """The English of a table, a column or a figure is that of its declaration."""
 
-    def __init__(self, language: Language) -> None:
-        self._spanish = language == "es"
-        self._words: dict[str, Any] = {}
-        for path in (Path(__file__).parent / language).glob("*.toml"):
-            self._words |= tomllib.loads(path.read_text(encoding="utf-8"))
-
-    def __getitem__(self, name: str) -> str:
-        return str(self._words["prose"][name])
-
-    @property
-    def steps(self) -> list[tuple[str, str]]:
-        return list(self._words["steps"].items())
+    def __init__(self, language: str) -> None:
+        self._language = named(language)
+        self._spanish = self._language.code == "es"
+        self.say = self._language.say
 
     def name(self, table: Table) -> str:
-        return table.spanish if self._spanish else table.name
+        return self._language.term(table.name)
 
     def purpose(self, table: Table) -> str:
-        return self._said(table.name, "_") or (table.kind.__doc__ or "").splitlines()[0]
+        return self._language.translated((table.kind.__doc__ or "").splitlines()[0])
 
     def heading(self, field: Field) -> str:
         return field.headings[:2][-1] if self._spanish else field.name
 
-    def note(self, table: Table, field: Field) -> str:
-        meaning = self._said(table.name, field.name) or self._said("any", field.name) or field.note
-        return f"{meaning}\n{self['required' if field.required else 'optional']}"
+    def note(self, field: Field) -> str:
+        need = phrase("Required.") if field.required else phrase("Optional.")
+        return f"{self._language.translated(field.note)}\n{self.say(need)}"
 
     def choices(self, field: Field) -> list[str]:
         if field.kind is Kind.FLAG:
-            return [self["yes"], self["no"]]
+            return [self.say(phrase("yes")), self.say(phrase("no"))]
         return [self._choice(str(choice)) for choice in field.choices]
 
     def title(self, figure: Figure) -> str:
-        return self._said("titles", figure.name) or figure.title
+        return self._language.own(figure.title)
 
     def key(self, figure: Figure) -> str:
-        kind = figure.keys.name if figure.keys else ""
-        return self._said("keys", kind) or kind
+        return self._language.translated(figure.keys.name) if figure.keys else ""
 
     def unit(self, figure: Figure) -> str:
-        unit = figure.unit.format(currency=self["currency"])
-        for english, own in self._words.get("units", {}).items():
-            unit = unit.replace(english, own)
-        return unit
+        return self._language.unit(figure.unit).format(currency=self.say(phrase("currency")))
 
     def _choice(self, name: str) -> str:
+        """Only by a name that an import takes back."""
         is_word = name[0].islower()
         return SPANISH[name][0] if self._spanish and is_word and name in SPANISH else name
-
-    def _said(self, section: str, name: str) -> str:
-        return str(self._words.get(section, {}).get(name, ""))

@@ -1,0 +1,60 @@
+"""The instructions on the template's first sheet, each with its label."""
+
+from ledger.phrases import phrase
+
+STEPS = (
+    (
+        phrase("1. Fill in"),
+        phrase(
+            "Start with years and agents. Leave empty any sheet that you do not need. A dark heading is "
+            "required, and a pale one optional. Point at a heading to read its note."
+        ),
+    ),
+    (
+        phrase("2. Try it"),
+        phrase("peaje import FILE.xlsx --dry-run lists every bad row, and writes nothing."),
+    ),
+    (
+        phrase("3. Import"),
+        phrase(
+            "peaje import FILE.xlsx records every sheet as one batch, all or nothing. Next month, add "
+            "rows and import it again: those already recorded are skipped."
+        ),
+    ),
+    (
+        phrase("4. Read"),
+        phrase(
+            "peaje report YEAR gives the corrections, and peaje check YEAR says what is missing or looks "
+            "wrong."
+        ),
+    ),
+    (
+        phrase("The least that works"),
+        phrase(
+            "A year, an agent, FACDEME for each month in figures, and each month's invoices give CORRDEM."
+        ),
+    ),
+    (
+        phrase("Stated figures"),
+        phrase(
+            "The figures sheet lists what each regime may need. Give the period, the value and the source"
+            " of those that you have. A row with no value and no source is skipped, never taken for zero."
+            " Copy a row for another period or key. Any other figure may be stated too."
+        ),
+    ),
+    (phrase("Months and rates"), phrase("Write a month as 2025-03, and a rate as 9.17% or 0.0917.")),
+    (
+        phrase("Missing is not zero"),
+        phrase(
+            "A month with no row is not reported, and its correction stays provisional. To report that "
+            "there was nothing, give an invoice of zero, or a performance row with its amounts blank."
+        ),
+    ),
+    (
+        phrase("To correct a row"),
+        phrase(
+            'Change it, and import with --amend --reason "why". If you mend its number or delete it, '
+            "import with --void-missing --reason, or the old row goes on counting."
+        ),
+    ),
+)

@@ -1,0 +1,4 @@
+# TEMPORARY: import from api.language.vocabulary.
+from api.language.vocabulary import LABELS, typed
+
+__all__ = ["LABELS", "typed"]
