@@ -11,7 +11,7 @@ from ledger.facts import TABLES
 from ledger.phrases import nearest, phrase
 from projections.kernel.corrections import MAIN_SUBJECT
 
-EXTRAS = tuple(sorted({table.subject for table in TABLES.values()} - {MAIN_SUBJECT}))
+EXTRAS = tuple(sorted({table.subject for table in TABLES.values() if table.importable} - {MAIN_SUBJECT}))
 """The subjects whose sheets a template has only when they are asked for."""
 
 
@@ -29,5 +29,9 @@ def template_workbook(language: str = "en", extras: Sequence[str] = ()) -> bytes
 
 def _subject(name: str) -> str:
     """It may be given as the pages show it."""
-    meant = meanings(name, EXTRAS, lambda each: [Spanish().say(LABELS[each])]) if name not in EXTRAS else []
+    meant = (
+        meanings(name, EXTRAS, lambda each: [Spanish().say(LABELS.get(each, each))])
+        if name not in EXTRAS
+        else []
+    )
     return meant[0] if meant else name
