@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import Any, Protocol, TypeVar, cast
+from typing import Any, NamedTuple, Protocol, TypeVar, cast
 
 from ledger.batches import Batch, Entry, FactVoided, Source
 from ledger.events import Event
@@ -13,8 +13,23 @@ from ledger.totals import Group, InvoiceTotal, Movement, Tally, summed
 F = TypeVar("F", bound=Fact)
 
 
+class Changes(NamedTuple):
+    """What some batches did, in log order."""
+
+    tables: Mapping[str, Sequence[Entry[Event]]]
+    """The facts and voidings of each table but the invoices."""
+    invoices: Mapping[int, Sequence[InvoiceTotal]]
+    """What was added to each year's groups of invoices."""
+
+
 class Records(Protocol):
     """What a snapshot reads from, in log order. An answer may run past the snapshot's position."""
+
+    @property
+    def lineage(self) -> object:
+        """The same for records that are known to be of one log, which has only grown between them."""
+
+    def changes(self, after: int, until: int) -> Changes: ...
 
     def entries(self, positions: Collection[int]) -> list[Entry[Event]]: ...
 
@@ -29,6 +44,9 @@ class Records(Protocol):
         """What each batch, known by its last position, added to each group."""
 
     def movements(self, group: Group) -> Sequence[tuple[int, Movement]]: ...
+
+    def movements_in(self, year: int) -> Iterable[tuple[int, Movement]]:
+        """Those of every group of a year."""
 
 
 class Snapshot:
@@ -51,6 +69,14 @@ class Snapshot:
 
     def plus(self, pending: Sequence[Entry[Event]]) -> "Snapshot":
         return Snapshot(self._records, self.position, [*self._pending, *pending])
+
+    def changes_since(self, earlier: "Snapshot") -> Changes | None:
+        """None unless this is known to be the other with more stored batches, or with none."""
+        if self._pending or earlier._pending or earlier.position > self.position:
+            return None
+        if earlier._records.lineage is not self._records.lineage:
+            return None
+        return self._records.changes(earlier.position, self.position)
 
     @cached_property
     def batches(self) -> Sequence[Batch]:
@@ -80,7 +106,7 @@ class Snapshot:
     def table(self, kind: type[F]) -> Mapping[str, Entry[F]]:
         """The facts in force, by identity. For invoices, prefer their totals."""
         if kind not in self._tables:
-            self._tables[kind] = _in_force(self.history(kind))
+            self._tables[kind] = applied(self.history(kind))
         return self._tables[kind]
 
     def versions(self, kind: type[Fact], identities: Collection[str]) -> list[Entry[Event]]:
@@ -89,7 +115,7 @@ class Snapshot:
 
     def find(self, kind: type[F], identities: Collection[str]) -> Mapping[str, Entry[F]]:
         """The facts in force with these identities, without loading their table."""
-        found = _in_force(self.versions(kind, identities))
+        found = applied(self.versions(kind, identities))
         return {identity: entry for identity, entry in found.items() if identity in identities}
 
     def invoice_totals(self, year: int) -> Sequence[InvoiceTotal]:
@@ -106,9 +132,11 @@ class Snapshot:
 
     def invoice_positions(self, group: Group) -> list[int]:
         """Where the stored lines in force of a group are."""
-        movements = self.invoice_movements(group)
-        retired = {position for movement in movements for position in movement.retired}
-        return [position for movement in movements for position in movement.added if position not in retired]
+        return _lines_in_force(self.invoice_movements(group))
+
+    def invoice_positions_in(self, year: int) -> list[int]:
+        """The same for every group of a year, with one question to the database."""
+        return _lines_in_force([at for last, at in self._records.movements_in(year) if last <= self.position])
 
     def invoices(self, group: Group) -> list[Entry[TollInvoiced]]:
         return cast(list[Entry[TollInvoiced]], self.entries(self.invoice_positions(group)))
@@ -138,8 +166,16 @@ def table_of(event: Event) -> str:
     return event.table if isinstance(event, FactVoided) else type(event).__name__
 
 
-def _in_force(history: Iterable[Entry[Event]]) -> dict[str, Entry[Any]]:
-    facts = {}
+def _lines_in_force(movements: Sequence[Movement]) -> list[int]:
+    retired = {position for movement in movements for position in movement.retired}
+    return [position for movement in movements for position in movement.added if position not in retired]
+
+
+def applied(
+    history: Iterable[Entry[Event]], before: Mapping[str, Entry[Any]] | None = None
+) -> dict[str, Entry[Any]]:
+    """The facts in force, by identity, after some of a table's history."""
+    facts = dict(before or {})
     for entry in history:
         if isinstance(entry.event, Fact):
             facts[entry.event.identity] = entry

@@ -34,6 +34,7 @@ _INDEXES = (
     f"{TOTALS}_by_group ON {TOTALS} (month, agent, concept, currency)",
     f"{TOTALS}_by_batch ON {TOTALS} (batch_end)",
 )
+_month = cache(Month)
 
 
 class CacheRows(NamedTuple):
@@ -137,27 +138,43 @@ class Cache:
             rows = self.database.lookup(select, "identity", identities, table)
         return sorted(position for (position,) in rows if position <= until)
 
+    def positions_between(self, after: int, until: int, but: Collection[str]) -> list[int]:
+        """Where the events of some batches are, leaving out some tables."""
+        others = f"kind NOT IN ({', '.join('?' * len(but))})"
+        select = f"SELECT position FROM {KEYS} WHERE position BETWEEN ? AND ? AND {others}"
+        return [position for (position,) in self.database.query(select, [after + 1, until, *but])]
+
     def invoice_changes(self, year: int) -> list[tuple[int, InvoiceTotal]]:
+        return self._invoice_changes("month BETWEEN ? AND ?", f"{year}-01", f"{year}-12")
+
+    def invoice_changes_between(self, after: int, until: int) -> list[tuple[int, InvoiceTotal]]:
+        return self._invoice_changes("batch_end BETWEEN ? AND ?", after + 1, until)
+
+    def movements(self, group: Group) -> list[tuple[int, Movement]]:
+        of_group = "month = ? AND agent = ? AND concept = ? AND currency = ?"
+        return self._movements(of_group, *(part or "" for part in group))
+
+    def movements_in(self, year: int) -> list[tuple[int, Movement]]:
+        return self._movements("month BETWEEN ? AND ?", f"{year}-01", f"{year}-12")
+
+    def _invoice_changes(self, where: str, *parameters: object) -> list[tuple[int, InvoiceTotal]]:
         rows = self.database.query(
-            f"""SELECT month, agent, concept, currency, batch_end, amount, lines FROM {TOTALS}
-                WHERE month BETWEEN ? AND ?""",
-            [f"{year}-01", f"{year}-12"],
+            f"SELECT month, agent, concept, currency, batch_end, amount, lines FROM {TOTALS} WHERE {where}",
+            parameters,
         )
-        month_of = cache(Month)
         with _parsing():
             return [
                 (
                     int(last),
-                    InvoiceTotal(month_of(month), agent, concept, currency or None, _sum(amount), int(lines)),
+                    InvoiceTotal(_month(month), agent, concept, currency or None, _sum(amount), int(lines)),
                 )
                 for month, agent, concept, currency, last, amount, lines in rows
             ]
 
-    def movements(self, group: Group) -> list[tuple[int, Movement]]:
+    def _movements(self, where: str, *parameters: object) -> list[tuple[int, Movement]]:
         rows = self.database.query(
-            f"""SELECT batch_end, amount, added, retired FROM {TOTALS}
-                WHERE month = ? AND agent = ? AND concept = ? AND currency = ? ORDER BY batch_end""",
-            [part or "" for part in group],
+            f"SELECT batch_end, amount, added, retired FROM {TOTALS} WHERE {where} ORDER BY batch_end",
+            parameters,
         )
         with _parsing():
             return [

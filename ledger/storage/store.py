@@ -1,9 +1,11 @@
 """A stored ledger: take a snapshot of it, or append a batch to it."""
 
 import threading
+import time
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ledger.batches import BatchOpened, Entry
 from ledger.codec import Stored
@@ -24,6 +26,21 @@ from ledger.storage.sqlite import SqliteDatabase
 if TYPE_CHECKING:
     from ledger.application import LedgerApplication
 
+LINEAGE_SECONDS = 60
+"""How long results pass from one snapshot to the next, so that a cache mended elsewhere is read again."""
+
+
+@dataclass(frozen=True, eq=False)
+class _Lineage:
+    began: float
+
+
+class _Latest(NamedTuple):
+    last: Stored | None
+    cache: Cache
+    snapshot: Snapshot
+    lineage: _Lineage
+
 
 class Store:
     def __init__(self, database: Database[Any], *, mend: bool = True) -> None:
@@ -39,7 +56,7 @@ class Store:
         self._mend = mend
         self._private_cache: Cache | None = None
         self._private_lock = threading.Lock()
-        self._latest: tuple[Stored | None, Cache, Snapshot] | None = None
+        self._latest: _Latest | None = None
 
     @classmethod
     def create(cls, database: Database[Any]) -> "Store":
@@ -66,13 +83,17 @@ class Store:
         """The ledger as it is now, whoever wrote last."""
         last, latest = self.log.last(), self._latest
         position = last[0] if last else 0
-        if last and not (latest and latest[0] == last):
+        if last and not (latest and latest.last == last):
             # Only a row that ends a batch, in a format that we know, gives a tree.
             self.log.tree(position)
         cache = self._cache_reaching(position)
-        if latest is None or latest[:2] != (last, cache):
-            latest = self._latest = (last, cache, self.snapshot_through(cache, position))
-        return latest[2]
+        if latest is None or (latest.last, latest.cache) != (last, cache):
+            lineage = (
+                latest.lineage if latest and self._goes_on(latest, cache) else _Lineage(time.monotonic())
+            )
+            snapshot = Snapshot(StoredRecords(self.log, cache, position, lineage), position)
+            latest = self._latest = _Latest(last, cache, snapshot, lineage)
+        return latest.snapshot
 
     def snapshot_through(self, cache: Cache, position: int) -> Snapshot:
         """The ledger at the end of a batch, read afresh through a cache that reaches that far."""
@@ -134,6 +155,13 @@ class Store:
                 self._private_cache.reset()
             self._private_cache.catch_up(self.log, position)
             return self._private_cache
+
+    def _goes_on(self, latest: _Latest, cache: Cache) -> bool:
+        """A ledger restored from a backup may reach a position again, but then its ending's hashes differ."""
+        if latest.last is None or latest.cache is not cache:
+            return False
+        is_recent = time.monotonic() < latest.lineage.began + LINEAGE_SECONDS
+        return is_recent and self.log.rows([latest.last[0]]) == [latest.last]
 
     def _cache_reaching(self, position: int) -> Cache:
         if self._is_cached(position):

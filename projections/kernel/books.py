@@ -1,11 +1,12 @@
 """The books: every figure of one snapshot."""
 
 from collections.abc import Collection, Iterable, Mapping
+from copy import copy
 from decimal import Decimal
 from typing import cast
 
 from ledger.batches import Entry
-from ledger.facts import TariffYearOpened
+from ledger.facts import FigureStated, TariffYearOpened, YearClosed
 from ledger.facts.base import identify
 from ledger.facts.terms import Regime
 from ledger.phrases import phrase
@@ -13,10 +14,14 @@ from ledger.snapshot import Snapshot
 from ledger.values import Month, Period, months_of, year_of
 from projections.kernel import overrides
 from projections.kernel.figures import Figure
+from projections.kernel.memo import Memo
 from projections.kernel.money import total
 from projections.kernel.outcomes import Outcome, Ref
 from projections.kernel.regulation import Regulation, standard
 from projections.kernel.tracing import Tracer
+
+_READ_BY_ALL = frozenset(kind.table.name for kind in (TariffYearOpened, FigureStated, YearClosed))
+"""Any figure may be stated or sealed, and needs its year's terms. After a change to these, nothing is kept."""
 
 
 class Books(Tracer):
@@ -34,17 +39,27 @@ class Books(Tracer):
         *,
         regulation: Regulation | None = None,
     ) -> None:
-        super().__init__(snapshot)
+        super().__init__(snapshot, Memo())
         self.regulation = regulation or standard()
         self._what_if, self._unsealed_from = assumed or {}, unsealed_from
         self._assumed = overrides.assumed(assumed or {})
         self._sealed = overrides.sealed(snapshot, unsealed_from)
         self._stated = overrides.stated(snapshot)
-        self._keys: dict[tuple[Figure, Period], dict[str, None]] = {}
 
     def over(self, snapshot: Snapshot) -> "Books":
-        """The books of another snapshot, under the same regulation and with no what-if."""
-        return Books(snapshot, regulation=self.regulation)
+        """The books of another snapshot, under the same regulation and with no what-if.
+
+        Those of a later one start with every result of these that the batches in between left as it was.
+        """
+        is_plain = not self._what_if and self._unsealed_from is None
+        changes = snapshot.changes_since(self.snapshot) if is_plain else None
+        if changes is None or not _READ_BY_ALL.isdisjoint(changes.tables):
+            return Books(snapshot, regulation=self.regulation)
+        # The results are copied first, so that the facts copied next hold all that they consulted.
+        later, memo = copy(self), self._memo.copy()
+        Tracer.__init__(later, snapshot, memo)
+        memo.forget(later.facts.take_over(self.facts, changes))
+        return later
 
     def assuming(self, values: Mapping[Ref, Decimal]) -> "Books":
         """The same books, with other values for some figures."""
@@ -79,13 +94,13 @@ class Books(Tracer):
 
     def computed(self, ref: Ref) -> Outcome:
         """What the formula gives, even where something else stands in its place."""
-        return self._memo.get(ref) or self._once(ref, ref, lambda: self._compute(ref))
+        return self._once(ref, ref, self._compute, ref)
 
     def read(self, ref: Ref) -> Decimal:
         """A figure's value. Outside a formula, a missing one raises `MissingInput`."""
         outcome = self.outcome(ref)
-        if self._running:
-            self._running[-1].absorb(outcome)
+        if running := self._thread.running:
+            running[-1].absorb(outcome)
         else:
             outcome.or_raise()
         return cast(Decimal, outcome.value)
@@ -120,18 +135,7 @@ class Books(Tracer):
 
     def keys(self, figure: Figure, period: Period) -> Mapping[str, None]:
         """The keys that a figure has in a period, in order. For a year, those of any of its months."""
-        if (figure, period) not in self._keys:
-            if figure.period == "month" and isinstance(period, int):
-                found = [key for month in months_of(period) for key in self.keys(figure, month)]
-            else:
-                found = [*figure.keys.present(self, period)] if figure.keys else []
-                for layer in (self._sealed, self._stated, self._assumed):
-                    found += filter(None, layer.keys(figure.name, period))
-            spellings: dict[str, str] = {}
-            for key in dict.fromkeys(found):
-                spellings.setdefault(identify([key]), key)
-            self._keys[figure, period] = dict.fromkeys(spellings.values())
-        return self._keys[figure, period]
+        return self._memo.once((figure, period), self._keys, figure, period)
 
     def year(self, year: int) -> TariffYearOpened:
         """A year's row, cited. For its regime or its currency alone, `terms` leaves no trace."""
@@ -156,6 +160,18 @@ class Books(Tracer):
         # An opening correction belongs to a year that is not opened, and is in the next one's currency.
         opened = self.facts.years.get(year) or self.facts.years.get(year + 1)
         return figure.unit.format(currency=opened.currency if opened else "money")
+
+    def _keys(self, figure: Figure, period: Period) -> Mapping[str, None]:
+        if figure.period == "month" and isinstance(period, int):
+            found = [key for month in months_of(period) for key in self.keys(figure, month)]
+        else:
+            found = [*figure.keys.present(self, period)] if figure.keys else []
+            for layer in (self._sealed, self._stated, self._assumed):
+                found += filter(None, layer.keys(figure.name, period))
+        spellings: dict[str, str] = {}
+        for key in dict.fromkeys(found):
+            spellings.setdefault(identify([key]), key)
+        return dict.fromkeys(spellings.values())
 
     def _compute(self, ref: Ref) -> Decimal:
         figure, period, key = ref

@@ -1,45 +1,65 @@
 """The facts of one snapshot, as formulas look them up."""
 
-from collections.abc import Hashable, Mapping, Sequence
-from functools import cached_property
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypeVar
 
-from ledger.facts import Fact, TariffYearOpened
+from ledger.batches import Entry
+from ledger.events import Event
+from ledger.facts import Fact, TariffYearOpened, TollInvoiced
 from ledger.facts.base import identify
-from ledger.snapshot import Snapshot
+from ledger.snapshot import Changes, Snapshot, applied
 from ledger.totals import InvoiceTotal
 from ledger.values import Month
+from projections.kernel.indexes import InvoiceIndex, RowIndex
+from projections.kernel.memo import ANYTHING, Memo
 
 F = TypeVar("F", bound=Fact)
 
 
 class Facts:
-    """Look-ups that leave no trace. A formula cites, through the books, the facts that it uses."""
+    """Look-ups that leave no trace in an explanation. A formula cites, through the books, what it uses.
 
-    def __init__(self, snapshot: Snapshot) -> None:
-        self.snapshot = snapshot
-        self._indexes: dict[tuple[type[Fact], tuple[str, ...]], dict[Hashable, list[Any]]] = {}
-        self._invoices: dict[int, dict[Hashable, list[InvoiceTotal]]] = {}
+    The memo is told of each one, even if it finds nothing, so that it knows which results a batch outdates.
+    """
 
-    @cached_property
+    def __init__(self, snapshot: Snapshot, memo: Memo | None = None) -> None:
+        self._snapshot = snapshot
+        self._consult = (memo or Memo()).consult
+        self._years: Mapping[int, TariffYearOpened] | None = None
+        self._tables: dict[type[Fact], Mapping[str, Entry[Any]]] = {}
+        self._indexes: dict[tuple[type[Fact], tuple[str, ...]], RowIndex] = {}
+        self._invoices: dict[int, InvoiceIndex] = {}
+
+    @property
+    def snapshot(self) -> Snapshot:
+        """A result that reads it directly is worked out again after every batch."""
+        self._consult(ANYTHING)
+        return self._snapshot
+
+    @property
     def years(self) -> Mapping[int, TariffYearOpened]:
-        return {opened.year: opened for opened in self.where(TariffYearOpened)}
+        if self._years is None:
+            self._years = {opened.year: opened for opened in self.where(TariffYearOpened)}
+        return self._years
+
+    def entry(self, kind: type[F], identity: str) -> Entry[F] | None:
+        self._consult((kind, identity))
+        return self._table(kind).get(identity)
 
     def get(self, kind: type[F], *key: object) -> F | None:
-        entry = self.snapshot.table(kind).get(identify(key))
+        entry = self.entry(kind, identify(key))
         return entry.event if entry else None
 
     def where(self, kind: type[F], /, **columns: Hashable) -> Sequence[F]:
         """The facts with these values, in the order of their keys, whatever the order of recording."""
-        names = tuple(columns)
+        names, values = tuple(columns), tuple(columns.values())
+        self._consult((kind, names, values))
+        if kind is TollInvoiced:
+            self._consult(ANYTHING)
         if (kind, names) not in self._indexes:
-            index: dict[Hashable, list[F]] = {}
-            for _, entry in sorted(self.snapshot.table(kind).items()):
-                index.setdefault(tuple([getattr(entry.event, name) for name in names]), []).append(
-                    entry.event
-                )
-            self._indexes[kind, names] = index
-        return self._indexes[kind, names].get(tuple(columns.values()), ())
+            in_order = (entry.event for _, entry in sorted(self._table(kind).items()))
+            self._indexes[kind, names] = RowIndex.of(names, in_order)
+        return self._indexes[kind, names].rows.get(values, ())
 
     def latest(self, kind: type[F], month: Month, /, **columns: Hashable) -> F | None:
         """Of the facts with these values, the last one dated in or before `month`."""
@@ -48,10 +68,58 @@ class Facts:
 
     def invoiced(self, month: Month, concept: str, agent: str | None = None) -> Sequence[InvoiceTotal]:
         """A month's invoices of one concept, summed by agent and currency."""
-        if month.year not in self._invoices:
-            index: dict[Hashable, list[InvoiceTotal]] = {}
-            for group in self.snapshot.invoice_totals(month.year):
-                index.setdefault((group.month, group.concept, None), []).append(group)
-                index.setdefault((group.month, group.concept, group.agent), []).append(group)
-            self._invoices[month.year] = index
-        return self._invoices[month.year].get((month, concept, agent), ())
+        self._consult((InvoiceTotal, month, concept, agent))
+        return self._invoices_of(month.year).find(month, concept, agent)
+
+    def concepts_invoiced(self, year: int) -> frozenset[str]:
+        self._consult((InvoiceTotal, year))
+        return self._invoices_of(year).concepts()
+
+    def take_over(self, earlier: "Facts", changes: Changes) -> list[Hashable]:
+        """Start from what earlier facts have loaded. Gives the look-ups that may now answer otherwise."""
+        # An index is copied before its table, which another thread may be loading.
+        self._invoices = earlier._invoices.copy()
+        self._indexes = {key: at for key, at in earlier._indexes.copy().items() if key[0] is not TollInvoiced}
+        self._tables = earlier._tables.copy()
+        changed: list[Hashable] = [ANYTHING]
+        for kind in [kind for kind in self._tables if kind.table.name in changes.tables]:
+            changed += self._apply(kind, changes.tables[kind.table.name])
+        for year in self._invoices.keys() & changes.invoices.keys():
+            changed += self._add_invoices(year, changes.invoices[year])
+        return changed
+
+    def _table(self, kind: type[F]) -> Mapping[str, Entry[F]]:
+        if kind is TollInvoiced:
+            # A batch's invoices are told as totals, so no one line can be followed.
+            return self.snapshot.table(kind)
+        if kind not in self._tables:
+            self._tables[kind] = self._snapshot.table(kind)
+        return self._tables[kind]
+
+    def _invoices_of(self, year: int) -> InvoiceIndex:
+        if year not in self._invoices:
+            self._invoices[year] = InvoiceIndex.of(self._snapshot.invoice_totals(year))
+        return self._invoices[year]
+
+    def _apply(self, kind: type[Fact], entries: Sequence[Entry[Event]]) -> Iterator[Hashable]:
+        before = self._tables[kind]
+        after = self._tables[kind] = applied(entries, before)
+        identities = {getattr(entry.event, "identity", "") for entry in entries}
+        yield from ((kind, identity) for identity in identities)
+        replacements = [(_fact(before, identity), _fact(after, identity)) for identity in identities]
+        for names in [names for indexed, names in self._indexes if indexed is kind]:
+            self._indexes[kind, names], changed = self._indexes[kind, names].after(replacements)
+            yield from ((kind, names, values) for values in changed)
+
+    def _add_invoices(self, year: int, changes: Iterable[InvoiceTotal]) -> Iterator[Hashable]:
+        before = self._invoices[year]
+        after = self._invoices[year] = before.after(changes)
+        if before.concepts() != after.concepts():
+            yield InvoiceTotal, year
+        for month, agent, concept, *_ in changes:
+            yield InvoiceTotal, month, concept, agent
+            yield InvoiceTotal, month, concept, None
+
+
+def _fact(table: Mapping[str, Entry[Fact]], identity: str) -> Fact | None:
+    return table[identity].event if identity in table else None

@@ -27,16 +27,17 @@ class Overrides:
         return [value[2] for _, value in sorted(self._values.get((name, period), {}).items())]
 
     def get(self, ref: Ref) -> Outcome | None:
-        values = self._values.get((ref.figure.name, ref.period))
+        values = self._values and self._values.get((ref.figure.name, ref.period))
         if not values or not (found := values.get(identify([ref.key]))):
             return None
         if ref not in self._outcomes:
             *_, value, entry = found
-            outcome = self._outcomes[ref] = Outcome(ref, value, self._origin)
+            outcome = Outcome(ref, value, self._origin)
             if entry:
                 outcome.facts[entry.position] = entry
             else:
                 outcome.notes[phrase("Assumed for this what-if.")] = None
+            self._outcomes.setdefault(ref, outcome)
         return self._outcomes[ref]
 
 

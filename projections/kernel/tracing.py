@@ -1,5 +1,6 @@
 """Runs formulas, once each, and notes what each one reads."""
 
+import threading
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any, NoReturn, TypeVar, cast
 
@@ -9,6 +10,7 @@ from ledger.snapshot import Snapshot
 from ledger.totals import InvoiceTotal
 from ledger.values import Month, Period
 from projections.kernel.facts import Facts
+from projections.kernel.memo import Memo
 from projections.kernel.money import arithmetic
 from projections.kernel.outcomes import UNKNOWN, Gap, Need, Outcome, Reading, Ref
 
@@ -24,21 +26,38 @@ class _Lacking(Exception):
 
 
 class _TooDeep(Exception):
-    """Carries a memo key, a ref and a formula up to where there is stack to run them."""
+    """Carries a memo key, a ref, a formula and its arguments up to where there is stack to run them."""
+
+
+class _Thread(threading.local):
+    def __init__(self) -> None:
+        self.running: list[Outcome] = []
 
 
 class Tracer:
-    """One thread at a time may use it."""
+    """Threads may share it, and none waits for another."""
 
-    def __init__(self, snapshot: Snapshot) -> None:
-        self.snapshot = snapshot
-        self.facts = Facts(snapshot)
-        self._memo: dict[Hashable, Outcome] = {}
-        self._running: list[Outcome] = []
+    def __init__(self, snapshot: Snapshot, memo: Memo) -> None:
+        self.facts = Facts(snapshot, memo)
+        self._memo = memo
+        self._thread = _Thread()
+
+    @property
+    def snapshot(self) -> Snapshot:
+        return self.facts.snapshot
+
+    def remembered(self, work: Callable[..., T], *arguments: Hashable) -> T:
+        """`work(books, *arguments)`, kept until a batch changes something that it read.
+
+        Unlike a step, it is for work outside any formula, such as a listing, and it leaves no trace.
+        """
+        return self._memo.once((work, *arguments), work, self, *arguments)
 
     def cite(self, fact: F) -> F:
         """Note that the running formula rests on this fact."""
-        entry = self.snapshot.table(type(fact))[fact.identity]
+        entry = self.facts.entry(type(fact), fact.identity)
+        if entry is None:
+            raise KeyError(fact.identity)
         self._current.facts[entry.position] = entry
         return fact
 
@@ -82,14 +101,14 @@ class Tracer:
 
     def attempt(self, work: Callable[[], T]) -> T | None:
         """The result of some work, or None, with no trace left, if it lacks an input."""
-        outcome = self._run(None, work)
+        outcome = self._run(None, work, ())
         if outcome.needs:
             return None
         self._current.absorb(outcome)
         return cast(T, outcome.value)
 
     def take_step(self, function: Callable[..., T], arguments: tuple[Hashable, ...]) -> T:
-        outcome = self._once((function, arguments), None, lambda: function(self, *arguments))
+        outcome = self._once((function, arguments), None, function, self, *arguments)
         self._current.absorb(outcome)
         if outcome.needs:
             self._stop(outcome)
@@ -97,42 +116,40 @@ class Tracer:
 
     @property
     def _current(self) -> Outcome:
-        return self._running[-1] if self._running else Outcome()
+        return running[-1] if (running := self._thread.running) else Outcome()
 
     def _stop(self, outcome: Outcome) -> NoReturn:
-        if not self._running:
+        if not self._thread.running:
             outcome.or_raise()
         raise _Lacking
 
-    def _once(self, key: Hashable, ref: Ref | None, work: Callable[[], Any]) -> Outcome:
-        if key not in self._memo:
-            if len(self._running) >= MAX_DEPTH:
-                raise _TooDeep(key, ref, work)
-            self._memo[key] = self._run(ref, work)
-        return self._memo[key]
+    def _once(self, key: Hashable, ref: Ref | None, work: Callable[..., Any], *arguments: object) -> Outcome:
+        if len(self._thread.running) >= MAX_DEPTH and key not in self._memo.results:
+            raise _TooDeep(key, ref, work, arguments)
+        return self._memo.once(key, self._run, ref, work, arguments)
 
-    def _run(self, ref: Ref | None, work: Callable[[], Any]) -> Outcome:
-        if self._running:
-            return self._trace(ref, work)
-        postponed: dict[Hashable, tuple[Ref | None, Callable[[], Any]]] = {}
+    def _run(self, ref: Ref | None, work: Callable[..., Any], arguments: Sequence[object]) -> Outcome:
+        if self._thread.running:
+            return self._trace(ref, work, arguments)
+        postponed: dict[Hashable, tuple[Any, ...]] = {}
         with arithmetic():
             while True:
                 try:
                     if not postponed:
-                        return self._trace(ref, work)
+                        return self._trace(ref, work, arguments)
                     key = next(reversed(postponed))
-                    self._memo[key] = self._trace(*postponed[key])
+                    self._memo.once(key, self._trace, *postponed[key])
                     del postponed[key]
                 except _TooDeep as deep:
                     if deep.args[0] in postponed:
                         raise RecursionError(f"{ref} depends on itself") from None
                     postponed[deep.args[0]] = deep.args[1:]
 
-    def _trace(self, ref: Ref | None, work: Callable[[], Any]) -> Outcome:
-        outcome = Outcome(ref)
-        self._running.append(outcome)
+    def _trace(self, ref: Ref | None, work: Callable[..., Any], arguments: Sequence[object]) -> Outcome:
+        outcome, running = Outcome(ref), self._thread.running
+        running.append(outcome)
         try:
-            outcome.value = work()
+            outcome.value = work(*arguments)
         except _Lacking:
             pass
         except (ArithmeticError, ValueError) as error:
@@ -142,13 +159,13 @@ class Tracer:
                     raise
                 outcome.needs[self._undefined()] = None
         finally:
-            self._running.pop()
+            running.pop()
         if outcome.needs:
             outcome.value = UNKNOWN
         return outcome
 
     def _undefined(self) -> Need:
-        ref = next((outcome.ref for outcome in reversed(self._running) if outcome.ref), None)
+        ref = next((outcome.ref for outcome in reversed(self._thread.running) if outcome.ref), None)
         return Need(
             phrase(
                 "{figure} divides by zero or overflows; check the inputs of {formula}.",

@@ -55,9 +55,11 @@ def state(books: Books, ref: Ref) -> State | None:
 
 
 def history(books: Books, ref: Ref) -> History:
-    moves, old = [], None
+    """The books go from batch to batch, so each costs only what it moved."""
+    moves, old, then = [], None, books
     for batch in books.snapshot.batches:
-        new = state(books.over(books.snapshot.at(batch.last)), ref)
+        then = then.over(books.snapshot.at(batch.last))
+        new = state(then, ref)
         if new != old:
             by = batch.opening
             moves.append(

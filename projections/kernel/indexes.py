@@ -1,0 +1,87 @@
+"""The look-ups behind `Facts`. None changes once it is built: a batch gives a new one, and says what moved."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from operator import attrgetter
+from typing import Any, Self, TypeAlias
+
+from ledger.facts import Fact
+from ledger.totals import InvoiceTotal, summed
+from ledger.values import Month
+
+Replacement: TypeAlias = tuple[Fact | None, Fact | None]
+"""The fact that had an identity, and the one that has it now."""
+
+_identity, _agent = attrgetter("identity"), attrgetter("agent")
+
+
+@dataclass(frozen=True, slots=True)
+class RowIndex:
+    """A table's facts by their values in some columns, each list in the order of its keys."""
+
+    columns: tuple[str, ...]
+    rows: Mapping[Hashable, Sequence[Any]]
+
+    @classmethod
+    def of(cls, columns: tuple[str, ...], in_order: Iterable[Fact]) -> Self:
+        rows: dict[Hashable, list[Fact]] = {}
+        for fact in in_order:
+            rows.setdefault(_values(fact, columns), []).append(fact)
+        return cls(columns, rows)
+
+    def after(self, replacements: Iterable[Replacement]) -> tuple["RowIndex", Iterable[Hashable]]:
+        changed: dict[Hashable, list[Fact]] = {}
+
+        def place(fact: Fact) -> tuple[list[Fact], int]:
+            if (values := _values(fact, self.columns)) not in changed:
+                changed[values] = list(self.rows.get(values, ()))
+            return changed[values], bisect_left(changed[values], fact.identity, key=_identity)
+
+        for old, new in replacements:
+            if old:
+                rows, at = place(old)
+                del rows[at]
+            if new:
+                rows, at = place(new)
+                rows.insert(at, new)
+        return RowIndex(self.columns, {**self.rows, **changed}), changed
+
+
+def _values(fact: Fact, columns: tuple[str, ...]) -> Hashable:
+    return tuple([getattr(fact, name) for name in columns])
+
+
+@dataclass(frozen=True, slots=True)
+class InvoiceIndex:
+    """A year's invoice totals by month and concept, each list in the order of its agents."""
+
+    totals: Mapping[tuple[Month, str], Sequence[InvoiceTotal]]
+
+    @classmethod
+    def of(cls, in_order: Iterable[InvoiceTotal]) -> Self:
+        totals: dict[tuple[Month, str], list[InvoiceTotal]] = {}
+        for total in in_order:
+            totals.setdefault((total.month, total.concept), []).append(total)
+        return cls(totals)
+
+    def find(self, month: Month, concept: str, agent: str | None) -> Sequence[InvoiceTotal]:
+        totals = self.totals.get((month, concept), ())
+        return totals if agent is None else totals[_of_agent(totals, agent)]
+
+    def concepts(self) -> frozenset[str]:
+        return frozenset(concept for (_, concept), totals in self.totals.items() if totals)
+
+    def after(self, changes: Iterable[InvoiceTotal]) -> "InvoiceIndex":
+        changed: dict[tuple[Month, str], list[InvoiceTotal]] = {}
+        for change in changes:
+            if (key := (change.month, change.concept)) not in changed:
+                changed[key] = list(self.totals.get(key, ()))
+            totals = changed[key]
+            own = _of_agent(totals, change.agent)
+            totals[own] = summed([*totals[own], change])
+        return InvoiceIndex({**self.totals, **changed})
+
+
+def _of_agent(totals: Sequence[InvoiceTotal], agent: str) -> slice:
+    return slice(bisect_left(totals, agent, key=_agent), bisect_right(totals, agent, key=_agent))
