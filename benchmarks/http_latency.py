@@ -1,71 +1,107 @@
-"""How long `GET /v1/figures` takes for a year, beside the health route, while another client appends."""
+"""How long a real server takes to answer, while another client appends or makes a long read."""
 
 import json
+import math
 import subprocess
 import sys
 import time
 import uuid
 from collections.abc import Iterator
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import closing, contextmanager
-from dataclasses import dataclass
 from http.client import HTTPConnection
-from math import ceil
-from pathlib import Path
+from statistics import median
 from urllib.parse import urlsplit
 
-from api import Peaje
+from benchmarks import data
+from benchmarks.timing import head, row
+from benchmarks.work import ROOT, Bench
+
+APPENDS = {
+    "the next year, without a pause": (data.YEAR + 1, math.inf),
+    "that year, twice a second": (data.YEAR, 2),
+    "that year, without a pause": (data.YEAR, math.inf),
+}
+LONG_READS = {
+    "history": f"/v1/figures/CORRDEM/history?period={data.YEAR}",
+    "findings": f"/v1/years/{data.YEAR}/findings",
+}
 
 
-@dataclass(frozen=True)
-class Latency:
-    health_p95_ms: float
-    figures_p95_ms: float
-    after_a_batch_p95_ms: float
-    """Of only the answers that were the first to see a new batch."""
-    reads: int
-    appends: int
+def table(bench: Bench) -> Iterator[str]:
+    next_year = bench.path("years.csv")
+    next_year.write_text("\n".join(data.opening(data.YEAR + 1)))
+    yield from head("p95 in ms, appending to", "Batches", "health", "figures", "Ratio")
+    for database, new_ledger in bench.databases():
+        ledger = bench.framed(new_ledger())
+        bench.peaje(ledger, "import", bench.year, next_year)
+        with _serving(ledger) as (address, token):
+            for appends, (into, pace) in APPENDS.items():
+                batches, health, figures = _beside_appends(address, token, into, pace, bench.seconds)
+                times = f"{health:.1f}", f"{figures:.1f}", f"{figures / health:.1f}"
+                yield row(f"{appends} ({database})", f"{batches:,}", *times)
+    yield ""
+    yield from head("In ms, beside", "The long read", "status, median", "status, p95", "Long read over p95")
+    with _serving(str(bench.copy(bench.long_history))) as (address, token):
+        for name, path in LONG_READS.items():
+            long, status = _beside_a_read(address, token, path)
+            times = f"{median(status):.1f}", f"{_p95(status):.1f}", f"{long / _p95(status):.0f}"
+            yield row(name, f"{long:,.0f}", *times)
 
 
-def measure(location: str, year: int, into: int, appends_a_second: float, seconds: float = 10) -> Latency:
-    """One client asks for the two routes in turn, without a pause, from a real server with one worker.
-
-    Another process posts invoices, one a batch. Each that goes `into` the year being read has the figures
-    computed again, and once that is over one read in twenty, it is the p95.
-    """
-    with Peaje.open(location) as peaje:
-        token = peaje.tokens.create(f"benchmark-{uuid.uuid4().hex}", "transmitter")
-        line = {"month": f"{into}-06", "agent": peaje.view().agents[0].agent}
-    figures_path = f"/v1/figures?period={year}"
-    health, figures, after_a_batch = [], [], []
-    with (
-        _serving(location) as address,
-        ProcessPoolExecutor(1) as other,
-        closing(HTTPConnection(address)) as link,
-    ):
-        _, position = _timed(link, token, figures_path)
-        appending = other.submit(_append, address, token, line, seconds, appends_a_second)
+def _beside_appends(
+    address: str, token: str, into: int, pace: float, seconds: float
+) -> tuple[int, float, float]:
+    """One client asks for the two routes in turn. Another process posts invoices, one a batch."""
+    path, line = f"/v1/figures?period={data.YEAR}", {"month": f"{into}-06", "agent": data.AGENTS[0]}
+    health, figures = [], []
+    with ProcessPoolExecutor(1) as other, closing(HTTPConnection(address)) as link:
+        _timed(link, token, path)
+        appending = other.submit(_append, address, token, line, seconds, pace)
         while not appending.done():
-            health.append(_timed(link, token, "/v1/health")[0])
-            elapsed, seen = _timed(link, token, figures_path)
-            figures.append(elapsed)
-            if seen != position:
-                after_a_batch.append(elapsed)
-            position = seen
-        appends = appending.result()
-    return Latency(_p95(health), _p95(figures), _p95(after_a_batch), len(figures), appends)
+            health.append(_timed(link, token, "/v1/health"))
+            figures.append(_timed(link, token, path))
+        return appending.result(), _p95(health), _p95(figures)
+
+
+def _beside_a_read(address: str, token: str, path: str) -> tuple[float, list[float]]:
+    """The status has been asked for once, and is asked for again and again until the long read ends."""
+    status = []
+    with (
+        ThreadPoolExecutor(1) as other,
+        closing(HTTPConnection(address)) as link,
+        closing(HTTPConnection(address)) as other_link,
+    ):
+        _timed(link, token, "/v1/status")
+        reading = other.submit(_timed, other_link, token, path)
+        while not reading.done():
+            time.sleep(0.02)
+            status.append(_timed(link, token, "/v1/status"))
+        return reading.result(), status
 
 
 @contextmanager
-def _serving(location: str) -> Iterator[str]:
+def _serving(location: str) -> Iterator[tuple[str, str]]:
+    """The address of a server with one worker, and a token for it."""
+    create = [
+        "token",
+        "create",
+        "benchmark",
+        "--role",
+        "transmitter",
+        "--format",
+        "json",
+        "--ledger",
+        location,
+    ]
+    token = json.loads(subprocess.check_output([sys.executable, "-m", "api", *create], cwd=ROOT))["token"]
     command = [sys.executable, "-m", "api", "serve", "--port", "0", "--ledger", location]
-    root = Path(__file__).parents[1]
-    with subprocess.Popen(command, cwd=root, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as server:
+    with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as server:
         try:
             link = server.stdout and server.stdout.readline().decode()
             if not link:
                 raise RuntimeError("peaje serve did not start")
-            yield urlsplit(link).netloc
+            yield urlsplit(link).netloc, token
         finally:
             server.terminate()
 
@@ -82,8 +118,8 @@ def _append(address: str, token: str, line: dict[str, str], seconds: float, a_se
     return count
 
 
-def _timed(link: HTTPConnection, token: str, path: str, body: str | None = None) -> tuple[float, str | None]:
-    """Milliseconds to the answer's last byte, and the position that it saw."""
+def _timed(link: HTTPConnection, token: str, path: str, body: str | None = None) -> float:
+    """Milliseconds to the answer's last byte."""
     headers = {"Authorization": f"Bearer {token}", "Content-Type": "application/json"}
     start = time.perf_counter()
     link.request("POST" if body else "GET", path, body, headers)
@@ -92,8 +128,8 @@ def _timed(link: HTTPConnection, token: str, path: str, body: str | None = None)
     elapsed = (time.perf_counter() - start) * 1000
     if response.status != 200:
         raise RuntimeError(f"{path} gave {response.status}: {content.decode()}")
-    return elapsed, response.getheader("Peaje-Position")
+    return elapsed
 
 
 def _p95(times: list[float]) -> float:
-    return round(sorted(times)[ceil(len(times) * 0.95) - 1], 2)
+    return sorted(times)[math.ceil(len(times) * 0.95) - 1]
