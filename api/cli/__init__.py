@@ -20,12 +20,10 @@ def _run() -> None:
     os.environ["PYDANTIC_DISABLE_PLUGINS"] = "1"
 
     from api.cli.app import app
-    from api.cli.options import refuse_stray_url
-    from api.cli.output import complain
+    from api.cli.output import complain, complain_of_the_system
     from ledger.errors import BadUsage, PeajeError
 
     try:
-        refuse_stray_url(sys.argv[1:])
         app(prog_name="peaje")
     except PeajeError as error:
         complain(error)
@@ -34,7 +32,7 @@ def _run() -> None:
         # The reader has gone, as with `| head`. Python would complain again while flushing at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except OSError as error:
-        complain(PeajeError(f"{error.filename or 'Input or output failed'}: {error.strerror or error}."))
+        complain_of_the_system(error)
         sys.exit(1)
     finally:
         # Spares the last collection, which would walk every module just before the process ends.

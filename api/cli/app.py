@@ -18,6 +18,7 @@ from api.cli import (
     study,
     tracing,
 )
+from api.cli.choosing import InEitherLanguage
 
 COMMANDS: dict[str, dict[str, Callable[..., None]]] = {
     "Start": {
@@ -70,6 +71,7 @@ COMMANDS: dict[str, dict[str, Callable[..., None]]] = {
 }
 
 app = typer.Typer(
+    cls=InEitherLanguage,
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
@@ -99,5 +101,12 @@ def peaje(
     version: Annotated[
         bool, typer.Option("--version", callback=_show_version, help="Show the version.")
     ] = False,
+    lang: Annotated[
+        str | None,
+        typer.Option(
+            metavar="es|en",
+            help="Before or after any command. By default PEAJE_LANG, or else a terminal's own language.",
+        ),
+    ] = None,
 ) -> None:
     """The ledger of Uruguay's electricity transmission revenue. Start with: peaje demo"""

@@ -6,12 +6,14 @@ follow that text, change `charge` and `ASSUMPTION`.
 
 import numpy as np
 
+from ledger.phrases import phrase
 from projections.network.beta import Floats
 
-ASSUMPTION = (
-    "An estimate, under an assumption in place of Decreto 278/002, Anexo X, art. 10 g: an injection uses "
-    "an element by beta × power where that runs with the element's flow, and pays VN × use / capacity, "
-    "scaled down where uses exceed capacity. The dispatch centre's own figures always win."
+ASSUMPTION = phrase(
+    "An estimate, under an assumption in place of Decreto 278/002, Anexo X, art. 10 g: an "
+    "injection uses an element by beta × power where that runs with the element's flow, and "
+    "pays VN × use / capacity, scaled down where uses exceed capacity. The dispatch centre's "
+    "own figures always win."
 )
 
 

@@ -9,6 +9,7 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from ledger.errors import Refusal
+from ledger.phrases import phrase
 
 Floats: TypeAlias = NDArray[np.float64]
 Complexes: TypeAlias = NDArray[np.complex128]
@@ -58,6 +59,6 @@ def beta(circuit: Circuit) -> Floats:
     try:
         factors = splu(admittance.tocsr()[kept][:, kept].tocsc())
     except RuntimeError:
-        raise Refusal("The grid's admittance matrix has no inverse. Check its impedances.") from None
+        raise Refusal(phrase("The grid's admittance matrix has no inverse. Check its impedances.")) from None
     impedances = factors.solve((kept[:, None] == circuit.injected).astype(complex))
     return np.array((series_current.tocsr()[circuit.watched][:, kept] @ impedances).real)

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ledger.errors import Refusal
+from ledger.phrases import phrase
 from projections.network.flows import Flow, LoadFlow
 from projections.network.model import Model
 from projections.network.scenarios import Scenario
@@ -64,17 +65,30 @@ def dispatch(model: Model, scenario: Scenario, load_flow: LoadFlow) -> Dispatch:
             return Dispatch(scenario, power_mw, losses_mw, flow)
         losses_mw += flow.slack_mw
     raise Refusal(
-        f"The load flow of the {scenario.name} scenario does not converge. Check the grid's impedances "
-        f"and voltage support, and that it can carry a demand of {model.demand_mw:,.1f} MW."
+        phrase(
+            "The load flow of the {scenario} scenario does not converge. Check the grid's impedances and "
+            "voltage support, and that it can carry a demand of {demand_mw:,.1f} MW.",
+            scenario=scenario.name,
+            demand_mw=model.demand_mw,
+        )
     )
 
 
 def _check_within_reach(scenario: Scenario, needed_mw: float, most_mw: float) -> None:
     if needed_mw > most_mw + BALANCE_MW / 2:
         raise Refusal(
-            f"Demand is above all capacity in the {scenario.name} scenario: with losses and firm exports, "
-            f"and less firm imports, it needs at least {needed_mw:,.1f} MW, and the plants that generate "
-            f"in that scenario can give {most_mw:,.1f} MW."
+            phrase(
+                "Demand is above all capacity in the {scenario} scenario: with losses and firm exports, and "
+                "less firm imports, it needs at least {needed_mw:,.1f} MW, and the plants that generate "
+                "in that scenario can give {most_mw:,.1f} MW.",
+                scenario=scenario.name,
+                needed_mw=needed_mw,
+                most_mw=most_mw,
+            )
         )
     if needed_mw < -BALANCE_MW:
-        raise Refusal(f"Firm imports exceed demand and firm exports by {-needed_mw:,.1f} MW.")
+        raise Refusal(
+            phrase(
+                "Firm imports exceed demand and firm exports by {needed_mw:,.1f} MW.", needed_mw=-needed_mw
+            )
+        )

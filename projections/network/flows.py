@@ -12,6 +12,7 @@ from pandapower.pypower import idx_brch, idx_bus
 from scipy.sparse.linalg import MatrixRankWarning
 
 from ledger.errors import Refusal
+from ledger.phrases import phrase
 from projections.network.beta import Circuit, Floats
 from projections.network.grid import BRANCH_TABLES, COLUMNS, Branch, Grid, Row
 from projections.network.topology import busbar
@@ -59,7 +60,7 @@ class LoadFlow:
         except pandapower.LoadflowNotConverged:
             return None
         except (UserWarning, ValueError, ArithmeticError) as error:
-            raise Refusal(f"pandapower cannot solve this grid: {error}") from error
+            raise Refusal(phrase("pandapower cannot solve this grid: {error}", error=error)) from error
         solved = net._ppc["branch"][self._rows()].real
         return Flow(
             branch_mw=(solved[:, idx_brch.PF] - solved[:, idx_brch.PT]) / 2,

@@ -8,6 +8,7 @@ from pydantic import AfterValidator
 
 from ledger.events import value_object
 from ledger.facts.base import Column, InYear
+from ledger.phrases import phrase
 from ledger.values import Code, Number, Text
 from projections.network.grid import Grid
 
@@ -17,25 +18,25 @@ WEEKS_A_YEAR = Decimal(52)
 
 def _not_negative(number: Decimal) -> Decimal:
     if number < 0:
-        raise ValueError("expected zero or more")
+        raise ValueError(phrase("expected zero or more"))
     return number
 
 
 def _positive(number: Decimal) -> Decimal:
     if number < Decimal("0.001"):
-        raise ValueError("expected at least 0.001")
+        raise ValueError(phrase("expected at least 0.001"))
     return number
 
 
 def _within_a_year(weeks: Decimal) -> Decimal:
     if not 0 < weeks <= WEEKS_A_YEAR:
-        raise ValueError("expected more than 0 weeks and at most 52")
+        raise ValueError(phrase("expected more than 0 weeks and at most 52"))
     return weeks
 
 
 def _not_a_formula(text: str) -> str:
     if text[0] in "=+-@":
-        raise ValueError("expected a name that a spreadsheet would not take for a formula")
+        raise ValueError(phrase("expected a name that a spreadsheet would not take for a formula"))
     return text
 
 

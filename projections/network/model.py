@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from ledger.errors import Problem, Refusal
 from ledger.facts.base import identify
-from ledger.phrases import nearest
+from ledger.phrases import nearest, phrase
 from projections.network.grid import Branch, Grid
 from projections.network.inputs import Case, Exchange, Plant
 from projections.network.topology import check_connected, check_rows
@@ -68,7 +68,7 @@ def resolve(case: Case) -> Model:
         chronicles=resolver.chronicles(),
     )
     if resolver.problems:
-        raise Refusal("The study's tables do not fit together.", resolver.problems)
+        raise Refusal(phrase("The study's tables do not fit together."), resolver.problems)
     check_connected(case.grid, slack)
     return model
 
@@ -98,7 +98,7 @@ class _Resolver:
         for name in names:
             spellings[_key(name)].append(name)
         for repeated in (same for same in spellings.values() if len(same) > 1):
-            self.refuse(table, "appears more than once", repeated[0])
+            self.refuse(table, phrase("appears more than once"), repeated[0])
 
     def bus(self, name: str, table: str, whose: str) -> int:
         """A bus by its index, or else by a name that no other bus has."""
@@ -107,11 +107,18 @@ class _Resolver:
             index for index, row in buses.items() if _key(row["name"]) == _key(name)
         ]
         if not found:
-            self.refuse(table, f"unknown bus, for {whose}", name, (row["name"] for row in buses.values()))
+            self.refuse(
+                table,
+                phrase("unknown bus, for {whose}", whose=whose),
+                name,
+                (row["name"] for row in buses.values()),
+            )
         elif len(found) > 1:
-            self.refuse(table, f"several buses have this name; give the index, for {whose}", name)
+            self.refuse(
+                table, phrase("several buses have this name; give the index, for {whose}", whose=whose), name
+            )
         elif not buses[found[0]]["in_service"]:
-            self.refuse(table, f"the bus is out of service, for {whose}", name)
+            self.refuse(table, phrase("the bus is out of service, for {whose}", whose=whose), name)
         return found[0] if found else -1
 
     def border(self) -> dict[str, int]:
@@ -120,7 +127,7 @@ class _Resolver:
 
     def agent_buses(self, border: Mapping[str, int]) -> dict[str, tuple[int, ...]]:
         plants, exchanges = self.case.plants, self.case.exchanges
-        self.once("plants and exchanges", [*(p.agent for p in plants), *(e.agent for e in exchanges)])
+        self.once(phrase("plants and exchanges"), [*(p.agent for p in plants), *(e.agent for e in exchanges)])
         buses: dict[str, tuple[int, ...]] = {p.agent: (self.bus(p.bus, "plants", p.agent),) for p in plants}
         for exchange in exchanges:
             if _key(exchange.bus) != _key(ARGENTINA):
@@ -128,13 +135,16 @@ class _Resolver:
             elif len(set(border.values())) == 2:
                 buses[exchange.agent] = tuple(border.values())
             else:
-                self.refuse("study", f"{exchange.agent} needs two buses, in salto_grande and san_javier")
+                self.refuse(
+                    "study",
+                    phrase("{agent} needs two buses, in salto_grande and san_javier", agent=exchange.agent),
+                )
         return buses
 
     def load_scale(self) -> float:
         load_mw, peak_mw = _load_mw(self.case.grid), self.case.settings.peak_mw
         if load_mw <= 0:
-            self.refuse("grid", "has no demand in its loads")
+            self.refuse("grid", phrase("has no demand in its loads"))
             return 0.0
         return float(peak_mw) / load_mw if peak_mw else 1.0
 
@@ -143,17 +153,22 @@ class _Resolver:
         given = {_key(row.element): row for row in self.case.elements}
         self.once("elements", (row.element for row in self.case.elements))
         for name in sorted(given.keys() - branches.keys()):
-            self.refuse("elements", "the grid has no such element", given[name].element, branches)
+            self.refuse("elements", phrase("the grid has no such element"), given[name].element, branches)
         operating = {name: branch for name, branch in branches.items() if branch.operating}
         for name, branch in operating.items():
             if name not in given:
-                self.refuse("elements", f"{name} has no row; a vnr of 0 leaves it out of the tolls")
+                self.refuse(
+                    "elements", phrase("{name} has no row; a vnr of 0 leaves it out of the tolls", name=name)
+                )
             elif (capacity_mw := float(given[name].capacity_mw or branch.rating_mva)) > 0:
                 yield Asset(branch, given[name].vnr, capacity_mw)
             else:
-                self.refuse("elements", f"{name} needs a capacity_mw, as the grid gives it no rating")
+                self.refuse(
+                    "elements",
+                    phrase("{name} needs a capacity_mw, as the grid gives it no rating", name=name),
+                )
         if not any(given[name].vnr for name in operating.keys() & given.keys()):
-            self.refuse("elements", "no element in service has a vnr above zero")
+            self.refuse("elements", phrase("no element in service has a vnr above zero"))
 
     def chronicles(self) -> dict[str, dict[str, Decimal]]:
         plants = {_key(plant.agent): plant for plant in self.case.plants}
@@ -169,13 +184,15 @@ class _Resolver:
             chronicles[chronicle][plant.agent] = row.energy_mwh
             rows[chronicle, plant.agent] += 1
         for agent in sorted(unknown):
-            self.refuse("chronicles", "not in the plants table", agent, (p.agent for p in plants.values()))
+            self.refuse(
+                "chronicles", phrase("not in the plants table"), agent, (p.agent for p in plants.values())
+            )
         for plant in plants.values():
             self._check_energies(plant, chronicles, rows)
         if not chronicles:
-            self.refuse("chronicles", "has no rows")
+            self.refuse("chronicles", phrase("has no rows"))
         if not any(plant.hydro for plant in plants.values()):
-            self.refuse("plants", "no plant is hydro, so the chronicles cannot be ranked")
+            self.refuse("plants", phrase("no plant is hydro, so the chronicles cannot be ranked"))
         return chronicles
 
     def _check_energies(
@@ -183,13 +200,16 @@ class _Resolver:
     ) -> None:
         most_mwh = plant.capacity_mw * HOURS_A_LEAP_YEAR
         faults = {
-            "no row (write 0 for no energy)": [c for c in chronicles if not rows[c, plant.agent]],
-            "more than one row": [c for c in chronicles if rows[c, plant.agent] > 1],
-            f"more MWh than {plant.capacity_mw:f} MW can give in a year": [
+            phrase("no row (write 0 for no energy)"): [c for c in chronicles if not rows[c, plant.agent]],
+            phrase("more than one row"): [c for c in chronicles if rows[c, plant.agent] > 1],
+            phrase("more MWh than {capacity_mw} MW can give in a year", capacity_mw=plant.capacity_mw): [
                 c for c, energies in chronicles.items() if energies.get(plant.agent, 0) > most_mwh
             ],
         }
         for fault, where in faults.items():
             if where:
-                others = f" and {len(where) - 1} more" if where[1:] else ""
-                self.refuse("chronicles", f"{plant.agent} has {fault} in chronicle {where[0]}{others}")
+                first = phrase(
+                    "{agent} has {fault} in chronicle {name}", agent=plant.agent, fault=fault, name=where[0]
+                )
+                more = phrase("{first} and {count} more", first=first, count=len(where) - 1)
+                self.refuse("chronicles", more if where[1:] else first)

@@ -6,9 +6,14 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 
+from ledger.phrases import phrase
 from projections.network.inputs import HOURS_A_YEAR
 
-PROBABILITIES = {"dry": Fraction(5, 100), "medium": Fraction(70, 100), "wet": Fraction(25, 100)}
+PROBABILITIES: dict[str, Fraction] = {
+    phrase("dry"): Fraction(5, 100),
+    phrase("medium"): Fraction(70, 100),
+    phrase("wet"): Fraction(25, 100),
+}
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from ledger.errors import Refusal
+from ledger.phrases import phrase
 from projections.kernel.money import allocate, cents
 from projections.network.assumption import ASSUMPTION
 from projections.network.beta import Floats, beta
@@ -27,7 +28,12 @@ USUAL_VOLTAGE_PU = (0.9, 1.1)
 def run(case: Case, rpeaje: Decimal) -> Estimate:
     """Estimate the location tolls that `rpeaje` gives rise to."""
     if rpeaje < 0:
-        raise Refusal(f"RPEAJE is negative, {rpeaje:,.2f}, so there is nothing to share among the elements.")
+        raise Refusal(
+            phrase(
+                "RPEAJE is negative, {amount}, so there is nothing to share among the elements.",
+                amount=round(rpeaje, 2),
+            )
+        )
     with localcontext(Context(prec=60)):
         study = _Study(resolve(case), rpeaje)
         return Estimate(
@@ -175,12 +181,26 @@ class _Study:
         low, high = USUAL_VOLTAGE_PU
         for branch in self.model.grid.branches():
             if not branch.operating:
-                yield f"{branch.name} is out of service or open, so it has no nominal value."
+                yield phrase(
+                    "{name} is out of service or open, so it has no nominal value.", name=branch.name
+                )
         for each in self.dispatches:
-            where = f"In the {each.scenario.name} scenario"
+            where = phrase("In the {scenario} scenario", scenario=each.scenario.name)
             for asset, flow_mw in zip(self.model.assets, abs(each.flow.branch_mw), strict=True):
                 if _mw(flow_mw) > asset.capacity_mw:
                     name, limit = asset.branch.name, asset.capacity_mw
-                    yield f"{where}, {name} carries {flow_mw:,.1f} MW, above its capacity of {limit:,.1f} MW."
+                    yield phrase(
+                        "{where}, {name} carries {flow_mw:,.1f} MW, above its capacity of {limit:,.1f} MW.",
+                        where=where,
+                        name=name,
+                        flow_mw=flow_mw,
+                        limit=limit,
+                    )
             if odd := [str(bus) for bus, pu in each.flow.voltage_pu.items() if not low <= pu <= high]:
-                yield f"{where}, the voltage is outside {low} to {high} p.u. at bus {', '.join(odd)}."
+                yield phrase(
+                    "{where}, the voltage is outside {low} to {high} p.u. at bus {odd}.",
+                    where=where,
+                    low=low,
+                    high=high,
+                    odd=", ".join(odd),
+                )

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import permutations
 
 from ledger.errors import Problem, Refusal
+from ledger.phrases import joined, phrase
 from projections.network.grid import COLUMNS, SWITCHED_TABLES, Grid, Row, buses_of
 
 VOLTAGE_MISMATCH = 0.3
@@ -16,13 +17,13 @@ _BOTH_WAYS = (("rft_pu", "rtf_pu"), ("xft_pu", "xtf_pu"), ("gf_pu", "gt_pu"), ("
 
 def check_rows(grid: Grid) -> None:
     problems = [
-        Problem(f"{table} {index} {fault}", "grid")
+        Problem(joined(" ", [table, str(index), fault]), "grid")
         for table in COLUMNS
         for index, row in grid.rows(table).items()
         for fault in [*_dangling(grid, table, row), *_unphysical(row)] or _miswired(grid, table, row)
     ]
     if problems:
-        raise Refusal("The grid is not sound.", problems)
+        raise Refusal(phrase("The grid is not sound."), problems)
 
 
 def check_connected(grid: Grid, slack: int) -> None:
@@ -30,9 +31,12 @@ def check_connected(grid: Grid, slack: int) -> None:
     links += [(row["bus"], row["element"]) for row in _couplers(grid)]
     if island := sorted(grid.live("bus").keys() - _reached(slack, links)):
         raise Refusal(
-            f"The grid has an island: connect these buses to the slack, bus {slack}, "
-            "or take them out of service.",
-            [Problem(f"bus {bus} has no path to the slack", "grid") for bus in island],
+            phrase(
+                "The grid has an island: connect these buses to the slack, bus {slack}, or take them out "
+                "of service.",
+                slack=slack,
+            ),
+            [Problem(phrase("bus {bus} has no path to the slack", bus=bus), "grid") for bus in island],
         )
 
 
@@ -63,13 +67,20 @@ def _reached(start: int, links: Iterable[tuple[int, ...]]) -> set[int]:
 def _dangling(grid: Grid, table: str, row: Row) -> Iterator[str]:
     for bus in buses_of(row):
         if bus not in grid.rows("bus"):
-            yield f"is on an unknown bus, {bus}"
+            yield phrase("is on an unknown bus, {bus}", bus=bus)
     if table == "switch":
         switched = SWITCHED_TABLES.get(row["et"], "")
         if (element := grid.rows(switched).get(row["element"])) is None:
-            yield f"acts on an unknown element, {row['et']!r} {row['element']}"
+            yield phrase(
+                "acts on an unknown element, {type!r} {element}", type=row["et"], element=row["element"]
+            )
         elif switched != "bus" and row["bus"] not in buses_of(element):
-            yield f"is on bus {row['bus']}, which {switched} {row['element']} does not touch"
+            yield phrase(
+                "is on bus {bus}, which {switched} {element} does not touch",
+                bus=row["bus"],
+                switched=switched,
+                element=row["element"],
+            )
 
 
 def _miswired(grid: Grid, table: str, row: Row) -> Iterator[str]:
@@ -84,19 +95,27 @@ def _miswired(grid: Grid, table: str, row: Row) -> Iterator[str]:
         brought = [(row[f"vn_{side}_kv"], row[f"{side}_bus"]) for side in sides]
     for kv, bus in brought:
         if abs(kv - (bus_kv := buses[bus]["vn_kv"])) > VOLTAGE_MISMATCH * bus_kv:
-            yield f"brings {kv:g} kV to bus {bus}, which is of {bus_kv:g} kV"
+            yield phrase(
+                "brings {kv:g} kV to bus {bus}, which is of {bus_kv:g} kV", kv=kv, bus=bus, bus_kv=bus_kv
+            )
 
 
 def _unphysical(row: Row) -> Iterator[str]:
     for column, value in row.items():
         if column.startswith(_ABOVE_ZERO) and value <= 0:
-            yield f"has a {column} of {value:g}; expected more than zero"
+            yield phrase("has a {field} of {value:g}; expected more than zero", field=column, value=value)
         if column in ("x_ohm_per_km", "xft_pu") and not value:
-            yield "has no reactance; give it one, or join its buses with a switch instead"
+            yield phrase("has no reactance; give it one, or join its buses with a switch instead")
         if column.startswith("vkr_") and abs(value) >= abs(row[whole := column.replace("vkr_", "vk_")]):
-            yield f"has no reactance, as its {whole} is not above its {column}"
+            yield phrase(
+                "has no reactance, as its {whole} is not above its {field}", whole=whole, field=column
+            )
     for one, other in _BOTH_WAYS:
         if row.get(one) != row.get(other):
-            yield f"has different {one} and {other}, and beta needs a branch that is the same both ways"
+            yield phrase(
+                "has different {one} and {second}, and beta needs a branch that is the same both ways",
+                one=one,
+                second=other,
+            )
     if len(set(buses_of(row))) < len(buses_of(row)):
-        yield "joins a bus to itself"
+        yield phrase("joins a bus to itself")
