@@ -147,7 +147,7 @@ def test_every_code_has_its_test():
     elsewhere = {code for code in standard().checks if f'"{code}"' in of_other_subjects}
     apart = {"restatement-unresolved", "invoice-duplicated", "meter-estimated"}
     apart |= {"contract-superseded", "connection-unassigned", "guarantee-past-five-years"}
-    apart |= {"invoice-missing-by-pattern", "statement-queried"}
+    apart |= {"invoice-missing-by-pattern", "statement-queried", "approval-left-uncollected"}
     assert {scene[0] for scene in SCENES} | apart | elsewhere == set(standard().checks)
 
 
