@@ -74,7 +74,9 @@ import projections.transmission.findings.regularity
 import projections.transmission.location_tolls
 import projections.transmission.remuneration
 import projections.transmission.requirement
-import projections.transmission.revenue
+import projections.transmission.revenue.bridge
+import projections.transmission.revenue.outlook
+import projections.transmission.revenue.streams
 import projections.transmission.rules
 import projections.transmission.time_factors
 from projections.kernel import Regulation
@@ -110,7 +112,9 @@ MODULES = (
     projections.transmission.bills.injection,
     projections.transmission.bills.reconciliation,
     projections.transmission.bills.causes,
-    projections.transmission.revenue,
+    projections.transmission.revenue.streams,
+    projections.transmission.revenue.bridge,
+    projections.transmission.revenue.outlook,
     projections.transmission.rules,
     projections.transmission.charges.rules,
     projections.assets.rules,

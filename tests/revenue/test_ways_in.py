@@ -8,6 +8,7 @@ import pytest
 
 from api import Peaje
 from api.cli import main
+from api.service.demo import ensure_demo
 from tests.books import Ledger
 from tests.http.clients import Api
 from tests.pages.reading import signed_in
@@ -91,3 +92,13 @@ def test_in_the_pages(ledger):
     preview = regulator.submit("/carry-uncollected", year="2011", into="2012", reason="Resolved")
     regulator.confirm(preview, "/carry-uncollected")
     assert "150.00 150.00 – 120.00 30.00 0.00" in regulator.page("/corrections").text
+
+
+def test_the_demo_has_been_through_the_cycle():
+    with Peaje.in_memory() as peaje:
+        ensure_demo(peaje)
+        schedule, corrections = peaje.view().schedule(2019), peaje.view().corrections(2018)
+    assert any(each.estimate for each in schedule.figures) and len(corrections) == 2
+    for each in corrections:
+        assert each.sealed != each.taken_in and each.carried == each.sealed - each.taken_in
+        assert each.uncollected == 0

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from api import Peaje
 from api.files.reading import gather, read
+from api.service.demo import ensure_demo
 from ledger.facts import (
     AgentRegistered,
     AssetRegistered,
@@ -197,6 +198,12 @@ def register_off_plan():
 
 OTHER_READINGS = {"tariff_income_sign": "reversed", "corriny_target": "printed", "corriny_rate": "return"}
 
+
+def demo():
+    ensure_demo(peaje := Peaje.in_memory())
+    return peaje
+
+
 SCENARIOS = {
     "stamp": (2010, case()),
     "stamp-other-readings": (2010, case(**OTHER_READINGS)),
@@ -205,6 +212,9 @@ SCENARIOS = {
     "2015-carrying": (2019, case("tests/cases/tolls-2015/input")),
     "2015-charges-as-last-year": (2017, charges_as_last_year),
     "2015-charges-by-month": (2019, charges_from_july),
+    "revenue-2007": (2011, case("tests/cases/revenue-2007/input")),
+    "revenue-stamp": (2010, case("tests/cases/revenue-2007/input")),
+    "approved-and-carried": (2019, demo),
     "restated": (2009, restated_and_carried),
     "carried": (2011, restated_and_carried),
     "partly-stated": (2011, partly_stated),

@@ -148,3 +148,12 @@ def test_a_refused_export_leaves_no_file(export, tmp_path, arguments, error):
     with pytest.raises(error):
         export(tmp_path / arguments[0], *arguments[1:])
     assert not list(tmp_path.iterdir())
+
+
+def test_the_bridge_is_live_formulas(view):
+    rows = {row[0].value: row for row in opened(view.audit_workbook(2011))["Revenue"].iter_rows()}
+    names = ("REVENUE_DUE", "REVENUE_REAL", "REVENUE_UNREPORTED", "GAP_LOCATION", "GAP_TIMING", "GAP_STATED")
+    months = [row for first, row in rows.items() if hasattr(first, "month")]
+    assert len(months) == 12
+    for cell in (*(rows[name][3] for name in names), *(row[1] for row in months)):
+        assert cell.value.startswith("=")

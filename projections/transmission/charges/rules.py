@@ -8,6 +8,7 @@ from projections.kernel import Books
 from projections.kernel.rules import Fault, not_negative, rule
 from projections.transmission.charges.in_force import DERIVED_FROM, followed, row_in_force
 from projections.transmission.corriny import pui
+from projections.transmission.revenue.approval import is_from_an_approval
 from projections.transmission.rules import only_in
 from projections.transmission.terms import ALL
 
@@ -16,7 +17,8 @@ from projections.transmission.terms import ALL
 def charge_is_of_its_regime(books: Books, row: ChargeSet) -> Iterator[Fault]:
     yield from only_in(books.regulation.figures[row.charge].regimes or ALL, books, row, "charge")
     # A large enough CORRINY, owed to the generators, makes the price of injecting a credit.
-    if row.charge != pui.name:
+    # An approval records what the formulas give, and has a notice of its own for a negative charge.
+    if row.charge != pui.name and not is_from_an_approval(row):
         yield from not_negative(row, "value")
 
 

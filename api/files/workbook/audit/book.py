@@ -2,7 +2,7 @@
 
 from api.files.own_workbook import AUDIT_TITLE
 from api.files.workbook.audit.figures import Figures
-from api.files.workbook.audit.sheets import charges, corrections, record, refunds, remuneration
+from api.files.workbook.audit.sheets import charges, corrections, record, refunds, remuneration, revenue
 from api.files.workbook.audit.sheets.inputs import Inputs
 from api.files.workbook.audit.sheets.summary import summary
 from api.files.workbook.audit.writing import written
@@ -28,6 +28,8 @@ def audit_workbook(books: Books, year: int, root: str) -> bytes:
         remuneration.register(figures),
         shares,
     ]
+    # It comes first, and is laid out last, since it repeats figures of the other sheets.
+    sheets.insert(0, revenue.revenue(figures))
     inputs = Inputs(figures)
     sheets += [inputs.facts(), inputs.invoices(), record.files(inputs.sources())]
     sheets = [sheet for sheet in sheets if any(row.role == "body" for row in sheet.rows)]

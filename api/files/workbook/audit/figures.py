@@ -1,7 +1,7 @@
 """The cell of each figure: its formula, with the ledger's value saved as the result."""
 
 from api.files.workbook.audit.cells import FACTOR, FINE, MONEY, Cell, Formula
-from api.files.workbook.audit.formulas import charges, corrections, items, shares
+from api.files.workbook.audit.formulas import charges, corrections, items, revenue, shares
 from api.files.workbook.audit.formulas.context import FormulaContext, cell_of
 from ledger.facts import FigureStated
 from ledger.values import Period
@@ -10,7 +10,7 @@ from projections.kernel.corrections import MAIN_SUBJECT
 from projections.kernel.listing import FigureValue
 from projections.kernel.years import is_closed
 
-RULES = charges.RULES | corrections.RULES | items.RULES | shares.RULES
+RULES = charges.RULES | corrections.RULES | items.RULES | revenue.RULES | shares.RULES
 NOT_REPORTED, ABSENT = "not reported", "–"
 VALUES_ONLY = "Values from the ledger, which do not recalculate."
 

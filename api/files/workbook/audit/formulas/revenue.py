@@ -49,6 +49,7 @@ def _gap(name: str, real: str) -> dict[str, Rule]:
 
 
 RULES: dict[str, Rule] = {
+    "RMRT": "{RECOGNISED[*]}+{LAST_CORRDD[*]}/{f2mes}",
     "REVENUE_DUE": _due,
     "REVENUE_REAL": _real,
     "REVENUE_UNREPORTED": _unreported,

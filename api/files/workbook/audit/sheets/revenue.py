@@ -22,7 +22,7 @@ THROUGH = {
 
 def revenue(figures: Figures) -> Sheet:
     """Ask for it after the sheets of the figures that it repeats."""
-    sheet, books, year = Sheet("Revenue", (31,) * 6), figures.books, figures.year
+    sheet, books, year = Sheet("Revenue", (31,) * 7), figures.books, figures.year
     if bridge(books, year) is None:
         return sheet
     sheet.title("From the revenue due to the revenue received", "What is due is the sum of the other lines.")
@@ -37,7 +37,7 @@ def revenue(figures: Figures) -> Sheet:
         ]
         for name in (*TOTALS, *gaps)
     ]
-    sheet.table("", ["Figure", "What it is", "The year", "Comes back", "Formula"], lines, spans={4: 2})
+    sheet.table("", ["Figure", "What it is", "The year", "Comes back", "Formula"], lines, spans={1: 2, 4: 2})
     _by_month(sheet, figures, "Due and received", TOTALS)
     _by_month(
         sheet, figures, "The gaps that a correction follows", [name for name in gaps if name in THROUGH]
