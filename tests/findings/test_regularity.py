@@ -23,6 +23,8 @@ def without(*absent):
         (without(1), [2]),
         (without(5), [4]),
         (without(5, 6, 9), [4 + 4 + 8]),
+        (without(11, 12), [10 + 10]),
+        (without(1, 2), [3 + 3]),
         (range(1, 7), []),
         (range(7, 13), []),
         ([1, 6, 12], []),

@@ -25,6 +25,8 @@ MONTHLY: tuple[Concept, ...] = (
 
 MIN_MONTHS = 3
 """How many invoiced months make a pattern."""
+LONG_PATTERN = 8
+"""After so many, two months missing at either end break it, and not only one."""
 
 
 @check(
@@ -59,8 +61,9 @@ def _gaps(months: set[Month], reported: list[Month], year: int) -> list[Month]:
     present = [index for index, month in enumerate(span) if month in months]
     if len(present) < MIN_MONTHS:
         return []
-    first = 0 if present[0] == 1 and span[0] == months_of(year)[0] else present[0]
-    last = present[-1] + 1 if present[-1] == len(span) - 2 else present[-1]
+    margin = 2 if len(present) >= LONG_PATTERN else 1
+    first = 0 if present[0] <= margin and span[0] == months_of(year)[0] else present[0]
+    last = len(span) - 1 if len(span) - 1 - present[-1] <= margin else present[-1]
     absent = [month for month in span[first : last + 1] if month not in months]
     return [month for month in absent if month.year == year] if len(absent) < len(present) else []
 
