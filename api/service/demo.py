@@ -4,24 +4,25 @@ from pathlib import Path
 
 from api.service.peaje import Peaje
 from api.service.synthetic import ACTOR, REASON, is_synthetic
+from ledger.phrases import phrase
 
 TABLES = Path(__file__).parent.parent / "data" / "demo"
 REPORTED_YEAR = 2011
 REGULATOR = "demo-regulator"
 
 SUGGESTIONS = {
-    "explain CORRDEM 2011": "from the formulas down to the invoice rows",
-    "check 2011": "findings, among them a wrong invoice",
-    "statement GC-150 2011": "what one agent owed and was invoiced",
-    "statement GC-500 2012": "two contracts, and a charge that changes in October",
-    "report 2010": "a closed year, sealed beside restated",
-    "history CORRDEM 2010": "who changed it, when and why",
-    "report 2012 --set correction_rate=9%": "a year in progress, under a what-if",
-    "outlook 2012": "where its corrections are heading",
-    "schedule 2019": "charges approved before 2018 had ended",
-    "corrections": "what each year has left uncollected",
-    "verify": "replay the log and check every hash",
-    "serve": "all of this in a browser",
+    "explain CORRDEM 2011": phrase("from the formulas down to the invoice rows"),
+    "check 2011": phrase("findings, among them a wrong invoice"),
+    "statement GC-150 2011": phrase("what one agent owed and was invoiced"),
+    "statement GC-500 2012": phrase("two contracts, and a charge that changes in October"),
+    "report 2010": phrase("a closed year, sealed beside restated"),
+    "history CORRDEM 2010": phrase("who changed it, when and why"),
+    "report 2012 --set correction_rate=9%": phrase("a year in progress, under a what-if"),
+    "outlook 2012": phrase("where its corrections are heading"),
+    "schedule 2019": phrase("charges approved before 2018 had ended"),
+    "corrections": phrase("what each year has left uncollected"),
+    "verify": phrase("replay the log and check every hash"),
+    "serve": phrase("all of this in a browser"),
 }
 
 
