@@ -6,6 +6,7 @@ from fastapi import Response
 from pydantic import Field
 
 from api.http.bodies import Write
+from api.http.dated import dated_router
 from api.http.guard import Call, router_for
 from api.http.parameters import AsOf, IdempotencyKey, Year
 from api.http.responses import seen_at, written
@@ -16,7 +17,7 @@ from projections.review.account import CorrectionsAccount
 from projections.review.outlook import Outlook
 from projections.review.schedule import Schedule
 
-reading = router_for(Permission.READ, "years")
+reading = dated_router(Permission.READ, "years")
 closing = router_for(Permission.CLOSE, "closing")
 
 

@@ -7,7 +7,8 @@ from fastapi.responses import StreamingResponse
 from pydantic import BaseModel, ConfigDict
 
 from api.files.workbook import XLSX
-from api.http.guard import Call, router_for
+from api.http.dated import dated_router
+from api.http.guard import Call
 from api.http.parameters import AsOf, Position, Year
 from api.http.responses import POSITION, seen_at
 from api.service.access import Permission
@@ -20,7 +21,7 @@ from ledger.audit.verification import Verification
 JSON_LINES = "application/jsonl"
 ZIP = "application/zip"
 
-router = router_for(Permission.READ, "evidence")
+router = dated_router(Permission.READ, "evidence")
 
 Language: TypeAlias = Literal["en", "es"]
 Lang: TypeAlias = Annotated[Language | None, Query(description="The language. By default, English.")]
@@ -79,7 +80,9 @@ def export_log(call: Call, as_of: AsOf = None) -> Response:
 
 
 @router.get("/exports/workbook/{year}", **_download(XLSX))
-def export_workbook(call: Call, year: Year, as_of: AsOf = None, lang: Lang = None, language: LongLang = "en") -> Response:
+def export_workbook(
+    call: Call, year: Year, as_of: AsOf = None, lang: Lang = None, language: LongLang = "en"
+) -> Response:
     """A year's audit workbook, whose formulas recalculate it."""
     view = call.peaje.view(as_of)
     headers = _saved_as(f"peaje-{year}-at-{view.position}.xlsx", view.position)

@@ -5,6 +5,7 @@ from typing import Annotated
 from fastapi import Path, Response
 
 from api.http.bodies import ReviewRequest
+from api.http.dated import dated_router
 from api.http.guard import Call, router_for
 from api.http.parameters import AsOf, IdempotencyKey, Year
 from api.http.responses import seen_at, written
@@ -13,10 +14,10 @@ from api.service.access.queries import StatementQueries, queries_for, query_by
 from api.service.receipt import Receipt
 from projections.review.checklist import Checklist
 
-reading = router_for(Permission.READ, "closing")
+reading = dated_router(Permission.READ, "closing")
 reviewing = router_for(Permission.REVIEW, "reviews")
 answering = router_for(Permission.ANSWER, "reviews")
-statements = router_for(Permission.STATEMENT, "reviews")
+statements = dated_router(Permission.STATEMENT, "reviews")
 querying = router_for(Permission.QUERY, "reviews")
 
 Id = Annotated[str, Path(description="A finding's id.", examples=["2011-5f0c2a9e"])]
