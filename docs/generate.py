@@ -4,18 +4,18 @@ import re
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from docs import readings, reference
+from docs import readings, references
 
 PARTS: dict[str, Callable[[], Iterable[str]]] = {
-    "commands": reference.commands,
-    "errors": reference.errors,
-    "figures": reference.figures,
-    "findings": reference.findings,
-    "tables": reference.tables,
+    "commands": references.commands,
+    "errors": references.errors,
+    "figures": references.figures,
+    "findings": references.findings,
+    "tables": references.tables,
     "choices": readings.choices,
     "readings": readings.others,
 }
-PAGES = sorted(Path(__file__).parent.glob("*.md"))
+PAGES = sorted(Path(__file__).parent.rglob("*.md"))
 
 _PART = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from api import Peaje
 from api.service.demo import ensure_demo
 from api.service.view import View
-from docs.reference import table
+from docs.references import table
 from ledger.facts import PowerContracted
 from ledger.values import Month
 from projections.kernel import Reading, cents, standard, total

@@ -9,7 +9,7 @@ import pytest
 from tests.databases import administer, with_options
 from tests.storage.ledgers import fill, opened
 
-MANUAL = Path(__file__).parents[1] / "docs" / "postgresql.md"
+MANUAL = Path(__file__).parents[1] / "docs" / "engineer" / "postgresql.md"
 
 
 @pytest.fixture

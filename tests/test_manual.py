@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from docs import generate, readings, reference
+from docs import generate, readings, references
 from projections.kernel import FIGURES
 from projections.transmission.findings.readings import CHOICES
 
@@ -65,7 +65,7 @@ def test_the_generated_parts_are_current(page):
 
 
 def test_the_reference_leaves_no_subject_out():
-    assert {figure.subject for figure in FIGURES.values()} == set(reference.SUBJECTS)
+    assert {figure.subject for figure in FIGURES.values()} == set(references.SUBJECTS)
 
 
 def test_the_method_lists_every_reading_of_the_transmission_decrees():
@@ -85,4 +85,4 @@ def test_every_link_leads_to_a_file_and_a_heading(page):
 
 def test_the_readme_leads_to_every_page():
     readme = (ROOT / "README.md").read_text("utf-8")
-    assert [page.name for page in generate.PAGES if f"(docs/{page.name})" not in readme] == []
+    assert [page.name for page in generate.PAGES if f"({name(page)})" not in readme] == []

@@ -17,7 +17,9 @@ def family(kind):
 
 def test_every_error_has_a_status_and_a_line_in_the_manual():
     assert {kind.code for kind in family(PeajeError)} <= CODES.keys()
-    listed = re.findall(r"^\| (\d{3}) \| `([a-z-]+)` \|", (ROOT / "docs/api.md").read_text("utf-8"), re.M)
+    listed = re.findall(
+        r"^\| (\d{3}) \| `([a-z-]+)` \|", (ROOT / "docs/engineer/api.md").read_text("utf-8"), re.M
+    )
     assert listed == [(str(status), code) for code, (status, _) in CODES.items()]
 
 

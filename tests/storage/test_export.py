@@ -9,7 +9,7 @@ from api.service.evidence import Evidence, restore_into, verify_export
 from ledger.errors import BadUsage, Conflict, Damaged, NotFound, PeajeError
 from tests.storage.ledgers import append, fill, invoice, opened, replacing, tamper
 
-MANUAL = Path(__file__).parents[2] / "docs" / "storage.md"
+MANUAL = Path(__file__).parents[2] / "docs" / "auditor" / "storage.md"
 
 SPOILERS = {
     "empty": (lambda lines: [], "not a log"),
