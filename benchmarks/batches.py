@@ -1,6 +1,7 @@
 """Makes a synthetic ledger whose invoices came in many small batches."""
 
 import argparse
+from collections.abc import Iterable
 from decimal import Decimal
 from itertools import islice
 from pathlib import Path
@@ -8,7 +9,9 @@ from typing import Any
 
 from api import Peaje
 from benchmarks import data
+from ledger.batches import BatchOpened, Entry
 from ledger.facts import TollInvoiced
+from ledger.storage.store import Store
 
 AGENTS_AN_INVOICE = 20
 """A batch has one invoice for so many agents: ten for two hundred."""
@@ -22,8 +25,15 @@ def make(ledger: Path, batches: int, agents: int, years: int) -> None:
             data.write_frame(frame := ledger.with_name(str(year)), year, codes)
             peaje.import_files(frame)
             rows = data.invoices(batches * size, range(1, 13), str(year), year, codes)
-            for _ in range(batches):
-                peaje.record(_fact(*row) for row in islice(rows, size))
+            with peaje.store.database.writing():
+                for _ in range(batches):
+                    _append(peaje.store, islice(rows, size))
+
+
+def _append(store: Store, rows: Iterable[data.Invoice]) -> None:
+    """Straight into the log, since these rows need no checks and their making is not timed."""
+    entries = [Entry(position, _fact(*row)) for position, row in enumerate(rows, store.log.position() + 2)]
+    store.append(BatchOpened(actor="benchmark", recorded_at=store.database.now(), size=len(entries)), entries)
 
 
 def _fact(invoice: str, concept: Any, month: Any, agent: str, amount: str) -> TollInvoiced:

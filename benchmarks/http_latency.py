@@ -83,18 +83,8 @@ def _beside_a_read(address: str, token: str, path: str) -> tuple[float, list[flo
 @contextmanager
 def _serving(location: str) -> Iterator[tuple[str, str]]:
     """The address of a server with one worker, and a token for it."""
-    create = [
-        "token",
-        "create",
-        "benchmark",
-        "--role",
-        "transmitter",
-        "--format",
-        "json",
-        "--ledger",
-        location,
-    ]
-    token = json.loads(subprocess.check_output([sys.executable, "-m", "api", *create], cwd=ROOT))["token"]
+    create = [sys.executable, "-m", "api", "token", "create", "benchmark", "--role", "transmitter"]
+    token = subprocess.check_output([*create, "--ledger", location], cwd=ROOT, text=True).strip()
     command = [sys.executable, "-m", "api", "serve", "--port", "0", "--ledger", location]
     with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as server:
         try:

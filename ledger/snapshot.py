@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, Protocol, TypeVar, cast
 from ledger.batches import Batch, Entry, FactVoided, Source
 from ledger.events import Event
 from ledger.facts import Fact, TollInvoiced
-from ledger.totals import Group, InvoiceTotal, Movement, Tally, summed
+from ledger.totals import Group, InvoiceTotal, Movement, Tally, added
 
 F = TypeVar("F", bound=Fact)
 
@@ -40,8 +40,10 @@ class Records(Protocol):
 
     def history_of(self, table: str, identities: Collection[str]) -> Sequence[Entry[Event]]: ...
 
-    def invoice_changes(self, year: int) -> Sequence[tuple[int, InvoiceTotal]]:
-        """What each batch, known by its last position, added to each group."""
+    def in_force(self, table: str, position: int) -> Mapping[str, Entry[Any]]:
+        """A table's facts at a position, by identity."""
+
+    def invoice_totals(self, year: int, position: int) -> Sequence[InvoiceTotal]: ...
 
     def movements(self, group: Group) -> Sequence[tuple[int, Movement]]: ...
 
@@ -60,7 +62,7 @@ class Snapshot:
         self.position = position
         self._pending = pending
         self._tables: dict[type[Fact], Mapping[str, Entry[Any]]] = {}
-        self._totals: dict[int, list[InvoiceTotal]] = {}
+        self._totals: dict[int, Sequence[InvoiceTotal]] = {}
 
     def at(self, position: int) -> "Snapshot":
         """The ledger after the last batch that ends at or before `position`."""
@@ -106,7 +108,9 @@ class Snapshot:
     def table(self, kind: type[F]) -> Mapping[str, Entry[F]]:
         """The facts in force, by identity. For invoices, prefer their totals."""
         if kind not in self._tables:
-            self._tables[kind] = applied(self.history(kind))
+            stored = self._records.in_force(kind.table.name, self.position)
+            pending = self._pending_by_table.get(kind.table.name)
+            self._tables[kind] = applied(pending, stored) if pending else stored
         return self._tables[kind]
 
     def versions(self, kind: type[Fact], identities: Collection[str]) -> list[Entry[Event]]:
@@ -120,10 +124,10 @@ class Snapshot:
 
     def invoice_totals(self, year: int) -> Sequence[InvoiceTotal]:
         if year not in self._totals:
-            stored = [change for last, change in self._records.invoice_changes(year) if last <= self.position]
+            stored = self._records.invoice_totals(year, self.position)
             moves = self._pending_movements.items()
             pending = [movement.total(group) for group, movement in moves if group[0].year == year]
-            self._totals[year] = summed(stored + pending)
+            self._totals[year] = added(stored, pending) if pending else stored
         return self._totals[year]
 
     def invoice_movements(self, group: Group) -> list[Movement]:

@@ -1,8 +1,9 @@
 """Invoices summed by month, agent, concept and currency, so that no figure reads them one by one."""
 
 from array import array
+from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple, TypeAlias
@@ -14,6 +15,8 @@ from ledger.facts.terms import Concept, Currency
 from ledger.values import EXACT, Month
 
 Group: TypeAlias = tuple[Month, str, Concept, Currency | None]
+
+_FEW = 5
 
 
 class InvoiceTotal(NamedTuple):
@@ -71,8 +74,29 @@ def summed(changes: Iterable[InvoiceTotal]) -> list[InvoiceTotal]:
     """Add up each group's changes, in a fixed order, leaving out the groups with no line left."""
     totals: dict[Group, InvoiceTotal] = {}
     for change in changes:
-        if sofar := totals.get(group := change.group):
-            change = InvoiceTotal(*group, EXACT.add(sofar.amount, change.amount), sofar.lines + change.lines)
-        totals[group] = change
+        sofar = totals.get(group := change[:4])
+        totals[group] = _sum(sofar, change) if sofar else change
     live = (total for total in totals.values() if total.lines)
-    return sorted(live, key=lambda total: (total[:3], total.currency or ""))
+    return sorted(live, key=_order)
+
+
+def added(totals: Sequence[InvoiceTotal], changes: Sequence[InvoiceTotal]) -> list[InvoiceTotal]:
+    """What `summed` would give for some sums and more changes. A few changes cost little, whatever the sums."""
+    if len(changes) * _FEW > len(totals):
+        return summed([*totals, *changes])
+    result = list(totals)
+    for change in changes:
+        at = bisect_left(result, key := _order(change), key=_order)
+        if at < len(result) and _order(result[at]) == key:
+            result[at] = _sum(result[at], change)
+        else:
+            result.insert(at, change)
+    return [total for total in result if total.lines]
+
+
+def _sum(sofar: InvoiceTotal, change: InvoiceTotal) -> InvoiceTotal:
+    return InvoiceTotal(*sofar[:4], EXACT.add(sofar.amount, change.amount), sofar.lines + change.lines)
+
+
+def _order(total: InvoiceTotal) -> tuple[str, ...]:
+    return total[0], total[1], total[2], total[3] or ""

@@ -1,6 +1,7 @@
 """Runs the application under uvicorn, in one process or several."""
 
 import socket
+import sys
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
 from dataclasses import dataclass, field
@@ -18,6 +19,9 @@ from ledger.phrases import phrase
 WORKER_PATIENCE_SECONDS = 120
 """uvicorn's own five would kill a worker that is slow to start, or deep in a large import."""
 
+SWITCH_SECONDS = 0.0002
+"""How long a busy thread keeps the interpreter from another. A short request asks for it dozens of times."""
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Worker:
@@ -29,6 +33,7 @@ class Worker:
     operator_digest: str | None
 
     def __call__(self) -> FastAPI:
+        sys.setswitchinterval(SWITCH_SECONDS)
         peaje = Peaje.open(self.location, read_only=self.read_only)
         if self.operator_digest:
             peaje.tokens.admit_operator(self.operator_digest)

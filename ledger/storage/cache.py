@@ -138,11 +138,16 @@ class Cache:
             rows = self.database.lookup(select, "identity", identities, table)
         return sorted(position for (position,) in rows if position <= until)
 
-    def positions_between(self, after: int, until: int, but: Collection[str]) -> list[int]:
+    def positions_of(self, table: str, after: int, until: int) -> list[int]:
+        """Where a table's events are in some batches. As above, SQL is given only one index to choose."""
+        select = f"SELECT position, kind FROM {KEYS} WHERE position BETWEEN ? AND ?"
+        return sorted(at for at, kind in self.database.query(select, [after + 1, until]) if kind == table)
+
+    def positions_but(self, tables: Collection[str], after: int, until: int) -> list[int]:
         """Where the events of some batches are, leaving out some tables."""
-        others = f"kind NOT IN ({', '.join('?' * len(but))})"
+        others = f"kind NOT IN ({', '.join('?' * len(tables))})"
         select = f"SELECT position FROM {KEYS} WHERE position BETWEEN ? AND ? AND {others}"
-        return [position for (position,) in self.database.query(select, [after + 1, until, *but])]
+        return [position for (position,) in self.database.query(select, [after + 1, until, *tables])]
 
     def invoice_changes(self, year: int) -> list[tuple[int, InvoiceTotal]]:
         return self._invoice_changes("month BETWEEN ? AND ?", f"{year}-01", f"{year}-12")

@@ -1,56 +1,106 @@
 """Answers a snapshot's questions from the log and its cache, remembering what it has loaded."""
 
-from collections.abc import Collection, Sequence
-from functools import cache
+import time
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache, partial
+from typing import Any
 
 from ledger.batches import Batch, BatchEnded, BatchOpened, Entry
+from ledger.codec import Stored
 from ledger.events import Event
 from ledger.facts import TollInvoiced
-from ledger.snapshot import Changes, table_of
+from ledger.snapshot import Changes, applied, table_of
 from ledger.storage.cache import Cache, damaged_cache
-from ledger.storage.log import Log
-from ledger.totals import InvoiceTotal
+from ledger.storage.log import PAGE_SIZE, Log
+from ledger.totals import InvoiceTotal, added, summed
 
 _NOT_TOLD_ONE_BY_ONE = (TollInvoiced.table.name, BatchOpened.__name__, BatchEnded.__name__)
+
+
+@dataclass(eq=False)
+class Lineage:
+    """What the records of one growing log last loaded, and at which position. Later ones only add to it."""
+
+    began: float = field(default_factory=time.monotonic)
+    endings: list[Stored] = field(default_factory=list)
+    """The last row of each snapshot. While the log has the furthest one, it has all that was loaded."""
+    batches: Sequence[Batch] = ()
+    tables: dict[str, tuple[int, Mapping[str, Entry[Any]]]] = field(default_factory=dict)
+    totals: dict[int, tuple[int, Sequence[InvoiceTotal]]] = field(default_factory=dict)
 
 
 class StoredRecords:
     """The records up to the position `until`. They never change, so they need no transaction."""
 
-    def __init__(self, log: Log, index: Cache, until: int, lineage: object = None) -> None:
-        self.lineage = lineage or object()
+    def __init__(self, log: Log, index: Cache, until: int, lineage: Lineage | None = None) -> None:
+        self.lineage = lineage or Lineage()
         self._index = index
         self._until = until
         self._histories: dict[str, Sequence[Entry[Event]]] = {}
+        self._invoice_changes = cache(index.invoice_changes)
         self.entries = log.entries
-        self.invoice_changes = cache(index.invoice_changes)
         self.movements = cache(index.movements)
         self.movements_in = index.movements_in
-
-    def changes(self, after: int, until: int) -> Changes:
-        tables: dict[str, list[Entry[Event]]] = {}
-        invoices: dict[int, list[InvoiceTotal]] = {}
-        if after < until:
-            for entry in self.entries(self._index.positions_between(after, until, _NOT_TOLD_ONE_BY_ONE)):
-                tables.setdefault(table_of(entry.event), []).append(entry)
-            for _, change in self._index.invoice_changes_between(after, until):
-                invoices.setdefault(change.month.year, []).append(change)
-        return Changes(tables, invoices)
+        self.changes = cache(partial(_changes, log, index))
 
     def history(self, table: str) -> Sequence[Entry[Event]]:
         if table not in self._histories:
-            entries = self.entries(self._index.positions(table, self._until))
-            if any(table_of(entry.event) != table for entry in entries):
-                raise damaged_cache()
-            self._histories[table] = entries
+            self._histories[table] = self._entries_of(table, self._index.positions(table, self._until))
         return self._histories[table]
 
     def history_of(self, table: str, identities: Collection[str]) -> Sequence[Entry[Event]]:
         return self.entries(self._index.positions(table, self._until, identities))
 
     def batches(self) -> Sequence[Batch]:
-        return [
-            Batch(entry.position, entry.position + entry.event.size + 1, entry.event)
-            for entry in self.history(BatchOpened.__name__)
-            if isinstance(entry.event, BatchOpened)
+        known, name = self.lineage.batches, BatchOpened.__name__
+        if not (known and self._until - known[-1].last <= PAGE_SIZE):
+            known, openings = (), self.history(name)
+        else:
+            openings = self._entries_of(name, self._index.positions_of(name, known[-1].last, self._until))
+        self.lineage.batches = batches = [
+            *known,
+            *(
+                Batch(entry.position, entry.position + entry.event.size + 1, entry.event)
+                for entry in openings
+                if isinstance(entry.event, BatchOpened)
+            ),
         ]
+        return batches
+
+    def in_force(self, table: str, position: int) -> Mapping[str, Entry[Any]]:
+        then, facts = self.lineage.tables.get(table, (0, {}))
+        if not (then and 0 <= position - then <= PAGE_SIZE):
+            facts = applied(entry for entry in self.history(table) if entry.position <= position)
+        elif table == TollInvoiced.table.name:
+            facts = applied(self._entries_of(table, self._index.positions_of(table, then, position)), facts)
+        elif entries := self.changes(then, position).tables.get(table):
+            facts = applied(entries, facts)
+        self.lineage.tables[table] = position, facts
+        return facts
+
+    def invoice_totals(self, year: int, position: int) -> Sequence[InvoiceTotal]:
+        then, totals = self.lineage.totals.get(year, (0, ()))
+        if not (then and 0 <= position - then <= PAGE_SIZE):
+            totals = summed(change for last, change in self._invoice_changes(year) if last <= position)
+        elif changes := self.changes(then, position).invoices.get(year):
+            totals = added(totals, changes)
+        self.lineage.totals[year] = position, totals
+        return totals
+
+    def _entries_of(self, table: str, positions: Collection[int]) -> list[Entry[Event]]:
+        entries = self.entries(positions)
+        if any(table_of(entry.event) != table for entry in entries):
+            raise damaged_cache()
+        return entries
+
+
+def _changes(log: Log, index: Cache, after: int, until: int) -> Changes:
+    tables: dict[str, list[Entry[Event]]] = {}
+    invoices: dict[int, list[InvoiceTotal]] = {}
+    if after < until:
+        for entry in log.entries(index.positions_but(_NOT_TOLD_ONE_BY_ONE, after, until)):
+            tables.setdefault(table_of(entry.event), []).append(entry)
+        for _, change in index.invoice_changes_between(after, until):
+            invoices.setdefault(change.month.year, []).append(change)
+    return Changes(tables, invoices)

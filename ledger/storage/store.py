@@ -3,7 +3,6 @@
 import threading
 import time
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -19,7 +18,7 @@ from ledger.storage.cache import Cache, Projector
 from ledger.storage.database import LOG_TABLE, Database
 from ledger.storage.log import PAGE_SIZE, Log, ending
 from ledger.storage.recorder import Recorder
-from ledger.storage.records import StoredRecords
+from ledger.storage.records import Lineage, StoredRecords
 from ledger.storage.source_files import SourceFiles
 from ledger.storage.sqlite import SqliteDatabase
 
@@ -30,16 +29,11 @@ LINEAGE_SECONDS = 60
 """How long results pass from one snapshot to the next, so that a cache mended elsewhere is read again."""
 
 
-@dataclass(frozen=True, eq=False)
-class _Lineage:
-    began: float
-
-
 class _Latest(NamedTuple):
     last: Stored | None
     cache: Cache
     snapshot: Snapshot
-    lineage: _Lineage
+    lineage: Lineage
 
 
 class Store:
@@ -88,9 +82,8 @@ class Store:
             self.log.tree(position)
         cache = self._cache_reaching(position)
         if latest is None or (latest.last, latest.cache) != (last, cache):
-            lineage = (
-                latest.lineage if latest and self._goes_on(latest, cache) else _Lineage(time.monotonic())
-            )
+            lineage = latest.lineage if latest and self._goes_on(latest, cache) else Lineage()
+            lineage.endings += [last] if last else []
             snapshot = Snapshot(StoredRecords(self.log, cache, position, lineage), position)
             latest = self._latest = _Latest(last, cache, snapshot, lineage)
         return latest.snapshot
@@ -157,11 +150,12 @@ class Store:
             return self._private_cache
 
     def _goes_on(self, latest: _Latest, cache: Cache) -> bool:
-        """A ledger restored from a backup may reach a position again, but then its ending's hashes differ."""
-        if latest.last is None or latest.cache is not cache:
+        """After a rollback or a restored backup the log may reach a position again, but with other hashes."""
+        if not latest.lineage.endings or latest.cache is not cache:
             return False
         is_recent = time.monotonic() < latest.lineage.began + LINEAGE_SECONDS
-        return is_recent and self.log.rows([latest.last[0]]) == [latest.last]
+        furthest = max(latest.lineage.endings)
+        return is_recent and self.log.rows([furthest[0]]) == [furthest]
 
     def _cache_reaching(self, position: int) -> Cache:
         if self._is_cached(position):

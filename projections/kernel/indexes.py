@@ -7,7 +7,7 @@ from operator import attrgetter
 from typing import Any, Self, TypeAlias
 
 from ledger.facts import Fact
-from ledger.totals import InvoiceTotal, summed
+from ledger.totals import InvoiceTotal, added
 from ledger.values import Month
 
 Replacement: TypeAlias = tuple[Fact | None, Fact | None]
@@ -67,21 +67,15 @@ class InvoiceIndex:
 
     def find(self, month: Month, concept: str, agent: str | None) -> Sequence[InvoiceTotal]:
         totals = self.totals.get((month, concept), ())
-        return totals if agent is None else totals[_of_agent(totals, agent)]
+        if agent is None:
+            return totals
+        return totals[bisect_left(totals, agent, key=_agent) : bisect_right(totals, agent, key=_agent)]
 
     def concepts(self) -> frozenset[str]:
         return frozenset(concept for (_, concept), totals in self.totals.items() if totals)
 
     def after(self, changes: Iterable[InvoiceTotal]) -> "InvoiceIndex":
-        changed: dict[tuple[Month, str], list[InvoiceTotal]] = {}
-        for change in changes:
-            if (key := (change.month, change.concept)) not in changed:
-                changed[key] = list(self.totals.get(key, ()))
-            totals = changed[key]
-            own = _of_agent(totals, change.agent)
-            totals[own] = summed([*totals[own], change])
-        return InvoiceIndex({**self.totals, **changed})
-
-
-def _of_agent(totals: Sequence[InvoiceTotal], agent: str) -> slice:
-    return slice(bisect_left(totals, agent, key=_agent), bisect_right(totals, agent, key=_agent))
+        changed = InvoiceIndex.of(changes).totals.items()
+        return InvoiceIndex(
+            {**self.totals, **{key: added(self.totals.get(key, ()), own) for key, own in changed}}
+        )

@@ -53,12 +53,24 @@ def refs_in(books: Books, figure: Figure, period: Period) -> Iterator[Ref]:
 
 def listed_refs(books: Books, period: Period) -> Iterator[Ref]:
     """What a period's listing tries: the figures in use, and whatever is stated."""
-    year = year_of(period)
     for figure in books.regulation.figures.values():
-        if figure.listed and (figure.when is None or figure.when(books, year)):
-            yield from refs_in(books, figure, period)
-        else:
-            yield from books.stated_refs(figure, period)
+        yield from _listed_refs_of(books, figure, period)
+
+
+def _listed_refs_of(books: Books, figure: Figure, period: Period) -> Iterable[Ref]:
+    if figure.listed and (figure.when is None or figure.when(books, year_of(period))):
+        return refs_in(books, figure, period)
+    return books.stated_refs(figure, period)
+
+
+def listing(books: Books, period: Period) -> list[FigureValue]:
+    """A period's figures that exist. After a batch, only the figures that it reached are listed again."""
+    figures = books.regulation.figures.values()
+    return [value for figure in figures for value in books.remembered(_listed_values_of, figure, period)]
+
+
+def _listed_values_of(books: Books, figure: Figure, period: Period) -> list[FigureValue]:
+    return values_of(books, _listed_refs_of(books, figure, period))
 
 
 def every_ref(books: Books, year: int) -> Iterator[Ref]:

@@ -14,7 +14,7 @@ from ledger.errors import Refusal
 from ledger.facts import MeterRead, TollInvoiced
 from ledger.values import Month
 from projections.kernel import Books, Keys, Ref, figure, standard, total
-from projections.kernel.listing import every_ref
+from projections.kernel.listing import every_ref, listing
 from projections.review.findings import findings
 from projections.review.history import history, state
 from projections.transmission.corrdem import corrdem, facdemr
@@ -38,7 +38,13 @@ def everything(books, year):
     outcomes = {
         ref: (whole(books.outcome(ref)), whole(books.unsealed(ref))) for ref in every_ref(books, year)
     }
-    return outcomes, findings(books, year)
+    return outcomes, listing(books, year), findings(books, year)
+
+
+def read_afresh(peaje):
+    """Books that share nothing with any earlier ones, not even the tables that those loaded."""
+    store = peaje.store
+    return Books(store.snapshot_through(store.cache, store.log.position()))
 
 
 def new_rows(draw, number):
@@ -104,10 +110,12 @@ def test_kept_results_are_those_computed_afresh_whatever_is_recorded(seed):
                 else:
                     change(peaje, draw, [name.replace("_", "-") for name in tables])
         snapshot = peaje.store.snapshot()
-        books, afresh = books.over(snapshot), Books(snapshot)
+        books, afresh = books.over(snapshot), read_afresh(peaje)
         # A year is now and then passed over, so that some results wait several batches to be read.
         for year in draw.sample(YEARS, draw.choice([1, 2])):
             assert everything(books, year) == everything(afresh, year)
+        assert snapshot.batches == afresh.snapshot.batches
+        assert snapshot.table(TollInvoiced) == afresh.snapshot.table(TollInvoiced)
         seen.append(state(afresh, Ref(corrdem, 2012)))
     assert len(snapshot.batches) > 12
     moves = [move.new for move in history(books, Ref(corrdem, 2012)).moves]
@@ -138,6 +146,17 @@ def test_nothing_passes_to_another_ledger():
         0,
         -10,
     ]
+
+
+def test_nothing_is_kept_of_a_batch_that_was_rolled_back():
+    ledger = Ledger(on_plan(2011))
+    with suppress(InterruptedError), ledger.peaje.store.database.writing():
+        ledger.record(invoices=["X,2011-03,D,export,10"])
+        lost = Books(ledger.peaje.store.snapshot())
+        assert corrdem(lost, 2011) == -10
+        raise InterruptedError
+    ledger.record(invoices=["X,2011-03,D,export,20"])
+    assert corrdem(lost.over(ledger.peaje.store.snapshot()), 2011) == -20
 
 
 def declared(formula, keys=None):
@@ -208,5 +227,5 @@ def test_the_example_is_the_same_kept_or_afresh_when_rows_of_any_table_change():
                 with suppress(Refusal):
                     change(peaje, draw, [table])
                 books = books.over(peaje.store.snapshot())
-                assert everything(books, 2025) == everything(Books(books.snapshot), 2025)
+                assert everything(books, 2025) == everything(read_afresh(peaje), 2025)
         assert len(books.snapshot.batches) > 3
