@@ -34,8 +34,13 @@ def _adapter(topic: str) -> TypeAdapter[Any]:
 
 def encode(entry: Entry[Event]) -> Stored:
     state = {"event": entry.event, "source": entry.source, "row": entry.row, "replaces": entry.replaces}
-    written = _adapter(entry.event.topic).serializer.to_json(state, exclude_none=True)
-    return entry.position, entry.event.topic, written
+    topic = entry.event.topic
+    return entry.position, topic, _writer(topic)(state, exclude_none=True)
+
+
+@cache
+def _writer(topic: str) -> Callable[..., bytes]:
+    return _adapter(topic).serializer.to_json
 
 
 @cache
@@ -54,7 +59,8 @@ def _reader(topic: str) -> Callable[[bytes], dict[str, Any]]:
 def decode(stored: Stored) -> Entry[Event]:
     position, topic, state = stored
     try:
-        return Entry(position, **_reader(topic)(state))
+        read = _reader(topic)(state)
+        return Entry(position, read["event"], read.get("source"), read.get("row"), read.get("replaces"))
     except (ValueError, TypeError, KeyError) as error:
         raise unreadable(position, topic) from error
 

@@ -47,9 +47,6 @@ class Records(Protocol):
 
     def movements(self, group: Group) -> Sequence[tuple[int, Movement]]: ...
 
-    def movements_in(self, year: int) -> Iterable[tuple[int, Movement]]:
-        """Those of every group of a year."""
-
 
 class Snapshot:
     """The ledger after a whole batch, loaded table by table as it is asked for.
@@ -136,11 +133,9 @@ class Snapshot:
 
     def invoice_positions(self, group: Group) -> list[int]:
         """Where the stored lines in force of a group are."""
-        return _lines_in_force(self.invoice_movements(group))
-
-    def invoice_positions_in(self, year: int) -> list[int]:
-        """The same for every group of a year, with one question to the database."""
-        return _lines_in_force([at for last, at in self._records.movements_in(year) if last <= self.position])
+        movements = self.invoice_movements(group)
+        retired = {position for movement in movements for position in movement.retired}
+        return [position for movement in movements for position in movement.added if position not in retired]
 
     def invoices(self, group: Group) -> list[Entry[TollInvoiced]]:
         return cast(list[Entry[TollInvoiced]], self.entries(self.invoice_positions(group)))
@@ -168,11 +163,6 @@ def table_of(event: Event) -> str:
     if isinstance(event, Fact):
         return event.table.name
     return event.table if isinstance(event, FactVoided) else type(event).__name__
-
-
-def _lines_in_force(movements: Sequence[Movement]) -> list[int]:
-    retired = {position for movement in movements for position in movement.retired}
-    return [position for movement in movements for position in movement.added if position not in retired]
 
 
 def applied(

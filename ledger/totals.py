@@ -55,11 +55,11 @@ class Tally:
         self.movements: defaultdict[Group, Movement] = defaultdict(Movement)
 
     def add(self, entries: Iterable[Entry[Event]]) -> None:
-        retired_by = {}
+        retired_by, movements, add = {}, self.movements, EXACT.add
         for entry in entries:
             if isinstance(line := entry.event, TollInvoiced):
-                movement = self.movements[line.month, line.agent, line.concept, line.currency]
-                movement.amount = EXACT.add(movement.amount, line.amount)
+                movement = movements[line.month, line.agent, line.concept, line.currency]
+                movement.amount = add(movement.amount, line.amount)
                 movement.added.append(entry.position)
             if entry.replaces is not None:
                 retired_by[entry.replaces] = entry.position

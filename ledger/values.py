@@ -126,6 +126,8 @@ def to_decimal(value: object) -> Decimal:
         raise ValueError(phrase("expected a finite number"))
     if not number:
         return Decimal(0)
+    if len(text := str(number)) <= MAX_WHOLE_DIGITS and "E" not in text and "e" not in text:
+        return number
     if number.adjusted() >= MAX_WHOLE_DIGITS:
         raise ValueError(
             phrase("expected at most {limit} digits before the decimal mark", limit=MAX_WHOLE_DIGITS)
@@ -163,6 +165,10 @@ def to_text(value: object) -> str:
 
 def to_code(value: object) -> str:
     """A short name that identifies something: an agent, an invoice, a series."""
+    if type(value) is str and value.isascii() and value.isprintable():
+        code = value.strip()
+        if 0 < len(code) <= MAX_CODE_LENGTH:
+            return code
     code = to_text(str(value) if type(value) is int else value)
     if len(code) > MAX_CODE_LENGTH or not code.isprintable():
         raise ValueError(

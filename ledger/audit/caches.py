@@ -33,7 +33,7 @@ class CacheComparison:
             return
         if found.keys != expected.keys:
             self._problem = _difference(KEYS, found.keys, expected.keys, position_column=0)
-        else:
+        elif found.totals != expected.totals:
             self._problem = _difference(TOTALS, found.totals, expected.totals, position_column=4)
 
     def problems(self) -> list[Problem]:

@@ -24,7 +24,8 @@ class Tree:
             raise ValueError(f"a tree of {size} leaves has {size.bit_count()} peaks")
 
     def extend(self, leaves: Iterable[bytes]) -> None:
-        level, before = list(map(leaf_hash, leaves)), self.size
+        # The two hashes are written out, since a call costs as much as the hashing.
+        level, before = [sha256(b"\x00" + data).digest() for data in leaves], self.size
         self.size += len(level)
         unpaired = []
         # Like binary addition: each height takes in the old peak of that height, pairs off, and carries.
@@ -33,7 +34,8 @@ class Tree:
                 level.insert(0, self.peaks.pop())
             if len(level) & 1:
                 unpaired.append(level.pop())
-            level, before = list(map(node_hash, level[::2], level[1::2])), before >> 1
+            pairs = zip(level[::2], level[1::2], strict=True)
+            level, before = [sha256(b"\x01" + left + right).digest() for left, right in pairs], before >> 1
         self.peaks += reversed(unpaired)
 
     @property

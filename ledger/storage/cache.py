@@ -34,6 +34,7 @@ _INDEXES = (
     f"{TOTALS}_by_group ON {TOTALS} (month, agent, concept, currency)",
     f"{TOTALS}_by_batch ON {TOTALS} (batch_end)",
 )
+_GROUP = ("month", "agent", "concept", "currency")
 _month = cache(Month)
 
 
@@ -52,16 +53,17 @@ class Projector:
         self._tally = Tally(log.entries)
 
     def project(self, entries: Sequence[Entry[Event]]) -> CacheRows:
-        rows = CacheRows([], [])
-        start = 0
-        for index, entry in enumerate(entries):
-            event = entry.event
-            identity = event.identity if isinstance(event, (Fact, FactVoided)) else ""
-            rows.keys.append((entry.position, table_of(event), identity))
-            if isinstance(event, BatchEnded):
-                self._tally.add(entries[start:index])
-                rows.totals.extend(self._total_rows(entry.position))
-                self._tally, start = Tally(self._log.entries), index
+        keys: list[Row] = [
+            (entry.position, event.table.name, event.identity)
+            if isinstance(event := entry.event, Fact)
+            else (entry.position, table_of(event), event.identity if isinstance(event, FactVoided) else "")
+            for entry in entries
+        ]
+        rows, start = CacheRows(keys, []), 0
+        for index in [index for index, entry in enumerate(entries) if isinstance(entry.event, BatchEnded)]:
+            self._tally.add(entries[start:index])
+            rows.totals.extend(self._total_rows(entries[index].position))
+            self._tally, start = Tally(self._log.entries), index
         self._tally.add(entries[start:])
         return rows
 
@@ -155,12 +157,20 @@ class Cache:
     def invoice_changes_between(self, after: int, until: int) -> list[tuple[int, InvoiceTotal]]:
         return self._invoice_changes("batch_end BETWEEN ? AND ?", after + 1, until)
 
-    def movements(self, group: Group) -> list[tuple[int, Movement]]:
-        of_group = "month = ? AND agent = ? AND concept = ? AND currency = ?"
-        return self._movements(of_group, *(part or "" for part in group))
-
-    def movements_in(self, year: int) -> list[tuple[int, Movement]]:
-        return self._movements("month BETWEEN ? AND ?", f"{year}-01", f"{year}-12")
+    def movements(self, *start: str | None) -> dict[Group, list[tuple[int, Movement]]]:
+        """Those of a group, or of all the groups that start alike, as a month's do."""
+        where = " AND ".join(f"{column} = ?" for column in _GROUP[: len(start)])
+        rows = self.database.query(
+            f"""SELECT {", ".join(_GROUP)}, batch_end, amount, added, retired FROM {TOTALS}
+                WHERE {where} ORDER BY batch_end""",
+            [part or "" for part in start],
+        )
+        found: dict[Group, list[tuple[int, Movement]]] = {}
+        with _parsing():
+            for month, agent, concept, currency, last, amount, added, retired in rows:
+                movement = Movement(_sum(amount), array("q", map(int, added.split())), dict(_pairs(retired)))
+                found.setdefault((month, agent, concept, currency or None), []).append((int(last), movement))
+        return found
 
     def _invoice_changes(self, where: str, *parameters: object) -> list[tuple[int, InvoiceTotal]]:
         rows = self.database.query(
@@ -174,20 +184,6 @@ class Cache:
                     InvoiceTotal(_month(month), agent, concept, currency or None, _sum(amount), int(lines)),
                 )
                 for month, agent, concept, currency, last, amount, lines in rows
-            ]
-
-    def _movements(self, where: str, *parameters: object) -> list[tuple[int, Movement]]:
-        rows = self.database.query(
-            f"SELECT batch_end, amount, added, retired FROM {TOTALS} WHERE {where} ORDER BY batch_end",
-            parameters,
-        )
-        with _parsing():
-            return [
-                (
-                    int(last),
-                    Movement(_sum(amount), array("q", map(int, added.split())), dict(_pairs(retired))),
-                )
-                for last, amount, added, retired in rows
             ]
 
 

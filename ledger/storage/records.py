@@ -1,6 +1,7 @@
 """Answers a snapshot's questions from the log and its cache, remembering what it has loaded."""
 
 import time
+from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache, partial
@@ -13,9 +14,12 @@ from ledger.facts import TollInvoiced
 from ledger.snapshot import Changes, applied, table_of
 from ledger.storage.cache import Cache, damaged_cache
 from ledger.storage.log import PAGE_SIZE, Log
-from ledger.totals import InvoiceTotal, added, summed
+from ledger.totals import Group, InvoiceTotal, Movement, added, summed
+from ledger.values import Month
 
 _NOT_TOLD_ONE_BY_ONE = (TollInvoiced.table.name, BatchOpened.__name__, BatchEnded.__name__)
+_GROUPS_ONE_BY_ONE = 20
+"""Whoever asks for more groups of a month than this is given the whole month, in one query."""
 
 
 @dataclass(eq=False)
@@ -40,8 +44,8 @@ class StoredRecords:
         self._histories: dict[str, Sequence[Entry[Event]]] = {}
         self._invoice_changes = cache(index.invoice_changes)
         self.entries = log.entries
-        self.movements = cache(index.movements)
-        self.movements_in = index.movements_in
+        self._movements = cache(index.movements)
+        self._asked: defaultdict[Month, set[Group]] = defaultdict(set)
         self.changes = cache(partial(_changes, log, index))
 
     def history(self, table: str) -> Sequence[Entry[Event]]:
@@ -87,6 +91,10 @@ class StoredRecords:
             totals = added(totals, changes)
         self.lineage.totals[year] = position, totals
         return totals
+
+    def movements(self, group: Group) -> Sequence[tuple[int, Movement]]:
+        (asked := self._asked[group[0]]).add(group)
+        return self._movements(*(group[:1] if len(asked) > _GROUPS_ONE_BY_ONE else group)).get(group, ())
 
     def _entries_of(self, table: str, positions: Collection[int]) -> list[Entry[Event]]:
         entries = self.entries(positions)
