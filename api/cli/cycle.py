@@ -7,8 +7,9 @@ import typer
 from api.cli.opening import for_reading, for_writing, view_at
 from api.cli.options import Actor, As, AsOf, DryRun, Format, Ledger, Reason, Year
 from api.cli.output import emit, say
+from api.language.current import tr
+from api.language.typed import typed_period
 from ledger.options import on_the_command_line
-from ledger.phrases import phrase
 
 
 def outlook(year: Year, ledger: Ledger = "", form: As = Format.TABLE, as_of: AsOf = None) -> None:
@@ -59,8 +60,10 @@ def approve(
     from api.files.cycle_rows import schedule_rows
 
     with for_writing(ledger, actor) as peaje:
-        result = peaje.approve(year, from_month, reason=reason, dry_run=dry_run).in_terms(on_the_command_line)
-    say(*(phrase("Notice: {notice}", notice=notice) for notice in result.notices))
+        result = peaje.approve(
+            year, from_month and typed_period(from_month), reason=reason, dry_run=dry_run
+        ).in_terms(on_the_command_line)
+    say(*(tr("Notice: {notice}", notice=notice) for notice in result.notices))
     emit(
         form,
         result,

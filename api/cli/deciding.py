@@ -8,6 +8,7 @@ import typer
 from api.cli.opening import for_writing
 from api.cli.options import Actor, As, DryRun, Format, Ledger, Reason, Restate, Year
 from api.cli.output import emit, say
+from api.language.current import tr
 from ledger.errors import BadUsage, Refusal
 from ledger.options import on_the_command_line
 from ledger.phrases import phrase
@@ -23,7 +24,7 @@ def show_receipt(form: Format, receipt: "Receipt") -> None:
     from api.service.receipt import TableCount
 
     receipt = receipt.in_terms(on_the_command_line)
-    say(*(f"Notice: {notice}" for notice in receipt.notices))
+    say(*(tr("Notice: {notice}", notice=notice) for notice in receipt.notices))
     if form is not Format.TABLE and receipt.checklist:
         say(*errors_screen(receipt.checklist.open_errors))
     emit(form, receipt, lambda: receipt_screen(receipt), lambda: flat_rows(TableCount, receipt.tables))
@@ -71,7 +72,7 @@ def _ask_first(year: int, preview: "Receipt") -> None:
 
     if preview.open_errors:
         say(*errors_screen(preview.open_errors), "")
-        say(phrase("Seal {year} for good, with these errors open? Answer yes or no.", year=year))
+        say(tr("Seal {year} for good, with these errors open? Answer yes or no.", year=year))
         if sys.stdin.readline().strip().casefold() not in ("y", "yes", "s", "si", "sí"):
             raise Refusal(phrase("{year} stays open. Nothing was written.", year=year))
 

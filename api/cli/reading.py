@@ -7,6 +7,7 @@ import typer
 from api.cli.opening import for_reading, view_at
 from api.cli.options import As, AsOf, Format, Ledger, WhatIf, Year
 from api.cli.output import emit, say
+from api.language.current import language, tr
 
 
 def status(ledger: Ledger = "", form: As = Format.TABLE, as_of: AsOf = None) -> None:
@@ -68,11 +69,19 @@ def figures(
         values = view.figures(period, names or (), key)
         emit(form, values, lambda: figures_screen(values), lambda: flat_rows(FigureValue, values))
         if not values:
-            wanted = f"{period} with the key {key}" if key else period
-            say(f"There is no figure for {wanted}. peaje status lists the years that are opened.")
+            wanted = tr("{period} with the key {key}", period=period, key=key) if key else period
+            say(
+                tr(
+                    "There is no figure for {wanted}. peaje status lists the years that are opened.",
+                    wanted=wanted,
+                )
+            )
         elif not names and period.isdigit() and int(period) in view.years:
             for absent in (each for each in view.corrections(int(period)) if each.lacking):
-                say(f"{absent.figure} is left out:", *(f"  {reason}" for reason in absent.lacking))
+                say(
+                    tr("{figure} is left out:", figure=absent.figure),
+                    *(f"  {language().say(reason)}" for reason in absent.lacking),
+                )
 
 
 def statement(

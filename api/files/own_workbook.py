@@ -7,7 +7,7 @@ _PROPERTIES_BYTES = 10_000
 
 
 def is_audit_workbook(content: bytes) -> bool:
-    """It is known by the title in its properties, which a spreadsheet keeps when it saves it again."""
+    """It is known by its title or, in Spanish, its subject, which a spreadsheet keeps when it saves it."""
     if not content.startswith(b"PK"):
         return False
     from zipfile import ZipFile
@@ -18,4 +18,5 @@ def is_audit_workbook(content: bytes) -> bool:
     except Exception:
         # A damaged archive can fail in any way, and is then for the reader to refuse.
         return False
-    return f"title>{AUDIT_TITLE} ".encode() in properties and b"creator>peaje<" in properties
+    is_marked = any(f"{field}>{AUDIT_TITLE} ".encode() in properties for field in ("title", "subject"))
+    return is_marked and b"creator>peaje<" in properties

@@ -124,6 +124,9 @@ class Language:
         named = [[self.period(month) for _, month in run] for _, run in runs]
         return ", ".join(f"{run[0]} – {run[-1]}" if run[1:] else run[0] for run in named)
 
+    def day(self, day: date) -> str:
+        return f"{day.day} {self.period(f'{day:%Y-%m}')}"
+
     def moment(self, at: datetime) -> str:
         from babel import dates
 
@@ -187,6 +190,9 @@ class Verbatim(Language):
 
     def period(self, period: int | str, pattern: str = "MMM y") -> str:
         return str(period)
+
+    def day(self, day: date) -> str:
+        return day.isoformat()
 
     def moment(self, at: datetime) -> str:
         from ledger.values import montevideo

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from api.cli.output import Heading
-from api.cli.screens.text import number, paragraph, section, table, unit_shown
-from ledger.phrases import phrase
+from api.cli.screens.text import name_beside_title, number, own, paragraph, period, section, table, unit_shown
+from api.language.current import language, tr
 from projections.kernel import FIGURES
 from projections.review.account import CorrectionsAccount
 from projections.review.corrections import CorrectionStatus
@@ -14,17 +14,17 @@ from projections.review.schedule import Schedule
 
 def outlook_screen(year: int, outlooks: Sequence[Outlook]) -> Iterator[str]:
     if not outlooks:
-        yield phrase("{year} has no transmission, and so no outlook.", year=year)
+        yield tr("{year} has no transmission, and so no outlook.", year=year)
         return
     is_estimate = any(each.estimate for each in outlooks)
     values = {"year": year, "currency": outlooks[0].unit}
     yield Heading(
-        phrase("ESTIMATE: where the corrections of {year} are heading, in {currency}", **values)
+        tr("ESTIMATE: where the corrections of {year} are heading, in {currency}", **values)
         if is_estimate
-        else phrase("The corrections of {year}, in {currency}: no month is left to estimate", **values)
+        else tr("The corrections of {year}, in {currency}: no month is left to estimate", **values)
     )
     yield ""
-    header = (phrase("Correction"), phrase("So far"), phrase("Estimate"), phrase("Low"), phrase("High"))
+    header = (tr("Correction"), tr("So far"), tr("Estimate"), tr("Low"), tr("High"))
     rows = [
         (
             each.figure,
@@ -33,11 +33,11 @@ def outlook_screen(year: int, outlooks: Sequence[Outlook]) -> Iterator[str]:
         )
         for each in outlooks
     ]
-    yield from table((*header, phrase("Months estimated")), rows, "<>>>>>")
+    yield from table((*header, tr("Months estimated")), rows, "<>>>>>")
     notes = [reason for each in outlooks for reason in each.lacking]
     if is_estimate:
         notes.append(
-            phrase(
+            tr(
                 "A month not reported takes the mean difference of those reported. Low and high use the "
                 "least and the greatest month instead. A positive amount is in favour of the transmitter."
             )
@@ -48,47 +48,47 @@ def outlook_screen(year: int, outlooks: Sequence[Outlook]) -> Iterator[str]:
 
 
 def _effects(year: int, outlooks: Sequence[Outlook]) -> Iterator[str]:
-    yield from section(phrase("The effect on the charges of {year}", year=year + 1))
+    yield from section(tr("The effect on the charges of {year}", year=year + 1))
     effects = [(each.figure, charge) for each in outlooks for charge in each.charges]
     rows = [
         (
             name,
-            at.figure,
+            language().figure(at.figure),
             *(number(each, at.unit) for each in (at.without, at.value, at.low, at.high)),
             unit_shown(at.unit),
         )
         for name, at in effects
     ]
     if rows:
-        amounts = (phrase("Without"), phrase("Estimate"), phrase("Low"), phrase("High"))
-        yield from table((phrase("Correction"), phrase("Charge"), *amounts, phrase("Unit")), rows, "<<>>>><")
+        amounts = (tr("Without"), tr("Estimate"), tr("Low"), tr("High"))
+        yield from table((tr("Correction"), tr("Charge"), *amounts, tr("Unit")), rows, "<<>>>><")
     yield from paragraph(about_charges(outlooks), "  ")
 
 
 def account_screen(account: CorrectionsAccount) -> Iterator[str]:
     if not account.corrections:
-        yield phrase("No year with corrections is opened.")
+        yield tr("No year with corrections is opened.")
         return
-    yield Heading(phrase("The account of the corrections, each at the end of its year"))
+    yield Heading(tr("The account of the corrections, each at the end of its year"))
     header = (
-        phrase("Year"),
-        phrase("Correction"),
-        phrase("Arose"),
-        phrase("Sealed"),
-        phrase("Restated"),
-        phrase("In charges"),
-        phrase("Carried"),
-        phrase("Uncollected"),
+        tr("Year"),
+        tr("Correction"),
+        tr("Arose"),
+        tr("Sealed"),
+        tr("Restated"),
+        tr("In charges"),
+        tr("Carried"),
+        tr("Uncollected"),
     )
     for summed in account.totals:
         own = [each for each in account.corrections if each.currency == summed.currency]
-        last = (phrase("Total"), summed.currency, *[""] * 5, number(summed.uncollected))
-        yield from section(phrase("In {currency}", currency=summed.currency))
+        last = (tr("Total"), summed.currency, *[""] * 5, number(summed.uncollected))
+        yield from section(tr("In {currency}", currency=summed.currency))
         yield from table(header, [*map(_balance, own), last], "<<>>>>>>", total=True)
         if any(each.provisional for each in own):
-            yield from paragraph(phrase("* Provisional: it rests on months not reported."), "  ")
+            yield from paragraph(tr("* Provisional: it rests on months not reported."), "  ")
         if not summed.complete:
-            yield from paragraph(phrase("The total leaves out what cannot be computed yet."), "  ")
+            yield from paragraph(tr("The total leaves out what cannot be computed yet."), "  ")
         gaps = [
             (str(each.year), *map(number, (gap.arose, gap.carried, gap.uncollected)))
             for each in own
@@ -96,16 +96,16 @@ def account_screen(account: CorrectionsAccount) -> Iterator[str]:
         ]
         if gaps:
             yield from section(
-                phrase(
+                tr(
                     "GAP_CHARGES with its interest, in {currency}: no correction returns it",
                     currency=summed.currency,
                 )
             )
-            last_gap = (phrase("Total"), "", "", number(summed.gap_charges))
+            last_gap = (tr("Total"), "", "", number(summed.gap_charges))
             yield from table((header[0], header[2], *header[6:8]), [*gaps, last_gap], "<>>>", total=True)
     yield ""
     yield from paragraph(
-        phrase(
+        tr(
             "Uncollected is what arose on today's facts, less what the next year's charges take in, less "
             "what was carried. A positive amount is in favour of the transmitter or, for DEP, the "
             "distributor."
@@ -120,36 +120,43 @@ def _balance(each: CorrectionStatus) -> tuple[str, ...]:
 
 def schedule_screen(schedule: Schedule, *, is_draft: bool = False) -> Iterator[str]:
     values = {"year": schedule.year, "regime": schedule.regime, "currency": schedule.currency}
-    yield Heading(phrase("Schedule of charges for {year}: regime {regime}, in {currency}", **values))
+    yield Heading(tr("Schedule of charges for {year}: regime {regime}, in {currency}", **values))
     if is_draft:
-        yield phrase("This is what the approval would record.")
+        yield tr("This is what the approval would record.")
     elif not schedule.approved:
-        yield phrase("The year is not approved, so a charge that is computed can still move.")
+        yield tr("The year is not approved, so a charge that is computed can still move.")
     for each in schedule.approvals:
-        sentence = phrase(
-            "Approved by {actor} on {day}: {reason}", actor=each.actor, day=str(each.day), reason=each.reason
+        sentence = tr(
+            "Approved by {actor} on {day}: {reason}",
+            actor=each.actor,
+            day=language().day(each.day),
+            reason=each.reason,
         )
         yield from paragraph(sentence)
     yield ""
     if schedule.charges:
         rows = [
-            (at.figure, FIGURES[at.figure].title, str(at.period), number(at.value, at.unit), at.unit)
+            (
+                name_beside_title(at.figure),
+                own(FIGURES[at.figure].title),
+                period(at.period),
+                number(at.value, at.unit),
+                unit_shown(at.unit),
+            )
             for at in schedule.charges
         ]
-        yield from table(
-            (phrase("Charge"), "", phrase("From"), phrase("Value"), phrase("Unit")), rows, "<<<><"
-        )
+        yield from table((tr("Charge"), "", tr("From"), tr("Value"), tr("Unit")), rows, "<<<><")
     else:
-        yield from paragraph(phrase("No unit charge can be computed."), "  ")
+        yield from paragraph(tr("No unit charge can be computed."), "  ")
     if schedule.figures:
-        yield from section(phrase("What the generators are billed from, and the corrections taken in"))
+        yield from section(tr("What the generators are billed from, and the corrections taken in"))
         rows = [
             (
-                at.figure,
+                language().figure(at.figure),
                 at.key or "",
                 number(at.value, at.unit),
                 unit_shown(at.unit),
-                phrase("estimate") if at.estimate else "",
+                tr("estimate") if at.estimate else "",
             )
             for at in schedule.figures
         ]

@@ -20,11 +20,11 @@ WRAPPED: Style = {"text_wrap": True}
 
 
 class Canvas:
-    def __init__(self, title: str) -> None:
+    def __init__(self, title: str, subject: str = "") -> None:
         self._file = BytesIO()
         font = {"font_name": "Arial", "font_size": 10, "valign": "top"}
         self.book = Workbook(self._file, {"constant_memory": True, "default_format_properties": font})
-        self.book.set_properties({"title": title, "author": "peaje"})
+        self.book.set_properties({"title": title, "subject": subject, "author": "peaje"})
         self._formats: dict[tuple[object, ...], object] = {}
 
     def format(self, style: Style) -> object:

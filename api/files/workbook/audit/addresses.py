@@ -1,13 +1,15 @@
 """Where each cell ended up, and each formula's text in those terms."""
 
+import re
 from collections.abc import Hashable, Iterable, Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
-from xlsxwriter.utility import xl_range_abs, xl_rowcol_to_cell
+from xlsxwriter.utility import quote_sheetname, xl_range_abs, xl_rowcol_to_cell
 
 from api.files.workbook.audit.cells import Cell, Formula, Span, Total
 from api.files.workbook.audit.layout import Sheet
+from api.language.current import language
 
 
 class Place(NamedTuple):
@@ -36,7 +38,7 @@ class Addresses:
     def defined_names(self) -> Iterator[tuple[str, str]]:
         for name, ((sheet, column, first), last) in self._ranges.items():
             if name in self._read:
-                yield name, f"={sheet}!{xl_range_abs(first, column, last, column)}"
+                yield name, f"={quote_sheetname(sheet)}!{xl_range_abs(first, column, last, column)}"
 
     def is_input(self, cell: Cell) -> bool:
         """Whether a formula reads this value. In a range that is summed by month, only amounts count."""
@@ -47,7 +49,7 @@ class Addresses:
         """A formula, or a part of one, as it is written on a sheet."""
         match part:
             case Formula():
-                return part.text.format(*(self.spelt(each, sheet) for each in part.parts))
+                return _with_our_words(part.text).format(*(self.spelt(each, sheet) for each in part.parts))
             case Span():
                 return self._range(self.places[part.first], self.places[part.last], sheet)
             case Total():
@@ -74,4 +76,9 @@ class Addresses:
     @staticmethod
     def _range(first: Place, last: Place, sheet: str) -> str:
         ends = (xl_rowcol_to_cell(end.row, end.column) for end in dict.fromkeys([first, last]))
-        return ("" if first.sheet == sheet else f"{first.sheet}!") + ":".join(ends)
+        return ("" if first.sheet == sheet else f"{quote_sheetname(first.sheet)}!") + ":".join(ends)
+
+
+def _with_our_words(formula: str) -> str:
+    """A formula compares an input with a choice, such as "power", which its cell has in this language."""
+    return re.sub(r'(?<=")[a-z][a-z-]*(?=")', lambda choice: language().term(choice[0]), formula)

@@ -6,6 +6,7 @@ from api.files.workbook.audit.sheets import charges, corrections, record, refund
 from api.files.workbook.audit.sheets.inputs import Inputs
 from api.files.workbook.audit.sheets.summary import summary
 from api.files.workbook.audit.writing import written
+from api.language.current import tr
 from projections.kernel import Books
 from projections.kernel.money import arithmetic
 from projections.review.report import report
@@ -34,5 +35,11 @@ def audit_workbook(books: Books, year: int, root: str) -> bytes:
     sheets += [inputs.facts(), inputs.invoices(), record.files(inputs.sources())]
     sheets = [sheet for sheet in sheets if any(row.role == "body" for row in sheet.rows)]
     first = summary(figures, reported, root, [sheet.name for sheet in sheets])
-    footer = f"Year {year}, in {reported.currency}. Ledger position {reported.position}, root {root}"
-    return written([first, *sheets], f"{AUDIT_TITLE} {year}", footer)
+    footer = tr(
+        "Year {year}, in {currency}. Ledger position {position}, root {root}",
+        year=year,
+        currency=reported.currency,
+        position=reported.position,
+        root=root,
+    )
+    return written([first, *sheets], tr("Audit workbook {year}", year=year), f"{AUDIT_TITLE} {year}", footer)

@@ -6,9 +6,11 @@ from datetime import date
 from decimal import Decimal
 from typing import TypeAlias
 
+from api.language.current import language, tr
 from ledger.values import Month
 
 MONEY, FINE, FACTOR, WHOLE, MONTH = "#,##0.00", "#,##0.000000", "0.000000000", "0", "yyyy-mm"
+DAY = "yyyy-mm-dd"
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,12 +68,14 @@ def to_cell(content: Content) -> Cell:
         case Month():
             return Cell(date(content.year, content.number, 1), MONTH)
         case bool():
-            return Cell("yes" if content else "no")
+            return Cell(tr("yes") if content else tr("no"))
         case Decimal():
             places = -int(content.normalize().as_tuple().exponent)
             return Cell(content, MONEY + "0" * min(places - 2, 4))
         case int():
             return Cell(content, WHOLE)
         case date():
-            return Cell(content, "yyyy-mm-dd")
+            return Cell(content, DAY)
+        case str():
+            return Cell(language().say(content))
     return Cell(content)

@@ -3,7 +3,9 @@
 from api.files.workbook.audit.cells import FACTOR, FINE, MONEY, Cell, Formula
 from api.files.workbook.audit.formulas import charges, corrections, items, revenue, shares
 from api.files.workbook.audit.formulas.context import FormulaContext, cell_of
+from api.language.current import language, tr
 from ledger.facts import FigureStated
+from ledger.phrases import phrase
 from ledger.values import Period
 from projections.kernel import FIGURES, RATIO, SHARE, Books, Figure, Ref
 from projections.kernel.corrections import MAIN_SUBJECT
@@ -11,8 +13,8 @@ from projections.kernel.listing import FigureValue
 from projections.kernel.years import is_closed
 
 RULES = charges.RULES | corrections.RULES | items.RULES | revenue.RULES | shares.RULES
-NOT_REPORTED, ABSENT = "not reported", "–"
-VALUES_ONLY = "Values from the ledger, which do not recalculate."
+NOT_REPORTED, ABSENT = phrase("not reported"), "–"
+VALUES_ONLY = phrase("Values from the ledger, which do not recalculate.")
 
 
 class Figures:
@@ -33,14 +35,16 @@ class Figures:
 
     def status(self, name: str, key: str | None = None) -> str:
         outcome = self.books.outcome(Ref(FIGURES[name], self.year, key))
-        return "" if outcome.needs else outcome.status
+        return "" if outcome.needs else language().own(outcome.status)
 
     def basis(self, name: str, key: str | None = None) -> str:
         """Where a yearly figure comes from: its formula in words, or its source if it is stated."""
         if stated := self.books.facts.get(FigureStated, name, self.year, key):
-            return f"Source: {stated.source}"
+            return tr("Source: {source}", source=stated.source)
         figure = FIGURES[name]
-        return "Σ of its parts" if figure.keys and key is None else figure.formula_in(self.books, self.year)
+        if figure.keys and key is None:
+            return tr("Σ of its parts")
+        return language().own(figure.formula_in(self.books, self.year))
 
     def cell(self, name: str, period: Period | None = None, key: str | None = None) -> Cell:
         """The first cell asked for is the figure's own. Any later one repeats it."""
@@ -48,7 +52,7 @@ class Figures:
         outcome, form = self.books.outcome(ref), _number_format(ref.figure)
         is_repeated, self.shown[ref] = ref in self.shown, None
         if outcome.needs:
-            text = NOT_REPORTED if all(need.gap for need in outcome.needs) else ABSENT
+            text = language().say(NOT_REPORTED) if all(need.gap for need in outcome.needs) else ABSENT
             return Cell(text, form, key=None if is_repeated else ref)
         if is_repeated:
             return Cell(outcome.value, form, Formula("{}", ref))
@@ -65,6 +69,19 @@ class Figures:
             return at.summed(figure.name, figure.name)
         rule = RULES.get(figure.name)
         return at(rule) if isinstance(rule, str) else rule and rule(at)
+
+
+def title_of(name: str) -> str:
+    return language().own(FIGURES[name].title)
+
+
+def formula_of(name: str) -> str:
+    return language().own(FIGURES[name].formula)
+
+
+def name_and_title(name: str) -> tuple[str | None, str]:
+    """A step that is shown by its title needs no name beside it."""
+    return name if language().figure(name) == name else None, title_of(name)
 
 
 def valued(figure: FigureValue | None) -> Cell:

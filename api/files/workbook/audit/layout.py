@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from api.files.workbook.audit.cells import Cell, Content, Span, to_cell
 from api.files.workbook.canvas import LINE_POINTS, lines_needed
+from api.language.current import language
 
 Role: TypeAlias = Literal["title", "heading", "note", "header", "body", "total"]
 
@@ -68,7 +69,7 @@ class Sheet:
         edges = [0, *accumulate((spans or {}).get(index, 1) for index in range(len(cells[0])))]
         # A heading takes a format of its column's, so that it is aligned as they are.
         formats = [max(cell.number_format or "" for cell in column) for column in zip(*cells, strict=True)]
-        headings = [Cell(text, form or None) for text, form in zip(header, formats, strict=False)]
+        headings = [Cell(_heading(text), form or None) for text, form in zip(header, formats, strict=False)]
         self._keep_together(
             [
                 *([self._line("heading", heading)] if heading else []),
@@ -84,7 +85,7 @@ class Sheet:
         self._keep_together([Row("note", [Cell(None)], (0, 1), CHART_POINTS)])
 
     def _line(self, role: Role, text: str) -> Row:
-        return self._row(role, [Cell(text)], (0, len(self.widths)))
+        return self._row(role, [to_cell(text)], (0, len(self.widths)))
 
     def _row(self, role: Role, cells: Sequence[Cell], edges: Sequence[int]) -> Row:
         lines = [
@@ -104,3 +105,8 @@ class Sheet:
             self._used = 0
         self._used = (self._used + height) % page
         self.rows += rows
+
+
+def _heading(text: str) -> str:
+    """Any of its lines may be a figure's name."""
+    return "\n".join(map(language().figure, language().say(text).split("\n")))

@@ -5,7 +5,7 @@ from datetime import date
 from functools import cache
 
 from api.files.workbook.audit.addresses import Addresses
-from api.files.workbook.audit.cells import MONTH, Cell, Span
+from api.files.workbook.audit.cells import DAY, MONTH, Cell, Span
 from api.files.workbook.audit.layout import CHART_POINTS, POINTS_PER_CHARACTER, Chart, Role, Sheet
 from api.files.workbook.canvas import (
     GREY,
@@ -20,6 +20,7 @@ from api.files.workbook.canvas import (
     Style,
     Worksheet,
 )
+from api.language.current import language, tr
 from ledger.errors import Refusal
 from ledger.phrases import phrase
 
@@ -39,11 +40,12 @@ _ROLES: dict[Role, Style] = {
 }
 
 
-def written(sheets: Sequence[Sheet], title: str, footer: str) -> bytes:
+def written(sheets: Sequence[Sheet], title: str, mark: str, footer: str) -> bytes:
+    """`mark` is what it is known by: its title, or else its subject."""
     addresses = Addresses(sheets)
     # Spelt first, so that it is known which cells some formula reads.
     formulas = {sheet.name: _formulas(sheet, addresses) for sheet in sheets}
-    canvas = Canvas(title)
+    canvas = Canvas(title, subject="" if mark == title else mark)
     for sheet in sheets:
         _Writer(canvas, sheet, addresses, formulas[sheet.name]).write(footer)
     for name, cells in addresses.defined_names():
@@ -68,13 +70,22 @@ def _formulas(sheet: Sheet, addresses: Addresses) -> dict[object, str]:
 
 
 @cache
-def _style(role: Role, number_format: str | None, is_input: bool) -> Style:
+def _style(role: Role, number_format: str | None, is_input: bool, code: str) -> Style:
     style = {**_ROLES[role], **(_INPUT if is_input else {})}
     if number_format in (None, MONTH):
         style |= {"align": "left", "indent": int(role in ("header", "body", "total"))}
     else:
         style |= {"align": "right"}
-    return style | {"num_format": number_format or "General"}
+    return style | {"num_format": _local(number_format or "General", code)}
+
+
+def _local(number_format: str, code: str) -> str:
+    """A spreadsheet writes numbers with its reader's own marks, but dates as it is told."""
+    return (
+        {MONTH: "mm/yyyy", DAY: "dd/mm/yyyy"}.get(number_format, number_format)
+        if code == "es"
+        else number_format
+    )
 
 
 class _Writer:
@@ -88,7 +99,7 @@ class _Writer:
         for number, (role, cells, edges, height) in enumerate(sheet.rows):
             page.set_row(number, min(height, MAX_ROW_POINTS))
             for cell, column, beyond in zip(cells, edges, edges[1:], strict=False):
-                style = _style(role, cell.number_format, self._addresses.is_input(cell))
+                style = _style(role, cell.number_format, self._addresses.is_input(cell), language().code)
                 if beyond > column + 1:
                     page.merge_range(number, column, number, beyond - 1, "", self._canvas.format(style))
                 self._cell(number, column, cell, style)
@@ -99,7 +110,8 @@ class _Writer:
         sheet, page = self._sheet, self._page
         page.hide_gridlines(2)
         page.ignore_errors({"number_stored_as_text": f"A1:Z{MAX_ROWS}"})
-        page.set_footer(f"&L&7{footer}&R&7&A, page &P of &N", {"margin": 0.3})
+        numbered = tr("page {page} of {pages}", page="&P", pages="&N")
+        page.set_footer(f"&L&7{footer}&R&7&A, {numbered}", {"margin": 0.3})
         page.set_h_pagebreaks(sheet.breaks)
         if sheet.is_upright:
             page.set_portrait()
@@ -138,7 +150,14 @@ class _Writer:
             series = {"name": name, "categories": cells(chart.months), "values": cells(span)}
             drawn.add_series({**series, "fill": {"color": colour}, "gap": 60})
         drawn.set_title({"name": chart.title, "name_font": {**font, "size": 10, "color": NAVY}})
-        drawn.set_x_axis({"text_axis": True, "num_format": MONTH, "label_position": "low", "num_font": font})
+        drawn.set_x_axis(
+            {
+                "text_axis": True,
+                "num_format": _local(MONTH, language().code),
+                "label_position": "low",
+                "num_font": font,
+            }
+        )
         grid = {"visible": True, "line": {"color": PALE}}
         drawn.set_y_axis({"num_format": "#,##0", "major_gridlines": grid, "num_font": font})
         drawn.set_legend({"position": "bottom", "font": font})

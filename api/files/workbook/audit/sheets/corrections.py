@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from api.files.workbook.audit.cells import MONEY, Cell, Content, Formula, to_cell
-from api.files.workbook.audit.figures import ABSENT, VALUES_ONLY, Figures, valued
+from api.files.workbook.audit.figures import ABSENT, VALUES_ONLY, Figures, formula_of, title_of, valued
 from api.files.workbook.audit.layout import Sheet
+from api.language.current import language, tr
 from ledger.values import months_of
 from projections.admission.closing.restatements import Restatement, restatements
 from projections.kernel import Books
@@ -14,15 +15,17 @@ from projections.review.report import Report
 
 
 def monthly(figures: Figures) -> Sheet:
-    sheet, months = Sheet("Monthly", (10, 20, 20, 18, 21, 24)), months_of(figures.year)
-    sheet.title("Monthly reconciliation", "A month that is not reported adds nothing to its correction.")
+    sheet, months = Sheet(tr("Monthly"), (10, 20, 20, 18, 21, 24)), months_of(figures.year)
+    sheet.title(
+        tr("Monthly reconciliation"), tr("A month that is not reported adds nothing to its correction.")
+    )
     for correction in corrections_of(figures.books, figures.year):
         steps = {
-            "Expected": correction.expected,
-            "Actual": correction.actual,
-            "Difference": correction.difference,
-            "Interest": correction.interest,
-            "At the year's end": correction.at_year_end,
+            tr("Expected"): correction.expected,
+            tr("Actual"): correction.actual,
+            tr("Difference"): correction.difference,
+            tr("Interest"): correction.interest,
+            tr("At the year's end"): correction.at_year_end,
         }
         columns = {label: figure for label, figure in steps.items() if figure}
         rows: list[list[Content]] = [
@@ -40,10 +43,10 @@ def monthly(figures: Figures) -> Sheet:
             for figure in columns.values()
         ]
         sheet.table(
-            f"{correction.figure.name}: {correction.figure.title}",
-            ["Month", *(f"{label}\n{figure.name}" for label, figure in columns.items())],
+            f"{correction.figure.name}: {title_of(correction.figure.name)}",
+            [tr("Month"), *(f"{label}\n{figure.name}" for label, figure in columns.items())],
             rows,
-            totals=[["Year", *totals]],
+            totals=[[tr("Year"), *totals]],
             note=_described(correction),
         )
     return sheet
@@ -51,12 +54,15 @@ def monthly(figures: Figures) -> Sheet:
 
 def _described(correction: Correction) -> str:
     difference, own = correction.difference, correction.figure.subject == MAIN_SUBJECT
-    return f"{difference.name} = {difference.formula}. {difference.article}. {'' if own else VALUES_ONLY}"
+    name, article = language().figure(difference.name), language().own(difference.article)
+    return f"{name} = {formula_of(difference.name)}. {article}. {'' if own else language().say(VALUES_ONLY)}"
 
 
 def corrections(figures: Figures, books: Books, report: Report) -> Sheet:
-    sheet = Sheet("Corrections", (20, *[19] * 5))
-    sheet.title("Corrections", "From today's facts. A positive correction is owed to the transmitter.")
+    sheet = Sheet(tr("Corrections"), (20, *[19] * 5))
+    sheet.title(
+        tr("Corrections"), tr("From today's facts. A positive correction is owed to the transmitter.")
+    )
     rows: list[list[Content]] = []
     for correction in corrections_of(books, figures.year):
         name = correction.figure.name
@@ -69,24 +75,34 @@ def corrections(figures: Figures, books: Books, report: Report) -> Sheet:
             ]
             for key in [*figures.keys(name), None]
         ]
-    sheet.table("Each correction", ["Correction", "Amount", "Status", "Formula"], rows, spans={3: 3})
     sheet.table(
-        "Restatements carried into this year",
-        ["Correction", "At the year's start", "CARRIED"],
+        tr("Each correction"),
+        [tr("Correction"), tr("Amount"), tr("Status"), tr("Formula")],
+        rows,
+        spans={3: 3},
+    )
+    sheet.table(
+        tr("Restatements carried into this year"),
+        [tr("Correction"), tr("At the year's start"), "CARRIED"],
         _carried(figures),
-        note="Each earns this year's interest, and is part of the correction above.",
+        note=tr("Each earns this year's interest, and is part of the correction above."),
     )
     sheet.table(
-        "Sealed, beside today's facts",
-        ["Correction", "Sealed", "Restated", "Carried since", "Outstanding"],
+        tr("Sealed, beside today's facts"),
+        [tr("Correction"), tr("Sealed"), tr("Restated"), tr("Carried since"), tr("Outstanding")],
         (_sealed(figures, seal) for seal in restatements(books, figures.year)),
-        note="Later years use the sealed amounts.",
+        note=tr("Later years use the sealed amounts."),
     )
     sheet.table(
-        f"The effect on {figures.year + 1}",
-        ["Figure", "With the corrections", "Without them", "Unit"],
+        tr("The effect on {year}", year=figures.year + 1),
+        [tr("Figure"), tr("With the corrections"), tr("Without them"), tr("Unit")],
         (
-            [charge.figure, valued(charge), valued(pair.without_corrections), charge.unit]
+            [
+                language().figure(charge.figure),
+                valued(charge),
+                valued(pair.without_corrections),
+                language().unit(charge.unit),
+            ]
             for pair in report.next_charges
             for charge in [pair.with_corrections]
         ),

@@ -8,13 +8,16 @@ from api.files.workbook.audit.figures import Figures
 from api.files.workbook.audit.formulas.context import cell_of
 from api.files.workbook.audit.layout import Sheet
 from api.files.workbook.tables import in_working_order
+from api.language.current import language, tr
+from api.language.terms import kind_of
 from ledger.batches import Batch, Entry, Source
 from ledger.facts import TABLES, Fact, PerformanceCorrected, TollInvoiced
+from ledger.phrases import phrase
 from projections.kernel.listing import every_ref
 
 MAX_INVOICE_LINES = 200_000
 """A sheet holds five times as many, but would be too slow to write and to open."""
-ORIGIN = ("Position", "File", "Row")
+ORIGIN = (phrase("Position"), phrase("File"), phrase("Row"))
 SUMMED = {
     "invoices": ("month", "concept", "amount", "currency"),
     "occasional": ("month", "income", "amount", "currency"),
@@ -32,41 +35,53 @@ class Inputs:
         """Every table but the invoices. Ask for it once every figure has its cell."""
         tables = {name: entries for name, entries in self._relevant().items() if entries}
         columns = {name: _columns(entries) for name, entries in tables.items()}
-        sheet = Sheet("Inputs", (9, 20, 7, *[16] * max(7, *map(len, columns.values()))))
-        sheet.title("Inputs", "The facts of the year, and the earlier ones that its figures read.")
+        sheet = Sheet(tr("Inputs"), (9, 20, 7, *[16] * max(7, *map(len, columns.values()))))
+        sheet.title(tr("Inputs"), tr("The facts of the year, and the earlier ones that its figures read."))
         for name, entries in tables.items():
             rows = (self._row(entry, columns[name]) for entry in entries)
             wide = {
                 len(ORIGIN) + at: 2 for at, column in enumerate(columns[name]) if column in ("name", "source")
             }
             sheet.table(
-                name, [*ORIGIN, *(column.replace("_", " ") for column in columns[name])], rows, spans=wide
+                language().term(name),
+                [*ORIGIN, *(each.replace("_", " ") for each in _headings(name, columns[name]))],
+                rows,
+                spans=wide,
             )
         return sheet
 
     def invoices(self) -> Sheet:
         groups = self._snapshot.invoice_totals(self._figures.year)
         if (lines := sum(group.lines for group in groups)) > MAX_INVOICE_LINES:
-            sheet = Sheet("Invoices", (11, 24, 24, 12, 20, 12))
+            sheet = Sheet(tr("Invoices"), (11, 24, 24, 12, 20, 12))
             sheet.title(
-                "Invoices, summed",
-                f"The year has {lines:,} lines, and a workbook lists at most {MAX_INVOICE_LINES:,}. Each row "
-                "here is a sum. For the lines: peaje log --table invoices "
-                f"--period {self._figures.year} --format csv",
+                tr("Invoices, summed"),
+                tr(
+                    "The year has {lines:,} lines, and a workbook lists at most {max_invoice_lines:,}. Each "
+                    "row here is a sum. For the lines: peaje log --table invoices --period {year} --format "
+                    "csv",
+                    lines=lines,
+                    max_invoice_lines=MAX_INVOICE_LINES,
+                    year=self._figures.year,
+                ),
             )
             columns: Sequence[str] = ("month", "agent", "concept", "lines", "amount", "currency")
             sheet.table(
-                "", columns, ([self._summed("invoices", g, name) for name in columns] for g in groups)
+                "",
+                _headings("invoices", columns),
+                ([self._summed("invoices", g, name) for name in columns] for g in groups),
             )
             return sheet
         entries = [entry for group in groups for entry in self._snapshot.invoices(group.group)]
         has_references = any(entry.event.refers_to for entry in entries)
         columns = [name for name in TollInvoiced.table.columns if name != "refers_to" or has_references]
         widths = {"concept": 23, "line": 8, "month": 10, "agent": 16, "currency": 12}
-        sheet = Sheet("Invoices", (10, 26, 9, *(widths.get(column, 18) for column in columns)))
-        sheet.title("Invoices")
+        sheet = Sheet(tr("Invoices"), (10, 26, 9, *(widths.get(column, 18) for column in columns)))
+        sheet.title(tr("Invoices"))
         entries.sort(key=lambda entry: (entry.event.month, entry.position))
-        sheet.table("", [*ORIGIN, *columns], (self._row(entry, columns) for entry in entries))
+        sheet.table(
+            "", [*ORIGIN, *_headings("invoices", columns)], (self._row(entry, columns) for entry in entries)
+        )
         return sheet
 
     def sources(self) -> Iterable[tuple[Batch, Source | None]]:
@@ -97,7 +112,7 @@ class Inputs:
         fact, row = entry.event, [entry.position, self._file(entry), entry.row]
         if fact.table.name in SUMMED:
             return [*row, *(self._summed(fact.table.name, fact, column) for column in columns)]
-        cells = [to_cell(getattr(fact, column)) for column in columns]
+        cells = [_cell(fact.table.name, column, getattr(fact, column)) for column in columns]
         for cell, column in zip(cells, columns, strict=True):
             if cell.value is None and isinstance(fact, PerformanceCorrected):
                 cell.number_format = MONEY
@@ -106,7 +121,7 @@ class Inputs:
 
     def _summed(self, table: str, row: object, column: str) -> Cell:
         value = getattr(row, column)
-        cell = to_cell(value or self._terms.currency if column == "currency" else value)
+        cell = _cell(table, column, value or self._terms.currency if column == "currency" else value)
         cell.name = f"{table}_{column}" if column in SUMMED[table] else None
         return cell
 
@@ -119,6 +134,15 @@ class Inputs:
             sheet = f" [{source.sheet}]" if source and source.sheet else ""
             self._files[place] = None if source is None else PureWindowsPath(source.file).name + sheet
         return self._files[place]
+
+
+def _headings(table: str, columns: Sequence[str]) -> list[str]:
+    return [tr("lines") if column == "lines" else language().column(table, column) for column in columns]
+
+
+def _cell(table: str, column: str, value: Content) -> Cell:
+    is_choice = isinstance(value, str) and kind_of(table, column) == "term"
+    return to_cell(language().term(str(value)) if is_choice else value)
 
 
 def _columns(entries: list[Entry[Fact]]) -> list[str]:

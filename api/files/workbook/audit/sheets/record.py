@@ -6,39 +6,52 @@ from datetime import UTC, datetime
 from api.files.workbook.audit.cells import MONEY, Cell, Content
 from api.files.workbook.audit.figures import VALUES_ONLY
 from api.files.workbook.audit.layout import Sheet
+from api.language.current import language, tr
 from ledger.batches import Batch, Source
 from projections.kernel import Books, Ref
 from projections.kernel.corrections import corrections_of
-from projections.kernel.outcomes import label
 from projections.review.findings import findings
 from projections.review.history import history
 
 
 def moment(time: datetime) -> str:
-    return f"{time.astimezone(UTC):%Y-%m-%d %H:%M} UTC"
+    universal = time.astimezone(UTC)
+    return f"{language().day(universal.date())} {universal:%H:%M} UTC"
 
 
 def checked(books: Books, year: int) -> Sheet:
-    sheet, found = Sheet("Findings", (16, 24, 76, 34)), findings(books, year).findings
-    sheet.title("Findings", f"The largest amount at stake first. {VALUES_ONLY}")
+    sheet, found = Sheet(tr("Findings"), (16, 24, 76, 34)), findings(books, year).findings
+    sheet.title(tr("Findings"), tr("The largest amount at stake first. {note}", note=VALUES_ONLY))
     rows: list[list[Content]] = [
         [
             Cell(each.amount, MONEY),
             each.code,
             each.message,
-            label(each.figure, each.period, each.key) if each.figure and each.period else None,
+            language().label(each.figure, each.period, each.key) if each.figure and each.period else None,
         ]
         for each in found
     ]
-    sheet.table("", ["At stake", "Code", "Finding", "Figure"], rows or [[None, None, "None.", None]])
+    sheet.table(
+        "",
+        [tr("At stake"), tr("Code"), tr("Finding"), tr("Figure")],
+        rows or [[None, None, tr("None."), None]],
+    )
     return sheet
 
 
 def moves(books: Books, year: int) -> Sheet:
     # Excel keeps the name History for itself.
-    sheet = Sheet("Changes", (10, 22, 18, 44, 18, 13, 18))
-    sheet.title("History of the corrections", f"Each batch that moved one. {VALUES_ONLY}")
-    header = ["Position", "Recorded", "By", "Reason", "Amount", "Status", "Restated"]
+    sheet = Sheet(tr("Changes"), (10, 22, 18, 44, 18, 13, 18))
+    sheet.title(tr("History of the corrections"), tr("Each batch that moved one. {note}", note=VALUES_ONLY))
+    header = [
+        tr("Position"),
+        tr("Recorded"),
+        tr("By"),
+        tr("Reason"),
+        tr("Amount"),
+        tr("Status"),
+        tr("Restated"),
+    ]
     for correction in corrections_of(books, year):
         rows: list[list[Content]] = [
             [
@@ -47,7 +60,7 @@ def moves(books: Books, year: int) -> Sheet:
                 move.actor,
                 move.reason,
                 Cell(move.new.value if move.new else None, MONEY),
-                move.new.status if move.new else "missing",
+                language().own(move.new.status) if move.new else tr("missing"),
                 Cell(move.new.restated if move.new else None, MONEY),
             ]
             for move in history(books, Ref(correction.figure, year)).moves
@@ -57,11 +70,11 @@ def moves(books: Books, year: int) -> Sheet:
 
 
 def files(sources: Iterable[tuple[Batch, Source | None]]) -> Sheet:
-    sheet = Sheet("Sources", (16, 22, 14, 30, 34, 70))
-    sheet.title("Sources", "The batches and the files of the inputs listed.")
+    sheet = Sheet(tr("Sources"), (16, 22, 14, 30, 34, 70))
+    sheet.title(tr("Sources"), tr("The batches and the files of the inputs listed."))
     rows: dict[tuple[Content, ...], None] = {
         (
-            f"{batch.first} to {batch.last}",
+            tr("{first} to {last}", first=batch.first, last=batch.last),
             moment(batch.opening.recorded_at),
             batch.opening.actor,
             batch.opening.reason,
@@ -70,5 +83,5 @@ def files(sources: Iterable[tuple[Batch, Source | None]]) -> Sheet:
         ): None
         for batch, source in sources
     }
-    sheet.table("", ["Positions", "Recorded", "By", "Reason", "File", "SHA-256"], rows)
+    sheet.table("", [tr("Positions"), tr("Recorded"), tr("By"), tr("Reason"), tr("File"), "SHA-256"], rows)
     return sheet

@@ -3,15 +3,16 @@
 from collections.abc import Callable, Hashable
 
 from api.files.workbook.audit.cells import MONEY, Cell, Content, added
-from api.files.workbook.audit.figures import ABSENT, Figures
+from api.files.workbook.audit.figures import ABSENT, Figures, title_of
 from api.files.workbook.audit.formulas import items
 from api.files.workbook.audit.formulas.context import FormulaContext
 from api.files.workbook.audit.layout import Sheet
+from api.language.current import tr
 from ledger.facts import AssetRegistered
 from ledger.values import Month, months_of
 from projections.assets.register import assets, is_planned
 from projections.assets.valuation import is_amortising
-from projections.kernel import FIGURES, Books
+from projections.kernel import Books
 from projections.transmission.items import actual_items, recognised_items
 from projections.transmission.register import Items
 
@@ -21,13 +22,23 @@ PLANNED = ("BAYS", "PLANNED_AVNR", "PLANNED_CAOYM", "PLANNED_CANON")
 
 
 def remuneration(figures: Figures) -> Sheet:
-    sheet = Sheet("Remuneration", (11, *[18] * 8))
+    sheet = Sheet(tr("Remuneration"), (11, *[18] * 8))
     sheet.title(
-        "Remuneration by substage, recognised and in service",
-        "avnr is item a) of Decreto 228/007, Anexo I, §2, and costs are items b) to e), as annual amounts. "
-        "RECOGNISED and IN_SERVICE are the month's instalments of them.",
+        tr("Remuneration by substage, recognised and in service"),
+        tr(
+            "avnr is item a) of Decreto 228/007, Anexo I, §2, and costs are items b) to e), as annual"
+            " amounts. RECOGNISED and IN_SERVICE are the month's instalments of them."
+        ),
     )
-    header = ["Month", "avnr", "costs", "RECOGNISED", "actual avnr", "actual costs", *DEVIATIONS]
+    header = [
+        tr("Month"),
+        "avnr",
+        tr("costs"),
+        "RECOGNISED",
+        tr("actual avnr"),
+        tr("actual costs"),
+        *DEVIATIONS,
+    ]
     for substage in figures.keys("RART"):
         rows: list[list[Content]] = [
             [
@@ -45,7 +56,7 @@ def remuneration(figures: Figures) -> Sheet:
         ]
         if any(isinstance(cell, Cell) and cell.formula for row in rows for cell in row):
             totals = [figures.cell(name, key=substage) for name in DEVIATIONS[1:]]
-            sheet.table(substage, header, rows, totals=[["Year", *[None] * 6, *totals]])
+            sheet.table(substage, header, rows, totals=[[tr("Year"), *[None] * 6, *totals]])
     return sheet
 
 
@@ -66,8 +77,8 @@ def _amounts(
 
 
 def register(figures: Figures) -> Sheet:
-    sheet, months = Sheet("Assets", (26, 14, *[18] * 4)), months_of(figures.year)
-    sheet.title("The asset register", "Annual amounts. Decreto 228/007, Anexo I, §2.1 to §2.4.")
+    sheet, months = Sheet(tr("Assets"), (26, 14, *[18] * 4)), months_of(figures.year)
+    sheet.title(tr("The asset register"), tr("Annual amounts. Decreto 228/007, Anexo I, §2.1 to §2.4."))
 
     def alike(asset: AssetRegistered) -> tuple[object, ...]:
         """Assets that are summed together lie together, which keeps the formulas short."""
@@ -81,10 +92,12 @@ def register(figures: Figures) -> Sheet:
         [asset.asset, asset.substage, *(figures.cell(name, key=asset.asset) for name in VALUES)]
         for asset in registered
     ]
-    sheet.table("Each asset", ["Asset", "Substage", *VALUES], rows)
+    sheet.table(tr("Each asset"), [tr("Asset"), tr("Substage"), *VALUES], rows)
     rows = [[month, figures.cell("MOAE", month), figures.cell("FOA", month)] for month in months]
-    sheet.table(FIGURES["MOAE"].title, ["Month", "MOAE", "FOA"], rows, spans={0: 2})
+    sheet.table(title_of("MOAE"), [tr("Month"), "MOAE", "FOA"], rows, spans={0: 2})
     for substage in figures.keys("RART"):
         rows = [[month, *(figures.cell(name, month, substage) for name in PLANNED)] for month in months]
-        sheet.table(f"Planned for {substage}", ["Month", *PLANNED], rows, spans={0: 2})
+        sheet.table(
+            tr("Planned for {substage}", substage=substage), [tr("Month"), *PLANNED], rows, spans={0: 2}
+        )
     return sheet
