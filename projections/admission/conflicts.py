@@ -8,7 +8,7 @@ from ledger.errors import Problem
 from ledger.facts.numbers import NUMBERED, is_shortened, is_unnumbered, number_of
 from ledger.phrases import phrase
 from projections.admission.pairing import Line, Match
-from projections.admission.proposal import Proposal, as_text, described, key_of, listed
+from projections.admission.proposal import Proposal, described, key_of, listed, text_of
 
 
 def all_of(lines: Sequence[Line]) -> str:
@@ -33,7 +33,7 @@ def other_value(proposal: Proposal, draft: Any, old: Entry[Any], column: str) ->
         "{key} is recorded at position {position} with {old}; to change it, use --amend with --reason",
         key=key_of(old.event),
         position=old.position,
-        old=as_text(getattr(old.event, column)) or phrase("a blank"),
+        old=text_of(old.event, column) or phrase("a blank"),
     )
     if column == "amount" and isinstance(old.event, NUMBERED) and draft.fact.amount < 0 < old.event.amount:
         message = phrase(

@@ -20,6 +20,7 @@ def peaje(tmp_path, monkeypatch, capsys):
     """Runs the command line in this process, in an empty folder."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.delenv("PEAJE_LEDGER", raising=False)
+    monkeypatch.delenv("PEAJE_LANG", raising=False)
 
     def run(command, *more):
         monkeypatch.setattr(sys, "argv", ["peaje", *command.split(), *map(str, more)])

@@ -8,8 +8,13 @@ from api.language.current import language, tr
 from api.service.source_files import NamedFile
 from ledger.audit.proving import ConsistencyProof, InclusionProof
 from ledger.audit.verification import Verification
+from ledger.phrases import phrase
 
 _FILES_LISTED = 10
+_PROOF_FIELDS = (
+    *(phrase("position"), phrase("topic"), phrase("state"), phrase("leaf_hash")),
+    *(phrase("size"), phrase("root"), phrase("old_size"), phrase("old_root")),
+)
 
 
 def verification_screen(result: Verification) -> Iterator[str]:
@@ -74,5 +79,8 @@ def sources_screen(files: Sequence[NamedFile]) -> Iterator[str]:
 
 
 def proof_screen(proof: InclusionProof | ConsistencyProof) -> Iterator[str]:
-    yield from (f"{name:<10} {value}" for name, value in flat(proof).items() if name != "path")
-    yield from (f"{'' if index else 'path':<10} {digest}" for index, digest in enumerate(proof.path))
+    names: dict[str, str] = {name: language().say(name) for name in _PROOF_FIELDS}
+    rows = [(names.get(name, name), value) for name, value in flat(proof).items() if name != "path"]
+    rows += [("" if index else tr("path"), digest) for index, digest in enumerate(proof.path)]
+    width = max(10, *(len(name) for name, _ in rows))
+    return (f"{name:<{width}} {value}" for name, value in rows)

@@ -96,7 +96,12 @@ def field_shown(table: str, column: str, value: object) -> str:
     if isinstance(value, list):
         return "[" + "; ".join(field_shown(table, column, each) for each in value) + "]"
     if isinstance(value, dict):
-        return " ".join(field_shown(table, column, each) for each in value.values())
+        # A message was stored in English, beside its finding's id and code. The rest is like a stated figure.
+        parts = {name: each for name, each in value.items() if name != "message" or language().code == "en"}
+        return " ".join(
+            field_shown("figures", "value" if name == "amount" else name, each)
+            for name, each in parts.items()
+        )
     if isinstance(value, bool):
         return tr("yes") if value else tr("no")
     return language().field(table, column, str(value))
