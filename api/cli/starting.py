@@ -71,7 +71,7 @@ def template(
 
 
 def demo(ledger: Ledger = "") -> None:
-    """Build a synthetic ledger of four years, and print a report."""
+    """Build a synthetic ledger of six years, and print a report."""
     from api.cli.screens.report import report_screen
     from api.service.demo import REPORTED_YEAR, SUGGESTIONS, ensure_demo
     from api.service.peaje import Peaje

@@ -15,6 +15,7 @@ from api.cli.app import app
 from api.cli.helping import help_messages
 from api.files.reading.tables.shapes import shape_of
 from api.language.language import CATALOGUE, UNIT_WORD, translations
+from api.language.terms import spanish_column
 from ledger.facts import TABLES
 from ledger.phrases import phrase
 from projections.kernel import FIGURES
@@ -61,9 +62,11 @@ def _in_figures() -> Iterator[str]:
 
 
 def _in_tables() -> Iterator[str]:
-    for table in (table for table in TABLES.values() if table.importable):
-        yield (table.kind.__doc__ or "").splitlines()[0]
-        yield from (field.note for field in shape_of(table.kind).fields)
+    for table in TABLES.values():
+        yield from (column for column in table.columns if not spanish_column(table.name, column))
+        if table.importable:
+            yield (table.kind.__doc__ or "").splitlines()[0]
+            yield from (field.note for field in shape_of(table.kind).fields)
 
 
 def refresh(known: dict[str, str]) -> list[str]:

@@ -243,6 +243,9 @@ class Spanish(Language):
         value = super()._value(name, values)
         if type(value) in (int, float):
             return _Number(value, self)
+        if name == "readings":
+            # The manual and the JSON have them in English.
+            return f"{', '.join(map(self.term, str(value).split(', ')))} ({value})"
         if name in _NAMING_FIGURES and not isinstance(values[name], Phrase):
             # Only the name and the period of a label are ours: its key may be a user's.
             head, comma, key = str(value).partition(", ") if "[" in str(value) else (str(value), "", "")

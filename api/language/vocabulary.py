@@ -16,11 +16,6 @@ LABELS: dict[str, str] = {
     "auditor": phrase("auditor"),
     "agent": phrase("agent"),
     "operator": phrase("operator"),
-    "rules": phrase("rules"),
-    "seals": phrase("seals"),
-    "number": phrase("number"),
-    "into": phrase("into"),
-    "differences": phrase("differences"),
     "transmission": phrase("Transmission"),
     "assets": phrase("Assets"),
     "indexation": phrase("Indexation"),
@@ -28,7 +23,7 @@ LABELS: dict[str, str] = {
     "distribution": phrase("Distribution"),
     "transitional-tolls": phrase("Transitional tolls"),
 }
-"""Statuses, roles, the columns of decisions, which no import names, and subjects."""
+"""Statuses, roles and subjects."""
 
 
 def typed(table: str | None, column: str, value: object) -> tuple[str, object]:

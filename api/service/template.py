@@ -21,7 +21,7 @@ def template_workbook(language: str = "en", extras: Sequence[str] = ()) -> bytes
     extras = [_subject(extra) for extra in extras]
     for extra in extras:
         if extra not in EXTRAS:
-            expected = phrase("expected one of {names}", names=", ".join(EXTRAS))
+            expected = phrase("expected one of {choices}", choices=", ".join(EXTRAS))
             problem = Problem(expected, value=extra, suggestion=nearest(extra, EXTRAS))
             raise BadUsage(phrase("There is no such subject."), [problem])
     return template(Wording(language), extras)

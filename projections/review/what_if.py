@@ -68,7 +68,9 @@ def _cause(error: ValidationError) -> str:
     first = error.errors()[0]
     context = first.get("ctx", {})
     if "expected" in context:
-        return phrase("expected one of {names}", names=", ".join(re.findall("'(.+?)'", context["expected"])))
+        return phrase(
+            "expected one of {readings}", readings=", ".join(re.findall("'(.+?)'", context["expected"]))
+        )
     return context["error"].args[0] if "error" in context else phrase("expected yes or no")
 
 

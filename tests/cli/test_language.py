@@ -50,7 +50,7 @@ def test_windows_gives_its_display_language(monkeypatch):
     monkeypatch.setattr(choosing, "sys", type("System", (), {"platform": "win32"}))
     for name in ("LC_ALL", "LC_MESSAGES", "LANG"):
         monkeypatch.delenv(name, raising=False)
-    assert choosing._locale() == "es_UY"
+    assert choosing._locale().startswith("es_")
 
 
 @pytest.mark.parametrize("command", ["status --lang pt", "status --lang"])

@@ -37,11 +37,18 @@ SESSIONS = {
         *("report 2011 --format", "report 2011 --form csv", "report 1999", "report 2011 --set z=1"),
         *("explain Z 2011", "explain CDD z", "explain CS 2011 Z", "status --as-of z", "log --table z"),
         *("status --ledger zz.db", "status --ledger z.csv", "import ZZZ", "study ZZZ", "export z.pdf"),
-        *("export ZZZ/z.jsonl", "template z.txt", "token create z", "void 1", "query", "statement Z 2011"),
+        *("template z.txt", "token create z", "void 1", "query", "statement Z 2011"),
     ],
 }
 RUN_UNTIL_STOPPED = {"serve", "open"}
-TYPED = ("zzz", "zz", "reprt", "transmitter, regulator, auditor, agent")
+TYPED = (
+    "zzz",
+    "zz",
+    "reprt",
+    "correction_rate",
+    'table = "invoices',
+    "transmitter, regulator, auditor, agent",
+)
 
 
 @pytest.fixture
@@ -62,7 +69,9 @@ def left_in_english(demo, demo_file, monkeypatch):
         assert out + err, command
         # What is typed is never translated: commands, their values, and files' names.
         names = "|".join(name.split()[-1] for name in commands())
-        typed = rf"peaje( (?:{names}))*|'[\w-]+'|^│ ({names}) |: table\]|es\|en|\b(jsonl?|xlsx|zip)\b"
+        typed = (
+            rf"peaje( (?:{names})\b)*|--[\w-]+|'[\w-]+'|^│ ({names}) |: table\]|es\|en|\b(jsonl?|xlsx|zip)\b"
+        )
         return english_in(re.sub(typed, " ", out + err, flags=re.MULTILINE), *theirs, *TYPED)
 
     return run

@@ -35,7 +35,7 @@ def english_in(text, *theirs):
         *(Spanish().period(f"2025-{month:02}") for month in range(1, 13)),
         *standard().checks,
         *FIGURES,
-        "peaje stamp avnr caoym sha",
+        "peaje stamp avnr caoym sha ctm ute gas_oil",
     ]
     text = re.sub(r"<[^>]*>", "", text)
     for each in sorted(theirs, key=len, reverse=True):

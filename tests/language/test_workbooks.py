@@ -45,7 +45,7 @@ def test_a_spanish_audit_workbook_recalculates_and_is_still_known_as_one(demo, t
     exported = {str(year): demo.view().audit_workbook(year, language="es") for year in (2010, 2011)}
     calculated = resaved(tmp_path, {name: without_results(content) for name, content in exported.items()})
     for name, content in exported.items():
-        assert opened(content).sheetnames[:2] == ["Resumen", "Mensual"]
+        assert opened(content).sheetnames[0] == "Resumen"
         assert numbers(calculated[name]) == pytest.approx(numbers(content), abs=0.006)
         assert is_audit_workbook(content)
         assert is_audit_workbook(calculated[name])

@@ -78,7 +78,8 @@ def test_columns_and_readings_are_named_in_spanish(transmitter):
 
 
 @pytest.mark.parametrize(
-    ("setting", "named"), [("excess_pricing=x", "bracket, slices"), ("carry_corrections=x", "sí o no")]
+    ("setting", "named"),
+    [("excess_pricing=x", "franja, tramos (bracket, slices)"), ("carry_corrections=x", "sí o no")],
 )
 def test_a_wrong_reading_is_refused_in_spanish(auditor, setting, named):
     text = auditor.page(f"/?lang=es&set={setting}").text

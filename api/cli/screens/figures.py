@@ -45,7 +45,10 @@ def comparisons(values: Sequence[Comparison], indent: str = "  ") -> Iterator[st
         for each in values
     ]
     yield from table(
-        (tr("Figure"), tr("Baseline"), "What-if", tr("Difference"), tr("Unit")), rows, "<>>><", indent=indent
+        (tr("Figure"), tr("Baseline"), tr("What-if"), tr("Difference"), tr("Unit")),
+        rows,
+        "<>>><",
+        indent=indent,
     )
     if any(each.status == "provisional" for each in values):
         yield f"{indent}* " + own("provisional")
