@@ -13,6 +13,8 @@ COMMANDS: dict[str, tuple[object, ...]] = {
     "status": ("status",),
     "report": ("report", YEAR),
     "figures": ("figures", "--period", YEAR),
+    "outlook": ("outlook", YEAR),
+    "corrections": ("corrections",),
     "statement": ("statement", data.AGENTS[0], YEAR),
     "check": ("check", YEAR),
     "checklist": ("checklist", YEAR),

@@ -59,7 +59,8 @@ def _values(kind: Any) -> Callable[[object], object]:
 
 
 def _init(self: Any, /, *args: object, **values: object) -> None:
-    _validator(type(self)).validate_python(ArgsKwargs(args, values), self_instance=self)
+    kind: Any = type(self)
+    _validator(kind).validate_python(ArgsKwargs(args, values), self_instance=self)
 
 
 def _repr(self: Any) -> str:

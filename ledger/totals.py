@@ -81,7 +81,7 @@ def summed(changes: Iterable[InvoiceTotal]) -> list[InvoiceTotal]:
 
 
 def added(totals: Sequence[InvoiceTotal], changes: Sequence[InvoiceTotal]) -> list[InvoiceTotal]:
-    """What `summed` would give for some sums and more changes. A few changes cost little, whatever the sums."""
+    """What `summed` would give for some sums and more changes, at little cost if the changes are few."""
     if len(changes) * _FEW > len(totals):
         return summed([*totals, *changes])
     result = list(totals)

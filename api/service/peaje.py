@@ -127,7 +127,7 @@ class Peaje:
         """The ledger now, or as it was at a position or on a date."""
         snapshot, view = snapshot_at(self.store, as_of), self._latest
         if view is None or view.books.snapshot is not snapshot:
-            view = View(self.store.log, Books(snapshot))
+            view = View(self.store.log, view.books.over(snapshot) if view else Books(snapshot))
             if as_of is None:
                 self._latest = view
         return view
@@ -219,8 +219,7 @@ class Peaje:
     def checklist(self, year: int, as_of: AsOf = None) -> Checklist:
         """What to look at before closing a year or, once it is closed, what was open."""
         view = self.view(as_of)
-        with view.lock:
-            return checklist(view.books, year)
+        return checklist(view.books, year)
 
     def close_year(self, year: int, **how: Unpack[Closing]) -> Receipt:
         """Seal a year's corrections, to the cent. Open errors are recorded beside the seal, and returned."""

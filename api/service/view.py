@@ -1,11 +1,10 @@
 """Every way of reading a ledger, at one position."""
 
 import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import lru_cache, partial, wraps
+from functools import lru_cache, partial
 from itertools import islice
-from typing import Concatenate, ParamSpec, TypeVar
 
 from api.language.current import speaking
 from api.service.log import LogFilter, LogPage, event_at, matching
@@ -21,7 +20,7 @@ from ledger.storage.log import Log
 from ledger.values import Period, year_of
 from projections.kernel import Books, Ref
 from projections.kernel.corrections import MAIN_SUBJECT
-from projections.kernel.listing import FigureValue, shown, values_of
+from projections.kernel.listing import FigureValue, listing, shown, values_of
 from projections.kernel.years import require_opened
 from projections.review.account import CorrectionsAccount, account
 from projections.review.corrections import CorrectionStatus, correction_statuses
@@ -38,18 +37,6 @@ from projections.review.statement import Statement, statement, summary
 from projections.review.what_if import Comparison, compared
 from projections.review.years import years_in_use
 
-P = ParamSpec("P")
-T = TypeVar("T")
-
-
-def _locked(method: Callable[Concatenate["View", P], T]) -> Callable[Concatenate["View", P], T]:
-    @wraps(method)
-    def locked(view: "View", /, *args: P.args, **kwargs: P.kwargs) -> T:
-        with view.lock:
-            return method(view, *args, **kwargs)
-
-    return locked
-
 
 class View:
     """The ledger after one whole batch. It never changes, and threads may share it."""
@@ -57,9 +44,11 @@ class View:
     def __init__(self, log: Log, books: Books) -> None:
         self._log = log
         self.books = books
-        """For reading figures directly, with `lock` held."""
+        """For reading figures directly."""
         self.lock = threading.RLock()
+        """For a caller's own use. The books need none, so no read takes it."""
         self.position = books.snapshot.position
+        self._status: LedgerStatus | None = None
         self._totals = lru_cache(maxsize=16)(partial(totals, log, books.snapshot))
 
     @property
@@ -74,42 +63,39 @@ class View:
     def agents(self) -> Sequence[AgentRegistered]:
         return self.books.facts.where(AgentRegistered)
 
-    @_locked
     def years_in_use(self) -> list[int]:
         """The years that have statements and findings: the opened ones, and those of other subjects."""
         return years_in_use(self.books)
 
-    @_locked
     def years_with_figures(self) -> list[int]:
         """Those, and the years with a stated figure, which needs no opened year."""
         stated = (year_of(row.period) for row in self.books.facts.where(FigureStated))
         return sorted({*self.years_in_use(), *stated})
 
-    @_locked
     def tables(self) -> list[str]:
         """The transmitter's tables, and those of other subjects that have a row."""
         where = self.books.facts.where
         return [name for name, each in TABLES.items() if each.subject == MAIN_SUBJECT or where(each.kind)]
 
-    @_locked
     def status(self) -> LedgerStatus:
-        return ledger_status(self.books, self.root)
+        if self._status is None:
+            self._status = ledger_status(self.books, self.root)
+        return self._status
 
-    @_locked
     def figure(self, name: str, period: Period | str, key: str | None = None) -> FigureValue:
         """One figure. If it lacks an input, `MissingInput` says which, and the table that takes it."""
         value = shown(self.books, self.books.outcome(ref_named(self.books, name, period, key)).or_raise())
         assert value
         return value
 
-    @_locked
     def figures(
         self, period: Period | str, names: Sequence[str] = (), key: str | None = None
     ) -> list[FigureValue]:
         """The figures of a month, or of a year with its months. Those that lack an input are left out."""
+        if not names and key is None:
+            return listing(self.books, period_named(period))
         return values_of(self.books, selected(self.books, period_named(period), names, key))
 
-    @_locked
     def explain(
         self,
         name: str,
@@ -122,7 +108,6 @@ class View:
         """The tree behind a figure, to `depth` levels, with so many `events` under each. None means all."""
         return explain(self.books, ref_named(self.books, name, period, key), depth=depth, events=events)
 
-    @_locked
     def report(self, year: int, what_if: WhatIf = ()) -> Report:
         """With a what-if, the report under it, and its main figures beside the baseline."""
         if not what_if:
@@ -134,7 +119,6 @@ class View:
             result, what_if=tuple(compared(self.books, supposed, (Ref(each, year) for each in main)))
         )
 
-    @_locked
     def corrections(self, year: int | None = None) -> list[CorrectionStatus]:
         """Where the corrections of a year, or of every year, stand."""
         if year is not None:
@@ -145,31 +129,25 @@ class View:
             for each in correction_statuses(self.books, at)
         ]
 
-    @_locked
     def account(self) -> CorrectionsAccount:
         """Every year's corrections, with the total that is uncollected in each currency."""
         return account(self.books)
 
-    @_locked
     def outlook(self, year: int) -> list[Outlook]:
         """An estimate of each correction at the year's end, with its effect on the next charges."""
         return outlook(self.books, year)
 
-    @_locked
     def schedule(self, year: int) -> Schedule:
         """A year's unit charges, each with the month from which it applies."""
         return schedule(self.books, year)
 
-    @_locked
     def statement(self, agent: str, year: int, *, detail: bool = True) -> Statement:
         """Without `detail` it leaves out the invoices and the workings."""
         return (statement if detail else summary)(self.books, agent, year)
 
-    @_locked
     def check(self, year: int) -> Findings:
         return findings(self.books, year)
 
-    @_locked
     def supposing(self, what_if: WhatIf, period: Period | str) -> "View":
         """This view under a what-if: `["correction_rate=7%"]`, or `{"correction_rate": Decimal("0.07")}`.
 
@@ -177,7 +155,6 @@ class View:
         """
         return View(self._log, supposing(self.books, what_if, period_named(period)))
 
-    @_locked
     def compare(
         self, what_if: WhatIf, period: Period | str, names: Sequence[str] = (), key: str | None = None
     ) -> list[Comparison]:
@@ -187,16 +164,13 @@ class View:
         refs = [*selected(supposed, at, names, key), *([] if names else selected(self.books, at, names, key))]
         return compared(self.books, supposed, refs)
 
-    @_locked
     def history(self, name: str, period: Period | str, key: str | None = None) -> History:
         return history(self.books, ref_named(self.books, name, period, key))
 
-    @_locked
     def diff(self, year: int, since: "View") -> Diff:
         """What changed in a year from an earlier view to this one."""
         return diff(self._earlier(since), self.books, year)
 
-    @_locked
     def effects(self, since: "View") -> tuple[Effect, ...]:
         """How the corrections of every year moved from an earlier view to this one."""
         return effects(self._earlier(since), self.books)
@@ -210,7 +184,6 @@ class View:
         """A year as an xlsx file whose formulas recalculate it. It shows the ledger, never a what-if."""
         from api.files.workbook.audit.book import audit_workbook
 
-        # With books of its own, it keeps no other reader waiting.
         books = self.books.over(self.books.snapshot.at(self.position))
         with speaking(language):
             return audit_workbook(books, year, self.root.hex())

@@ -18,6 +18,8 @@ from projections.kernel import Books, Ref
 from projections.kernel.rules import faults
 
 MAX_OF_A_KIND = 3
+MAX_PROBLEMS = 10_000
+"""The most that a refusal lists."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,7 +52,7 @@ def admit(
             [*problems, *proposal.conflicts], key=lambda at: (at.file or "", at.sheet or "", at.row or 0)
         )
         message = phrase("Nothing was written. Problems: {count}.", count=len(found))
-        raise (Refusal if problems else Conflict)(message, found)
+        raise (Refusal if problems else Conflict)(message, _listed(found))
     added = (
         entry.event for kind, entries in proposal.facts.items() if kind is not LayoutKept for entry in entries
     )
@@ -61,9 +63,16 @@ def admit(
             "with --reason.",
             years=", ".join(map(str, changed)),
         )
-        raise ClosedYear(message, _in_closed_years(proposal, changed))
+        raise ClosedYear(message, _listed([*_in_closed_years(proposal, changed)]))
     notices += repricing_notices(proposal, after)
     return Admission(after, tuple(changed), tuple(condensed(notices, MAX_OF_A_KIND)))
+
+
+def _listed(problems: list[Problem]) -> list[Problem]:
+    if len(problems) <= MAX_PROBLEMS:
+        return problems
+    first, rest = problems[: MAX_PROBLEMS - 1], problems[MAX_PROBLEMS - 1 :]
+    return [*first, Problem(phrase("Problems that are not listed: {count}.", count=len(rest)))]
 
 
 def _orphans(proposal: Proposal, before: Books, after: Books) -> Iterator[Problem]:

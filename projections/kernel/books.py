@@ -21,7 +21,7 @@ from projections.kernel.regulation import Regulation, standard
 from projections.kernel.tracing import Tracer
 
 _READ_BY_ALL = frozenset(kind.table.name for kind in (TariffYearOpened, FigureStated, YearClosed))
-"""Any figure may be stated or sealed, and needs its year's terms. After a change to these, nothing is kept."""
+"""Any figure may be stated or sealed, and needs its year's terms. If these change, nothing is kept."""
 
 
 class Books(Tracer):

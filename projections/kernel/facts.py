@@ -75,13 +75,13 @@ class Facts:
         self._consult((InvoiceTotal, year))
         return self._invoices_of(year).concepts()
 
-    def take_over(self, earlier: "Facts", changes: Changes) -> list[Hashable]:
+    def take_over(self, earlier: "Facts", changes: Changes) -> list[object]:
         """Start from what earlier facts have loaded. Gives the look-ups that may now answer otherwise."""
         # An index is copied before its table, which another thread may be loading.
         self._invoices = earlier._invoices.copy()
         self._indexes = {key: at for key, at in earlier._indexes.copy().items() if key[0] is not TollInvoiced}
         self._tables = earlier._tables.copy()
-        changed: list[Hashable] = [ANYTHING]
+        changed: list[object] = [ANYTHING]
         for kind in [kind for kind in self._tables if kind.table.name in changes.tables]:
             changed += self._apply(kind, changes.tables[kind.table.name])
         for year in self._invoices.keys() & changes.invoices.keys():
@@ -101,7 +101,7 @@ class Facts:
             self._invoices[year] = InvoiceIndex.of(self._snapshot.invoice_totals(year))
         return self._invoices[year]
 
-    def _apply(self, kind: type[Fact], entries: Sequence[Entry[Event]]) -> Iterator[Hashable]:
+    def _apply(self, kind: type[Fact], entries: Sequence[Entry[Event]]) -> Iterator[object]:
         before = self._tables[kind]
         after = self._tables[kind] = applied(entries, before)
         identities = {getattr(entry.event, "identity", "") for entry in entries}
@@ -111,7 +111,7 @@ class Facts:
             self._indexes[kind, names], changed = self._indexes[kind, names].after(replacements)
             yield from ((kind, names, values) for values in changed)
 
-    def _add_invoices(self, year: int, changes: Iterable[InvoiceTotal]) -> Iterator[Hashable]:
+    def _add_invoices(self, year: int, changes: Iterable[InvoiceTotal]) -> Iterator[object]:
         before = self._invoices[year]
         after = self._invoices[year] = before.after(changes)
         if before.concepts() != after.concepts():

@@ -1,4 +1,4 @@
-"""The look-ups behind `Facts`. None changes once it is built: a batch gives a new one, and says what moved."""
+"""The look-ups behind `Facts`. None changes once it is built: a batch gives a new one."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Hashable, Iterable, Mapping, Sequence

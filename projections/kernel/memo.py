@@ -21,10 +21,10 @@ class Memo:
 
     def __init__(self) -> None:
         self.results: dict[Hashable, Any] = {}
-        self._readers: defaultdict[Hashable, set[Hashable]] = defaultdict(set)
+        self._readers: defaultdict[object, set[Hashable]] = defaultdict(set)
         self._working = _Working()
 
-    def consult(self, source: Hashable) -> None:
+    def consult(self, source: object) -> None:
         """Note that the result being worked out, if any, rests on a look-up or on another result."""
         if keys := self._working.keys:
             self._readers[source].add(keys[-1])
@@ -47,7 +47,7 @@ class Memo:
         other.results, other._readers = self.results.copy(), self._readers
         return other
 
-    def forget(self, changed: Iterable[Hashable]) -> None:
+    def forget(self, changed: Iterable[object]) -> None:
         """Drop each result that rests on one of these look-ups, however indirectly."""
         stale = set(changed)
         waiting = list(stale)

@@ -15,7 +15,13 @@ DEMAND_CONCEPTS: tuple[Concept, ...] = ("power", "excess-power", "export")
 
 def invoiced(books: Books, month: Month, concepts: Sequence[Concept], agent: str | None = None) -> Decimal:
     groups = books.invoices(month, concepts, agent)
-    return total(in_years_currency(books, group.amount, group.currency, month) for group in groups)
+    own = books.terms(month.year).currency if groups else None
+    return total(
+        group.amount
+        if group.currency in (None, own)
+        else in_years_currency(books, group.amount, group.currency, month)
+        for group in groups
+    )
 
 
 def reported_invoices(books: Books, month: Month, concepts: Sequence[Concept], stream: str) -> Decimal:

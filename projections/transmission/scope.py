@@ -26,9 +26,7 @@ def is_kept(books: Books, year: int) -> bool:
 
 
 def _has_facts(books: Books, year: int, subjects: Collection[str]) -> bool:
-    invoiced = (
-        _INVOICED_BY.get(group.concept, "transmission") for group in books.snapshot.invoice_totals(year)
-    )
+    invoiced = (_INVOICED_BY.get(concept, "transmission") for concept in books.facts.concepts_invoiced(year))
     stated = (
         books.regulation.figures.get(row.figure) for row in books.facts.where(FigureStated, first_year=year)
     )

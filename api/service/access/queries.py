@@ -28,11 +28,8 @@ class StatementQueries:
 
 def queries_for(reader: Principal, view: View, agent: str, year: int) -> StatementQueries:
     _require_own(reader, agent)
-    with view.lock:
-        code = registered_code(view.books, agent, year)
-        return StatementQueries(
-            code, year, statement_id(code, year), statement_reviews(view.books, code, year)
-        )
+    code = registered_code(view.books, agent, year)
+    return StatementQueries(code, year, statement_id(code, year), statement_reviews(view.books, code, year))
 
 
 def query_by(
