@@ -144,10 +144,16 @@ class Language:
         )
         value = None if problem.value is None else repr(self.text(problem.value)[:80])
         place = ", ".join(self.say(part) for part in where if part)
-        line = ": ".join(filter(None, (place, value, self.own(problem.message))))
+        line = ": ".join(filter(None, (place, value, self._cause(problem.message))))
         if not problem.suggestion:
             return line
-        return self.say(phrase("{problem} (did you mean {name}?)", problem=line, name=problem.suggestion))
+        return self.say(
+            phrase("{problem} (did you mean {name}?)", problem=line, name=self.suggestion(problem.suggestion))
+        )
+
+    def suggestion(self, name: str) -> str:
+        """What a problem suggests, which may be a choice or a table, or else a user's code."""
+        return name
 
     def heading(self, column: str) -> str:
         """A problem's column: a sheet's own heading as it is, or else a column of ours."""
@@ -156,6 +162,10 @@ class Language:
     def text(self, text: str) -> str:
         """A sentence or a fact's value. Any other text is left as it is."""
         return self.field(text.table, text.column, text) if isinstance(text, FieldText) else self.say(text)
+
+    def _cause(self, text: str) -> str:
+        """What is no phrase comes from the operating system or a library, and may be in the catalogue."""
+        return self.say(text) if isinstance(text, Phrase) else self.translated(text)
 
     def _value(self, name: str, values: Mapping[str, object]) -> object:
         from ledger.values import Month
@@ -173,7 +183,7 @@ class Language:
             return ", ".join(map(self.term, str(value).split(", ")))
         if name == "column" or (name == "names" and table):
             return ", ".join(self.column(table, each) for each in str(value).split(", "))
-        return self.own(str(value)) if name in _NAMING_A_MESSAGE else value
+        return self.translated(str(value)) if name in _NAMING_A_MESSAGE else value
 
 
 class Verbatim(Language):
@@ -237,7 +247,14 @@ class Spanish(Language):
                 return self.months(text)
             case "term":
                 return self.term(text)
-        return self.translated({"True": "yes", "False": "no"}[text]) if text in ("True", "False") else text
+            case "flag" if text in ("True", "False"):
+                return self.translated("yes" if text == "True" else "no")
+        return text
+
+    def suggestion(self, name: str) -> str:
+        from api.language.terms import spanish_terms
+
+        return spanish_terms().get(name, name)
 
     def _value(self, name: str, values: Mapping[str, object]) -> object:
         value = super()._value(name, values)

@@ -4,14 +4,13 @@ from decimal import Decimal
 from functools import cache
 from typing import Annotated, Literal, get_args, get_origin, get_type_hints
 
+from api.language.choices import SPANISH
 from ledger.facts import TABLES, Column
 from ledger.values import Month
 
 
 @cache
 def spanish_terms() -> dict[str, str]:
-    from api.files.reading.values.words import SPANISH
-
     choices = {name: names[0] for name, names in SPANISH.items() if name.islower() and name[0].isalpha()}
     return choices | {name: table.spanish for name, table in TABLES.items()}
 
@@ -39,11 +38,13 @@ def spanish_column(table: str | None, column: str) -> str | None:
 
 
 @cache
-def kind_of(table: str | None, column: str) -> Literal["number", "month", "term", "text"]:
+def kind_of(table: str | None, column: str) -> Literal["number", "month", "term", "flag", "text"]:
     """How a column's values are shown, so that no code is taken for a number or a word."""
     parts = _parts(_annotations(table).get(column)) if table else []
     if Decimal in parts:
         return "number"
+    if bool in parts:
+        return "flag"
     if Month in parts:
         return "month"
     return "term" if Literal in map(get_origin, parts) else "text"

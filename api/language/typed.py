@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable
 
+from api.language.choices import SPANISH
 from api.language.language import Spanish
 
 _MONTHS = (
@@ -64,8 +65,6 @@ def typed_choice(text: str, choices: Iterable[str]) -> str:
     valid = list(choices)
     if text in valid:
         return text
-    from api.files.reading.values.words import SPANISH
-
     spanish = Spanish()
     meant = meanings(text, valid, lambda name: (spanish.term(name), *SPANISH.get(name, ())))
     return meant[0] if len(meant) == 1 else text

@@ -1,7 +1,7 @@
 """What the template calls its sheets, columns and choices, and what it says about them."""
 
 from api.files.reading.tables.shapes import Field, Kind
-from api.files.reading.values.words import SPANISH
+from api.language.choices import SPANISH
 from api.language.current import named
 from ledger.facts import Table
 from ledger.phrases import phrase
