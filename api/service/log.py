@@ -139,7 +139,7 @@ def _table_named(name: str) -> str:
     names = {spelt: each.name for each in TABLES.values() for spelt in (each.spanish, each.name)}
     if table := {folded(spelt): each for spelt, each in names.items()}.get(folded(name)):
         return table
-    expected = phrase("expected one of {names}", names=", ".join(sorted(TABLES)))
+    expected = phrase("expected one of {choices}", choices=", ".join(sorted(TABLES)))
     problem = Problem(expected, value=name, suggestion=nearest(name, names))
     raise BadUsage(phrase("There is no such table."), [problem])
 

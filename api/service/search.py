@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
+from api.language.choices import SPANISH
 from ledger.events import Event
 from ledger.facts import Fact
 
@@ -23,8 +24,6 @@ class Search:
     """The text is turned once into the forms that the log stores, so that no event has to be formatted."""
 
     def __init__(self, text: str) -> None:
-        from api.files.reading.values.words import SPANISH
-
         self._text = text = folded(text).replace("−", "-")
         numbers = set(_numbers(text))
         self._parts = {text, *numbers}

@@ -54,7 +54,7 @@ class Tokens:
         name = checked("name", name, to_code)
         agent = None if agent is None else checked("agent", agent, to_code)
         if role not in GRANTABLE:
-            expected = phrase("expected one of {names}", names=", ".join(GRANTABLE))
+            expected = phrase("expected one of {choices}", choices=", ".join(GRANTABLE))
             raise BadUsage(phrase("There is no such role."), [Problem(expected, value=role)])
         if (role == Role.AGENT) != (agent is not None):
             raise BadUsage(phrase("The role agent, and no other, takes --agent with the agent's code."))

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 
 from api.files.intake import Answer
+from api.language.choices import SPANISH as SPANISH
 from ledger.phrases import nearest, phrase
 
 _FILLERS = {"de", "del", "la", "el", "of", "the"}
@@ -14,64 +15,6 @@ _YES = {"yes", "y", "si", "s", "true", "t", "verdadero", "v", "1", "x"}
 _NO = {"no", "n", "false", "f", "falso", "0"}
 
 UNITS = {"kw": "kW", "kwh": "kWh", "mw": "MW", "mwh": "MWh"}
-
-SPANISH: dict[str, tuple[str, ...]] = {
-    "power": ("potencia",),
-    "excess-power": ("exceso de potencia", "potencia excedente", "potencia excedentaria", "excedente"),
-    "export": ("exportación",),
-    "injection": ("inyección",),
-    "location": ("localización", "ubicación"),
-    "generator-connection": ("conexión de generador", "conexión de generadores", "conexión de generación"),
-    "consumer-connection": ("conexión de consumidor", "conexión de consumidores", "conexión de consumo"),
-    "subtransmission": ("subtransmisión", "subtrasmisión"),
-    "subtransmission-excess": (
-        "exceso de subtransmisión",
-        "exceso de subtrasmisión",
-        "excedente de subtransmisión",
-        "excedente de subtrasmisión",
-        "subtransmisión excedente",
-        "subtransmisión exceso",
-    ),
-    "low-voltage": ("baja tensión",),
-    "transitional-toll": ("peaje transitorio", "peajes transitorios", "transitional-tolls"),
-    "as-demand": ("como demanda",),
-    "demand": ("demanda",),
-    "occasional-export": ("exportación ocasional",),
-    "station": ("estación",),
-    "2007-stamp": ("2007 estampillado", "2007 estampilla"),
-    "UYU": ("$U", "$UY", "UY$", "pesos", "peso", "pesos uruguayos"),
-    "USD": ("US$", "U$S", "U$D", "dólares", "dólar"),
-    "printed": ("impreso", "publicado"),
-    "reversed": ("invertido",),
-    "make-whole": ("íntegro",),
-    "correction": ("corrección",),
-    "return": ("retorno",),
-    "bracket": ("franja", "escalón"),
-    "slices": ("tramos", "por tramos"),
-    "equipment": ("equipo", "equipamiento"),
-    "bay": ("campo", "sección", "bahía"),
-    "station-other": ("otros de estación", "otros activos de estación"),
-    "cash": ("efectivo",),
-    "energy": ("energía",),
-    "network": ("red", "servicio de red"),
-    "bond": ("fianza", "aval", "póliza"),
-    "minimum": ("mínimo",),
-    "grid-500": ("red 500", "malla 500"),
-    "transformation-500": ("transformación 500",),
-    "transformation-150": ("transformación 150",),
-    "generation": ("generación",),
-    "generator": ("generador",),
-    "import": ("importación",),
-    "occasional": ("ocasional",),
-    "busbar": ("barra", "barras"),
-    "forecast": ("previsto", "previsión"),
-    "contract": ("contrato",),
-    "distributed": ("distribuida", "generación distribuida"),
-    "peak": ("punta",),
-    "shoulder": ("llano",),
-    "valley": ("valle",),
-}
-"""Other ways to write the values of closed lists, whichever table uses them."""
 
 
 class BadValue(ValueError):
