@@ -3,6 +3,8 @@
 from bisect import bisect_right
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cached_property
+from itertools import groupby
+from operator import attrgetter
 from typing import Any, NamedTuple, Protocol, TypeVar, cast
 
 from ledger.batches import Batch, Entry, FactVoided, Source
@@ -149,8 +151,12 @@ class Snapshot:
     @cached_property
     def _pending_by_table(self) -> Mapping[str, list[Entry[Event]]]:
         tables: dict[str, list[Entry[Event]]] = {}
-        for entry in self._pending:
-            tables.setdefault(table_of(entry.event), []).append(entry)
+        for kind, entries in groupby(self._pending, key=attrgetter("event.__class__")):
+            if issubclass(kind, Fact):
+                tables.setdefault(kind.table.name, []).extend(entries)
+            else:
+                for entry in entries:
+                    tables.setdefault(table_of(entry.event), []).append(entry)
         return tables
 
     def _until_now(self, stored: Iterable[Entry[Event]], kind: type[Fact]) -> list[Entry[Event]]:

@@ -15,7 +15,7 @@ def main() -> None:
 
 def _run() -> None:
     # Facts form no cycles, and the default of 700 has the collector walk a large batch again and again.
-    gc.set_threshold(200_000, 20, 20)
+    gc.set_threshold(2_000_000, 20, 20)
     # Looking for plugins reads the metadata of every installed package, and none is wanted.
     os.environ["PYDANTIC_DISABLE_PLUGINS"] = "1"
 

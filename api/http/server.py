@@ -1,5 +1,6 @@
 """Runs the application under uvicorn, in one process or several."""
 
+import gc
 import socket
 import sys
 from collections.abc import AsyncIterator
@@ -34,6 +35,8 @@ class Worker:
 
     def __call__(self) -> FastAPI:
         sys.setswitchinterval(SWITCH_SECONDS)
+        # Lower than a command's, since a server lives long enough for cycles to pile up.
+        gc.set_threshold(200_000, 20, 20)
         peaje = Peaje.open(self.location, read_only=self.read_only)
         if self.operator_digest:
             peaje.tokens.admit_operator(self.operator_digest)

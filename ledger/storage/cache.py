@@ -35,6 +35,7 @@ _INDEXES = (
     f"{TOTALS}_by_batch ON {TOTALS} (batch_end)",
 )
 _GROUP = ("month", "agent", "concept", "currency")
+_MANY = 1000
 _month = cache(Month)
 
 
@@ -136,6 +137,10 @@ class Cache:
         select = f"SELECT position FROM {KEYS} WHERE kind = ?"
         if identities is None:
             rows = self.database.query(select, [table])
+        elif len(identities) > _MANY and self._has_fewer(table, len(identities)):
+            every = self.database.query(f"SELECT position, identity FROM {KEYS} WHERE kind = ?", [table])
+            wanted = set(identities) if every else ()
+            rows = [(position,) for position, identity in every if identity in wanted]
         else:
             rows = self.database.lookup(select, "identity", identities, table)
         return sorted(position for (position,) in rows if position <= until)
@@ -171,6 +176,11 @@ class Cache:
                 movement = Movement(_sum(amount), array("q", map(int, added.split())), dict(_pairs(retired)))
                 found.setdefault((month, agent, concept, currency or None), []).append((int(last), movement))
         return found
+
+    def _has_fewer(self, table: str, count: int) -> bool:
+        """Whether a table has under half so many keys. Reading them all is then quicker than looking up."""
+        select = f"SELECT 1 FROM {KEYS} WHERE kind = ? LIMIT 1 OFFSET ?"
+        return not self.database.query(select, [table, count // 2])
 
     def _invoice_changes(self, where: str, *parameters: object) -> list[tuple[int, InvoiceTotal]]:
         rows = self.database.query(

@@ -229,3 +229,9 @@ def test_the_example_is_the_same_kept_or_afresh_when_rows_of_any_table_change():
                 books = books.over(peaje.store.snapshot())
                 assert everything(books, 2025) == everything(read_afresh(peaje), 2025)
         assert len(books.snapshot.batches) > 3
+
+
+def test_many_identities_are_found_in_a_small_table():
+    snapshot = Ledger(on_plan(2011)).view.books.snapshot
+    first, second, *_ = snapshot.table(TollInvoiced)
+    assert set(snapshot.find(TollInvoiced, {first, second, *map(str, range(2000))})) == {first, second}

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field
 from functools import cached_property
+from operator import itemgetter
 
 from api.files.reading.formats.sheet import Row, column_of, trim
 from api.files.reading.tables.headers import REMARKS, Header
@@ -112,12 +113,14 @@ class Profile:
         rows = [cells for _, cells in self.data(chunk)]
         if self.amount is not None:
             self.has_dollar_signs |= "$" in "".join(column_of(chunk, self.amount))
-        for index in set(range(max(map(len, rows), default=0))) - self.unread:
+        widths = set(map(len, rows))
+        for index in set(range(max(widths, default=0))) - self.unread:
             if index not in self.columns:
                 self.columns[index] = OtherColumn(
                     index, self.header.heading(index), self.header.name_of(index)
                 )
-            self.columns[index].observe([cells[index] for cells in rows if index < len(cells)])
+            reaching = rows if index < min(widths) else [cells for cells in rows if index < len(cells)]
+            self.columns[index].observe(list(map(itemgetter(index), reaching)))
 
     @property
     def numbers(self) -> OtherColumn | None:

@@ -1,6 +1,7 @@
 """The words by which files mark a row. Each pattern is for a text as `spoken` gives it."""
 
 import re
+from functools import cache
 
 from api.files.reading.values.words import spoken
 
@@ -58,6 +59,7 @@ _WITH_VAT = (
     rf"|inclusive of|with) (?:el |los )?(?:[0-9]+ (?:de )?)?(?:{VAT})"
 )
 _WITHOUT_VAT = rf"\b(?:no|not|sin)\b(?: \w+)? (?:{_WITH_VAT})|\b(?:{VAT}) (?:no|not)\b"
+_NUMBERING = re.compile(r"^[a-z]?[0-9]{1,2} ")
 
 
 def mentions(pattern: str, text: str) -> bool:
@@ -74,8 +76,12 @@ def starts_with(pattern: str, text: str) -> bool:
 
 def says_it_is(pattern: str, text: str) -> bool:
     """`Anulada` and `factura anulada por error` say so of their row. `Anulada la anterior` does not."""
-    said = re.sub(r"^[a-z]?[0-9]{1,2} ", "", spoken(text))
-    return bool(re.fullmatch(rf"(?:{_DOCUMENT} )?(?:{pattern}){_AND_WHY}", said))
+    return bool(_saying(pattern).fullmatch(_NUMBERING.sub("", spoken(text))))
+
+
+@cache
+def _saying(pattern: str) -> re.Pattern[str]:
+    return re.compile(rf"(?:{_DOCUMENT} )?(?:{pattern}){_AND_WHY}")
 
 
 def includes_vat(text: str) -> bool:

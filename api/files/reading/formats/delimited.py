@@ -41,9 +41,10 @@ def open_text(file: str, content: bytes, is_heading: Callable[[str], bool]) -> S
         delimiter = declared[1]
     else:
         delimiter = max(_DELIMITERS, key=partial(_fit, sample, is_heading))
+    is_plain = _is_plain(content, encoding)
     return Sheet(
         file=file,
-        rows=lambda: _rows(lines(), delimiter),
+        rows=lambda: _plain_rows(content, encoding, delimiter) if is_plain else _rows(lines(), delimiter),
         height=height,
         delimiter=delimiter,
         encoding=encoding,
@@ -101,6 +102,18 @@ def _fit(sample: list[str], is_heading: Callable[[str], bool], delimiter: str) -
 
 def _unquote(quoted: re.Match[str]) -> str:
     return re.sub(f'["{_DELIMITERS}]', " ", quoted[0])
+
+
+def _is_plain(content: bytes, encoding: str) -> bool:
+    """With no quotation mark and no long line, there is nothing in a row to mend or to refuse."""
+    if encoding not in ("utf-8", "utf-8-sig", "cp1252") or b'"' in content:
+        return False
+    return max(map(len, io.BytesIO(content)), default=0) < min(MAX_COLUMNS, MAX_CELL_LENGTH)
+
+
+def _plain_rows(content: bytes, encoding: str, delimiter: str) -> Iterator[Row]:
+    text = io.TextIOWrapper(io.BytesIO(content), encoding, newline=None)
+    return enumerate(csv.reader(text, delimiter=delimiter, skipinitialspace=True), 1)
 
 
 def _rows(lines: Iterator[str], delimiter: str) -> Iterator[Row]:
