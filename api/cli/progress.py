@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 from api.cli.output import harmless
 from api.files.reading import Progress
-from api.language.current import tr
+from api.language.current import language, tr
 
 _LONG_ROWS = 10_000
 
@@ -32,7 +32,13 @@ def import_progress() -> Iterator[Progress | None]:
     recording = bar.add_task(tr("Checking and recording"), total=None, visible=False)
 
     def tell(task: str, done: int, total: int) -> None:
-        bar.reset(reading, description=harmless(language().say(task)), completed=done, total=total, visible=done < total)
+        bar.reset(
+            reading,
+            description=harmless(language().say(task)),
+            completed=done,
+            total=total,
+            visible=done < total,
+        )
         bar.update(recording, visible=done >= total)
         if total >= _LONG_ROWS:
             bar.start()

@@ -1,4 +1,4 @@
-"""The Spanish names of the values of closed lists. An import takes them all, and the first is the one shown."""
+"""The Spanish names of the values of closed lists. An import takes them all, and the first is shown."""
 
 SPANISH: dict[str, tuple[str, ...]] = {
     "power": ("potencia",),

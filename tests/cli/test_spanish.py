@@ -30,6 +30,7 @@ SESSIONS = {
         *("verify", "keygen z.key", "checkpoint --sign z.key --to z.txt", "proof 5 --consistency"),
         *("verify --checkpoint z.txt", "export z.jsonl --sources Z", "restore z.jsonl --ledger z.db"),
         *("export z.xlsx --year 2011", "export z.zip --year 2011", "verify z.zip", "rebuild"),
+        *("verify z.csv", "verify --checkpoint z.csv", "verify --checkpoint z.txt --key z"),
         *("source 5 --to Z.csv", "template zz.xlsx", "template zz.xlsx", "published decreto-277-015 ZZ"),
     ],
     "mistakes": [
@@ -46,6 +47,7 @@ TYPED = (
     "zz",
     "reprt",
     "correction_rate",
+    "keep-files",
     'table = "invoices',
     "transmitter, regulator, auditor, agent",
 )
@@ -72,7 +74,8 @@ def left_in_english(demo, demo_file, monkeypatch):
         typed = (
             rf"peaje( (?:{names})\b)*|--[\w-]+|'[\w-]+'|^│ ({names}) |: table\]|es\|en|\b(jsonl?|xlsx|zip)\b"
         )
-        return english_in(re.sub(typed, " ", out + err, flags=re.MULTILINE), *theirs, *TYPED)
+        text = (out + err).replace(str(Path.cwd()), "")
+        return english_in(re.sub(typed, " ", text, flags=re.MULTILINE), *theirs, *TYPED)
 
     return run
 

@@ -20,7 +20,7 @@ _PROOF_FIELDS = (
 def verification_screen(result: Verification) -> Iterator[str]:
     if not result.ok:
         yield Heading(tr("Verification failed."))
-        yield from (f"  {language().say(problem)}" for problem in result.problems)
+        yield from (f"  {language().problem(problem)}" for problem in result.problems)
         if (batch := result.altered_batch) and batch.recorded_at:
             when = batch.recorded_at.isoformat(timespec="seconds")
             yield "  " + tr(

@@ -82,17 +82,17 @@ def event_summary(event: LoggedEvent) -> str:
 
 def event_kind(event: LoggedEvent) -> str:
     """Its class, which is an English word, or else its table."""
-    return event.type if language().code == "en" else language().term(event.table)
+    return event.type if language().code == "en" or not event.table else language().term(event.table)
 
 
-def fields_shown(table: str, fields: Mapping[str, object]) -> str:
+def fields_shown(table: str | None, fields: Mapping[str, object]) -> str:
     pairs = (
         (language().column(table, name), field_shown(table, name, each)) for name, each in fields.items()
     )
     return " ".join(f"{name}={value}" for name, value in pairs)
 
 
-def field_shown(table: str, column: str, value: object) -> str:
+def field_shown(table: str | None, column: str, value: object) -> str:
     if isinstance(value, list):
         return "[" + "; ".join(field_shown(table, column, each) for each in value) + "]"
     if isinstance(value, dict):
