@@ -66,7 +66,9 @@ def translated(root: Any) -> Iterator[None]:
     words = language().translated
     for holder, attribute, text in _texts(root):
         is_metavar = attribute == "metavar"
-        setattr(holder, attribute, _METAVAR_WORD.sub(lambda at: words(at[0]), text) if is_metavar else words(text))
+        setattr(
+            holder, attribute, _METAVAR_WORD.sub(lambda at: words(at[0]), text) if is_metavar else words(text)
+        )
     with ExitStack() as undo:
         for command in _commands(root):
             command.get_usage = partial(_usage, command.get_usage)
@@ -91,7 +93,9 @@ def _texts(root: Any) -> Iterator[tuple[object, str, str]]:
 
 
 def _usage(original: Callable[[Any], str], context: Any) -> str:
-    return re.sub(rf"\b({'|'.join(_USAGE)})\b", lambda word: language().translated(word[0]), original(context))
+    return re.sub(
+        rf"\b({'|'.join(_USAGE)})\b", lambda word: language().translated(word[0]), original(context)
+    )
 
 
 def _help_option(original: Callable[[Any], Any], context: Any) -> Any:
@@ -129,6 +133,8 @@ def _error(message: str) -> str:
     for template in _ERRORS:
         pattern = re.sub(r"\\\{(\w+)\\\}", r"(?P<\1>.*?)", re.escape(template))
         if match := re.fullmatch(pattern, " ".join(message.split())):
-            values = {name: _error(text) if name == "detail" else text for name, text in match.groupdict().items()}
+            values = {
+                name: _error(text) if name == "detail" else text for name, text in match.groupdict().items()
+            }
             return language().translated(template.removesuffix("{rest}")).format_map(values)
     return message

@@ -161,9 +161,7 @@ def log(
         if form is Format.TABLE and page.events:
             show(["", *totals_screen(view.log_totals(wanted))])
     if page.next:
-        cursor = (
-            f"--before {page.next}" if newest_first else f"--after {page.next}"
-        )
+        cursor = f"--before {page.next}" if newest_first else f"--after {page.next}"
         say(tr("There is more: add {cursor}.", cursor=cursor))
     elif not page.events:
         say(tr("No event matches."))

@@ -13,7 +13,7 @@ from api.service.peaje import Peaje
 
 def create_app(peaje: Peaje, *, max_upload_bytes: int = MAX_UPLOAD_BYTES) -> FastAPI:
     """The API and the pages over an open ledger, which the caller closes."""
-    # FastAPI's own documentation pages load their scripts from other sites.
+    # FastAPI's own documentation pages load their scripts from other sites, so the pages draw a reference.
     app = FastAPI(docs_url=None, redoc_url=None)
     app.state.peaje, app.state.listings = peaje, Listings(peaje)
     app.add_middleware(BodyLimit, max_upload_bytes=max_upload_bytes)

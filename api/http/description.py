@@ -6,6 +6,7 @@ from typing import Any
 from fastapi.openapi.utils import get_openapi
 from pydantic import TypeAdapter
 
+from api.http.dated import WARNING
 from api.http.problems import MEDIA_TYPE, ProblemDetails
 from api.http.responses import POSITION, REPLAYED
 from api.http.routes import ROUTERS
@@ -17,6 +18,10 @@ _BEARER = {"type": "http", "scheme": "bearer", "description": "A token from `pea
 _HEADERS = {
     POSITION: {"description": "The log's position that this answer saw.", "schema": {"type": "integer"}},
     REPLAYED: {"description": "Present if this is an earlier answer again.", "schema": {"type": "boolean"}},
+    WARNING: {
+        "description": "With a date: a batch stamped out of order could affect this answer. It may repeat.",
+        "schema": {"type": "string"},
+    },
 }
 _WRITES_ONLY = {409, 413}
 
@@ -51,7 +56,7 @@ def _without_nulls(form: dict[str, Any]) -> None:
 def _describe_guarded(operation: dict[str, Any], *, is_write: bool) -> None:
     operation["security"] = [{"token": []}]
     is_read = any(parameter["name"] == "as_of" for parameter in operation.get("parameters", ()))
-    if names := [POSITION, REPLAYED] if is_write else [POSITION] if is_read else []:
+    if names := [POSITION, REPLAYED] if is_write else [POSITION, WARNING] if is_read else []:
         operation["responses"]["200"]["headers"] = {name: _HEADERS[name] for name in names}
     for status in sorted({status for status, _ in CODES.values()} - (set() if is_write else _WRITES_ONLY)):
         meanings = (f"`{code}`: {title}." for code, (at, title) in CODES.items() if at == status)

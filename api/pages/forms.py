@@ -13,6 +13,7 @@ from api.files.reading.limits import MEGABYTE
 from api.pages import session
 from api.pages.context import PageContext
 from api.pages.gate import MAX_UPLOAD_MEGABYTES, Anyone, allowed, unreadable
+from api.pages.links import OWN_ADDRESS
 from api.service.access import Permission
 from ledger.errors import Forbidden
 from ledger.phrases import phrase
@@ -31,6 +32,12 @@ class Post:
         value = self.form.get(name)
         return (value.strip() or None) if isinstance(value, str) else None
 
+    @property
+    def then(self) -> str | None:
+        """The page to go on to."""
+        address = self.text("then")
+        return address if address and OWN_ADDRESS.fullmatch(address) else None
+
     def number(self, name: str) -> int:
         text = self.text(name) or ""
         if not (text.isascii() and text.isdigit() and len(text) < 19):
@@ -46,6 +53,9 @@ def posted(permission: Permission) -> Any:
             yield Post(context, form)
 
     return Depends(read)
+
+
+Recording = Annotated[Post, posted(Permission.RECORD)]
 
 
 async def before_a_session(context: Anyone) -> AsyncIterator[Post]:

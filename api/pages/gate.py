@@ -8,6 +8,7 @@ from typing import Annotated, Any
 from fastapi import APIRouter, Depends, Query, Request, Response
 from fastapi.concurrency import run_in_threadpool
 from fastapi.exceptions import RequestValidationError
+from fastapi.responses import HTMLResponse
 from fastapi.routing import APIRoute
 from starlette.exceptions import HTTPException
 
@@ -45,7 +46,7 @@ def unreadable() -> PeajeError:
 
 def too_large() -> PeajeError:
     message = phrase("A page takes files of up to {size} MB in all.", size=MAX_UPLOAD_MEGABYTES)
-    return BadUsage(message, [Problem(phrase("For larger ones, use peaje import or the HTTP API."))])
+    return BadUsage(message, [Problem(phrase("Upload them a few at a time, or split the largest."))])
 
 
 class _PageRoute(APIRoute):
@@ -54,10 +55,21 @@ class _PageRoute(APIRoute):
     def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
         handle = super().get_route_handler()
 
+        async def keeping_the_page(request: Request, context: PageContext) -> Response:
+            """After a slip in As of, the page is drawn as of now, and says so. A file is refused."""
+            try:
+                return await handle(request)
+            except (BadUsage, errors.NotFound):
+                if request.method != "GET" or not await run_in_threadpool(_drops_as_of, context):
+                    raise
+                if isinstance(response := await handle(request), HTMLResponse):
+                    return response
+                raise
+
         async def handler(request: Request) -> Response:
             context = request.state.context = PageContext(request)
             try:
-                response = await handle(request)
+                response = await keeping_the_page(request, context)
             except (PeajeError, RequestValidationError, HTTPException) as error:
                 response = await run_in_threadpool(_error_page, context, error)
             except Exception:
@@ -66,6 +78,16 @@ class _PageRoute(APIRoute):
             return _finished(context, response)
 
         return handler
+
+
+def _drops_as_of(context: PageContext) -> bool:
+    if context.admitted:
+        with context.field("as_of"):
+            context.view_at(context.links.as_of)
+    if is_a_slip := "as_of" in context.slips:
+        context.links.as_of = None
+        context.links.query = [pair for pair in context.links.query if pair[0] != "as_of"]
+    return is_a_slip
 
 
 def unknown_address(request: Request, status: int) -> Response:
@@ -136,4 +158,5 @@ def allowed(permission: Permission) -> Any:
 
 
 Reader = Annotated[PageContext, allowed(Permission.READ)]
+Recorder = Annotated[PageContext, allowed(Permission.RECORD)]
 AskedYear = Annotated[int | None, Query(ge=FIRST_YEAR, le=LAST_YEAR)]

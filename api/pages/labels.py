@@ -1,6 +1,6 @@
-"""The label of each option's control, by which the pages' messages name it."""
+"""The words that the pages have for the service's codes, and for the options that its messages name."""
 
-from api.pages.words.language import Language
+from api.language.language import Language
 from ledger.options import with_options
 from ledger.phrases import Phrase, phrase
 
@@ -10,6 +10,9 @@ CAPTIONS = {
     "void_missing": phrase("Void the rows that have gone from a file"),
     "restate": phrase("Allow a change to a closed year"),
     "strict": phrase("Refuse while an error is open"),
+    "uncollected": phrase("Carry what is uncollected"),
+    "gap_charges": phrase("The charges' shortfall too"),
+    "dry_run": phrase("Preview"),
     "layout": phrase("Layout"),
     "keep_layout": phrase("Keep the layout under this name"),
     "decimal": phrase("Decimal mark"),
@@ -31,6 +34,29 @@ CHOICES: dict[str, dict[str, str]] = {
     "flow": {"withdrawn": phrase("withdrawn"), "injected": phrase("injected")},
     "cumulative": {"true": phrase("a running total"), "false": phrase("each interval's own")},
 }
+LABELS: dict[str, str] = {
+    "computed": phrase("computed"),
+    "stated": phrase("stated"),
+    "sealed": phrase("sealed"),
+    "provisional": phrase("provisional"),
+    "transmitter": phrase("transmitter"),
+    "regulator": phrase("regulator"),
+    "auditor": phrase("auditor"),
+    "agent": phrase("agent"),
+    "operator": phrase("operator"),
+    "rules": phrase("rules"),
+    "seals": phrase("seals"),
+    "number": phrase("number"),
+    "into": phrase("into"),
+    "differences": phrase("differences"),
+    "transmission": phrase("Transmission"),
+    "assets": phrase("Assets"),
+    "indexation": phrase("Indexation"),
+    "low-voltage": phrase("Low voltage"),
+    "distribution": phrase("Distribution"),
+    "transitional-tolls": phrase("Transitional tolls"),
+}
+"""Statuses, roles, the columns of decisions, which no import names, and subjects."""
 REVIEW_COLUMNS = (
     *(phrase("finding"), phrase("action"), phrase("code"), phrase("kind"), phrase("message")),
     *(phrase("accept"), phrase("query"), phrase("answer"), phrase("open_errors")),
@@ -38,10 +64,19 @@ REVIEW_COLUMNS = (
 """The words of a review in the log, which no import names."""
 
 
+_WITHOUT_A_COMMAND = {
+    "This ledger holds the demo's synthetic data": phrase(
+        "This ledger holds the demo's synthetic data, and these rows join it."
+    )
+}
+"""By how it starts, what a page says for a sentence that would send its reader to a terminal."""
+
+
 def said(language: Language, text: str) -> str:
     """A sentence of the service's in a language, with each option that it names by its label."""
     if not isinstance(text, Phrase):
         return text
+    text = _WITHOUT_A_COMMAND.get(text.template.partition(",")[0], text)
 
     def label(name: str, value: str | bool | None) -> str:
         given = str(value).lower() if isinstance(value, bool) else (value or "").format_map(text.values)

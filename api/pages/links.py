@@ -1,10 +1,14 @@
 """Addresses that keep the point in the ledger, and the what-if, that the reader chose."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from urllib.parse import quote, urlencode
 
 from projections.kernel.listing import FigureValue
+
+OWN_ADDRESS = re.compile(r"/(?!/)[\w/%?&=+.~-]*", re.ASCII)
+"""An address that a form may name as the next page: it cannot lead to another site."""
 
 
 @dataclass
@@ -24,6 +28,10 @@ class Links:
     def again(self, **changes: object) -> str:
         """This page, with some parameters changed or, with None, dropped."""
         return self.alike(self.here, **changes)
+
+    def own(self) -> str:
+        """This page, as a form names it to come back to."""
+        return self.again().removeprefix(self.root)
 
     def alike(self, path: str, **changes: object) -> str:
         """Another page, with this one's parameters."""

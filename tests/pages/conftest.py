@@ -4,6 +4,7 @@ import pytest
 
 from api.service.demo import ensure_demo
 from api.service.peaje import Peaje
+from tests.pages.browser import browser_page
 from tests.pages.reading import signed_in
 
 
@@ -19,6 +20,12 @@ def demo_file(tmp_path_factory):
 def demo(demo_file, tmp_path):
     with Peaje.open(shutil.copy(demo_file, tmp_path / "demo.db")) as peaje:
         yield peaje
+
+
+@pytest.fixture
+def page():
+    with browser_page() as opened:
+        yield opened
 
 
 @pytest.fixture

@@ -7,7 +7,8 @@ from tests.pages.reading import LATE_INVOICE, Page, Reader, signed_in
 
 READERS = {"transmitter", "regulator", "auditor"}
 SIGNED_IN = {*READERS, "agent"}
-OPEN = {("GET", "/static/{name}"), ("GET", "/sign-in"), ("POST", "/sign-in")}
+OPEN = {("GET", "/static/{name}"), ("GET", "/sign-in"), ("POST", "/sign-in"), ("GET", "/reference")}
+ROW = "/tables/{table}/row"
 ALLOWED = {
     ("GET", "/"): SIGNED_IN,
     ("GET", "/statement"): SIGNED_IN,
@@ -18,20 +19,39 @@ ALLOWED = {
     ("POST", "/void"): {"transmitter"},
     ("POST", "/close"): {"regulator"},
     ("POST", "/carry"): {"regulator"},
+    ("POST", "/carry-uncollected"): {"regulator"},
+    ("POST", "/approve"): {"regulator"},
+    ("POST", "/findings"): {"regulator", "auditor"},
+    ("GET", "/queries"): SIGNED_IN,
+    ("POST", "/queries"): {"regulator", "auditor", "agent"},
+    **{(method, path): {"transmitter"} for method in ("GET", "POST") for path in ("/new-year", ROW)},
+    **dict.fromkeys([("GET", "/tokens"), ("POST", "/tokens"), ("POST", "/tokens/revoke")], frozenset()),
 }
 """Any other route is for the three roles that read, so a new one is tested without being listed."""
 
 ROUTES = [(method, route.path) for router in ROUTERS for route in router.routes for method in route.methods]
 GUARDED = sorted(set(ROUTES) - OPEN, key=lambda route: (route[1] == "/sign-out", route))
 GOOD = {"year": "2011", "agent": "GC-150", "position": "430", "reason": "Wrong"}
+FORMS = {
+    "/carry": {"year": "2010", "into": "2011"},
+    "/carry-uncollected": {"year": "2010", "into": "2011"},
+    "/approve": {"year": "2012", "from": "12"},
+    "/layouts": {"name": "erp", "layout": 'table = "invoices"'},
+    "/findings": {"review": "query", "skip": "0"},
+    "/new-year": {"year": "2012"},
+    ROW: {"edit": "yes"},
+}
 
 
 def ask(reader, method, path, csrf, headers=None):
-    address = path.format(name="CORRDEM", period="2011", position=430)
+    address = path.format(name="CORRDEM", period="2011", position=430, table="invoices", month="2011-05")
     if method == "GET":
         return reader.get(address, params=GOOD)
-    form = GOOD | {"csrf": csrf} | ({"year": "2010", "into": "2011"} if path == "/carry" else {})
-    form |= {"name": "erp", "layout": 'table = "invoices"'} if path == "/layouts" else {}
+    form = GOOD | {"csrf": csrf} | FORMS.get(path, {})
+    if path == "/findings":
+        form["finding"] = reader.app.state.peaje.view().check(2011).findings[0].id
+    if path == "/verification/dossier":
+        return reader.post(address, data=form, files={"dossier": ("late.zip", b"PK")}, headers=headers)
     return reader.post(address, data=form, files={"files": ("late.csv", LATE_INVOICE)}, headers=headers)
 
 

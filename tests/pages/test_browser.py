@@ -17,14 +17,6 @@ MARKUP = "<img src=x onerror=alert(1)>"
 
 
 @pytest.fixture
-def page():
-    if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser")):
-        pytest.skip("chromium is not on PATH")
-    with playwright.sync_playwright() as driver, driver.chromium.launch(executable_path=chromium) as browser:
-        yield browser.new_page(locale="es-UY")
-
-
-@pytest.fixture
 def sign_in_link(demo_file, tmp_path):
     """What `peaje serve` prints, with two workers behind it."""
     ledger = shutil.copy(demo_file, tmp_path / "demo.db")
@@ -60,7 +52,7 @@ def test_an_analyst_uploads_an_invoice_sees_corrdem_move_and_follows_it_to_the_r
     expect(corrdem).to_have_text("-1.130.238,55")
     corrdem.click()
     for figure in ("CORRFAC_AT_YEAR_END", "CORRFAC", "FACDEMR"):
-        page.locator(f'#parts a.number[title^="{figure}[2011-05]"]').click()
+        page.locator(f'#parts a.number[href="/explain/{figure}/2011-05"]').click()
     page.locator("#facts tr", has_text="X-1").get_by_role("link").click()
     expect(page.locator("#origin")).to_contain_text(f"{MARKUP}.csv, fila 2")
     expect(page.locator("#origin dd", has_text=MARKUP)).to_have_count(2)

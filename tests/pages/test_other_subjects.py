@@ -2,7 +2,7 @@
 
 import pytest
 
-from api.pages.words.vocabulary import LABELS
+from api.pages.labels import LABELS
 from projections.kernel import FIGURES
 from projections.kernel.corrections import MAIN_SUBJECT
 from tests.distribution.ledgers import EXAMPLES, PUBLISHED, Ledger

@@ -102,8 +102,8 @@ def test_a_bad_address_gets_a_page_that_names_the_cause(auditor, address, status
 
 def test_the_log_is_searched_and_paged(auditor):
     assert "invoices.csv, row 2" in auditor.page("/log?text=swapped").text
-    first = auditor.page("/log?table=invoices")
-    second = auditor.page(next(link.href for link in first.links if link.text == "Next page"))
+    first = auditor.page("/log?table=invoices&after=0")
+    second = auditor.page(next(link.href for link in first.links if link.text == "Newer"))
     assert "A-000100" in first.text
     assert "A-000101" in second.text
     assert "A-000100" not in second.text

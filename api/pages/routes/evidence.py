@@ -4,7 +4,7 @@ from datetime import UTC, datetime, timedelta
 from typing import Annotated, NamedTuple
 
 from fastapi import Response
-from starlette.datastructures import UploadFile
+from starlette.datastructures import FormData, UploadFile
 
 from api.pages.context import PageContext
 from api.pages.forms import Post, posted
@@ -16,7 +16,7 @@ from ledger.audit.verification import Verification
 router = page_router()
 
 LONG_LOG_EVENTS = 20_000
-"""A shorter log is replayed at every context, since that takes about a second."""
+"""A shorter log is replayed at every visit, since that takes about a second."""
 KEPT_FOR = timedelta(minutes=15)
 
 
@@ -29,13 +29,15 @@ class _Run(NamedTuple):
 def verification(context: Reader) -> Response:
     last: _Run | None = getattr(context.request.app.state, "verified", None)
     if last and not context.links.as_of and _stands(last, context.peaje.store.log.position()):
-        return context.page("verification", result=last.result, at=last.at)
+        return context.page("verification", result=last.result, at=last.at, form={})
     return _verified(context)
 
 
 @router.post("/verification")
 def verify_now(post: Annotated[Post, posted(Permission.READ)]) -> Response:
-    return _verified(post.context, post.text("checkpoint"), post.text("key"))
+    with post.context.field("checkpoint"):
+        return _verified(post.context, post.text("checkpoint"), post.text("key"))
+    return _verified(post.context, form=post.form)
 
 
 @router.post("/verification/dossier")
@@ -51,11 +53,13 @@ def _stands(run: _Run, position: int) -> bool:
     return run.result.position == position >= LONG_LOG_EVENTS and datetime.now(UTC) - run.at < KEPT_FOR
 
 
-def _verified(context: PageContext, checkpoint: str | None = None, key: str | None = None) -> Response:
+def _verified(
+    context: PageContext, checkpoint: str | None = None, key: str | None = None, form: FormData | None = None
+) -> Response:
     at, state = datetime.now(UTC), context.request.app.state
     result = context.peaje.evidence.verify(checkpoint, key, context.links.as_of)
     if not result.ok:
         state.verified = None
     elif not (checkpoint or context.links.as_of):
         state.verified = _Run(result, at)
-    return context.page("verification", result=result, at=at)
+    return context.page("verification", result=result, at=at, form=form or {})

@@ -46,6 +46,14 @@ Wanted = Annotated[LogFilter, Depends(_wanted)]
 def log(context: Reader, wanted: Wanted, after: Cursor = None, before: Cursor = None) -> Response:
     """Newest first. A page is the events just before a position, or just after one."""
     view = context.view
+    tables = sorted(((name, context.language.term(name)) for name in view.tables()), key=lambda pair: pair[1])
+    for name in ("table", "period", "agent"):
+        with context.field(name):
+            view.events(LogFilter(**{name: getattr(wanted, name)}))
+    if context.slips.keys() - {"as_of"}:
+        return context.page(
+            "log", found=[], newer=None, older=None, totals=None, wanted=wanted, tables=tables
+        )
     page = view.log(replace(wanted, after=after or 0, before=before, newest_first=after is None))
     events = sorted(page.events, key=lambda event: -event.position)
     newer, older = (None, page.next) if after is None else (page.next, None)
@@ -53,7 +61,6 @@ def log(context: Reader, wanted: Wanted, after: Cursor = None, before: Cursor = 
         newer = events[0].position
     if events and after and view.log(replace(wanted, before=after + 1, newest_first=True), 1).events:
         older = events[-1].position
-    tables = sorted(((name, context.language.term(name)) for name in view.tables()), key=lambda pair: pair[1])
     return context.page(
         "log",
         found=events,

@@ -1,6 +1,5 @@
-"""Signing in and out, and the two files that the sign-in page needs."""
+"""Signing in and out, and the files that the sign-in page needs."""
 
-import re
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -17,11 +16,10 @@ from ledger.errors import Unauthenticated
 router = page_router()
 
 _STATIC = Path(__file__).parent.parent / "static"
-_OWN_ADDRESS = re.compile(r"/(?!/)[\w/%?&=+.~-]*", re.ASCII)
 
 
 @router.get("/static/{name}")
-def static(name: Literal["peaje.css", "icon.svg"]) -> Response:
+def static(name: Literal["peaje.css", "forms.css", "icon.svg"]) -> Response:
     return FileResponse(_STATIC / name)
 
 
@@ -30,12 +28,12 @@ def follow_link(context: Anyone, token: str = "") -> Response:
     # Another site's link could otherwise put its own session in the reader's browser.
     if not token or session.is_from_elsewhere(context.request):
         return context.page("sign-in", refused=False)
-    return _sign_in(context, token, "")
+    return _sign_in(context, token, None)
 
 
 @router.post("/sign-in")
 def paste_token(post: Annotated[Post, Depends(before_a_session)]) -> Response:
-    return _sign_in(post.context, post.text("token") or "", post.text("then") or "")
+    return _sign_in(post.context, post.text("token") or "", post.then)
 
 
 @router.post("/sign-out")
@@ -45,11 +43,11 @@ def sign_out(post: Annotated[Post, posted(Permission.STATEMENT)]) -> Response:
     return response
 
 
-def _sign_in(context: PageContext, token: str, then: str) -> Response:
+def _sign_in(context: PageContext, token: str, then: str | None) -> Response:
     try:
-        context.peaje.tokens.authenticate(token)
+        context.tokens.authenticate(token)
     except Unauthenticated:
         return sign_in_page(context, refused=True)
-    response = RedirectResponse(then, 303) if _OWN_ADDRESS.fullmatch(then) else context.redirect("/")
+    response = RedirectResponse(then, 303) if then else context.redirect("/")
     session.set_cookie(context.request, response, session.SESSION, token)
     return response

@@ -1,14 +1,15 @@
 """The audit trail: explanations, histories and differences."""
 
+from collections.abc import Sequence
+
 from fastapi import Response
 
 from api.pages.gate import AskedYear, Reader, page_router
-from api.pages.routes import log, statements
 from api.pages.routes.years import Skip, WhatIf
+from api.service.receipt import Effect
 from ledger.values import year_of
 
 router = page_router()
-router.routes.extend([*statements.router.routes, *log.router.routes])
 
 CHANGES_A_PAGE = 200
 _DEPTH, _EVENTS, _MOST_EVENTS = 3, 12, 1000
@@ -40,14 +41,15 @@ def history(context: Reader, name: str, period: str, key: str | None = None) -> 
 
 
 @router.get("/changes")
-def changes(
-    context: Reader, year: AskedYear = None, since: str = "", skip: Skip = 0, recorded: bool = False
-) -> Response:
+def changes(context: Reader, year: AskedYear = None, since: str = "", skip: Skip = 0) -> Response:
     """By default, what the last batch did."""
     view = context.view
     # A position within a batch means the ledger before that batch.
-    earlier = context.view_at(since.strip() or max(view.position - 1, 0))
-    effects = view.effects(earlier)
+    earlier = view
+    effects: Sequence[Effect] = ()
+    with context.field("since"):
+        asked = context.view_at(since.strip() or max(view.position - 1, 0))
+        earlier, effects = asked, view.effects(asked)
     years = view.years_with_figures()
     year = context.year(year or next((year_of(each.period) for each in effects), None), years)
     is_bare = year in years and year not in view.years and not view.figures(year)
@@ -60,5 +62,4 @@ def changes(
         effects=effects,
         diff=diff,
         shown=slice(skip, skip + CHANGES_A_PAGE),
-        recorded=recorded,
     )

@@ -4,13 +4,14 @@ from typing import Annotated
 
 from fastapi import Query, Response
 
+from api.pages import what_ifs
 from api.pages.context import PageContext
 from api.pages.gate import AskedYear, Reader, allowed, page_router
 from api.service.access import Permission
 from projections.kernel import FIGURES
 from projections.kernel.listing import FigureValue
+from projections.kernel.years import require_opened
 from projections.review.outlook import about_charges
-from projections.transmission.findings.readings import CHOICES
 
 router = page_router()
 
@@ -25,11 +26,22 @@ def overview(context: Party, what_if: WhatIf, year: AskedYear = None) -> Respons
         return context.redirect("/statement", agent=context.who.agent, year=year)
     if not (year := context.year(year)):
         return context.redirect("/figures") if context.view.years_with_figures() else context.page("empty")
+    require_opened(context.view.books, year)
+    typed, what_if = dict(context.links.query), what_ifs.settings_of(context, year, what_if)
+    if not context.slips and not typed.keys().isdisjoint(what_ifs.FIELDS):
+        return context.redirect("/", year=year, set=what_if)
     report = context.view.report(year, what_if)
     context.links.what_if, context.links.what_if_year = what_if, year
     findings = None if what_if else context.view.check(year).findings
-    readings = [each for each in CHOICES if report.regime in each.regimes]
-    return context.page("overview", year=year, report=report, findings=findings, readings=readings)
+    return context.page(
+        "overview",
+        year=year,
+        report=report,
+        findings=findings,
+        terms=what_ifs.terms(context, year, what_if, typed),
+        others=[each for each in what_if if not what_ifs.is_a_term(each)],
+        other=typed.get(what_ifs.OTHER) or typed.get("set") if what_ifs.OTHER in context.slips else None,
+    )
 
 
 @router.get("/corrections")

@@ -1,0 +1,59 @@
+"""The templates, and the words that any of them may use."""
+
+from decimal import Decimal
+from functools import partial
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from api.language.language import LANGUAGES, Language
+from api.pages import charts, fields
+from api.pages.labels import CAPTIONS, CHOICES, LABELS, said
+from ledger.values import plain
+from projections.kernel import FIGURES
+
+TEMPLATES = Environment(
+    loader=FileSystemLoader(Path(__file__).with_name("templates")),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+TEMPLATES.globals |= {
+    "LANGUAGES": LANGUAGES,
+    "CAPTIONS": CAPTIONS,
+    "CHOICES": CHOICES,
+    "charts": charts,
+    "columns": fields,
+    "typed": fields.typed,
+    "decimal": Decimal,
+    "plain": plain,
+    "zip": zip,
+}
+
+
+def words(language: Language) -> dict[str, object]:
+    def code(name: str) -> Markup:
+        """A decree's name for a figure. A step of ours has none to show beside its title."""
+        return Markup("<code>{}</code>").format(name) if language.figure(name) == name else Markup()
+
+    def own_name(name: str) -> Markup:
+        """The name by which a program asks for a step. It is English, so only an English index has it."""
+        is_listed = language.code == "en" and not code(name)
+        return Markup('<code class="quiet">{}</code>').format(name) if is_listed else Markup()
+
+    def named(name: str) -> Markup:
+        title = language.own(FIGURES[name].title)
+        return Markup('{} <span class="quiet">{}</span>' if code(name) else "{}{}").format(code(name), title)
+
+    return {
+        "_": language.fill,
+        "say": partial(said, language),
+        "title": lambda name: language.own(FIGURES[name].title),
+        "code": code,
+        "own_name": own_name,
+        "named": named,
+        "label": lambda name: language.own(LABELS.get(name) or name),
+        "language": language,
+    }

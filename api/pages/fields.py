@@ -1,0 +1,113 @@
+"""A table's columns as a form's controls, and a fact's values as the page's language writes them."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+from api.files.reading.tables.shapes import Field, Kind, Shape
+from api.language.language import Language
+from api.language.terms import kind_of
+from api.service.view import View
+from ledger.facts import Fact, TariffYearOpened
+from ledger.phrases import phrase
+from ledger.values import EXACT, plain
+from projections.kernel import FIGURES
+
+PREFIX = "row."
+"""Before a column's name in a form, where `year` or `reason` may mean something else."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Control:
+    """It takes one of its `choices` if it has any. `hints` are only offered."""
+
+    name: str
+    caption: str
+    note: str
+    required: bool
+    may_be_blank: bool
+    is_key: bool
+    choices: Sequence[tuple[str, str]]
+    hints: Sequence[tuple[str, str]]
+
+
+def controls(shape: Shape, language: Language, view: View) -> list[Control]:
+    return [
+        Control(
+            name=PREFIX + field.name,
+            caption=caption(shape, field.name, language),
+            note=language.translated(field.note),
+            required=field.required and not field.nullable,
+            may_be_blank=field.nullable,
+            is_key=field.name in shape.key,
+            choices=_choices(field, language),
+            hints=_hints(shape, field, language, view),
+        )
+        for field in shape.fields
+    ]
+
+
+def purpose(shape: Shape, language: Language) -> str:
+    return language.translated((shape.kind.__doc__ or "").splitlines()[0])
+
+
+def caption(shape: Shape, column: str, language: Language) -> str:
+    words = language.column(shape.name, column).replace("_", " ")
+    return words[:1].upper() + words[1:]
+
+
+def _choices(field: Field, language: Language) -> list[tuple[str, str]]:
+    if field.kind is Kind.FLAG:
+        return [("no", language.say(phrase("no"))), ("yes", language.say(phrase("yes")))]
+    return [(str(each), language.term(str(each))) for each in field.choices]
+
+
+def _hints(shape: Shape, field: Field, language: Language, view: View) -> list[tuple[str, str]]:
+    if field.name == "agent" and shape.name != "agents":
+        return [(each.agent, each.name) for each in view.agents]
+    if field.name == "figure":
+        return [(name, language.own(each.title)) for name, each in FIGURES.items() if each.is_input]
+    return []
+
+
+def as_typed(field: Field, value: Any, language: Language) -> str:
+    """What a control holds for a value, so that sending it back changes nothing."""
+    if value is None:
+        return ""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if field.kind is not Kind.NUMBER:
+        return str(value)
+    number = Decimal(value)
+    if field.fraction and field.name != "value":
+        return f"{language.digits(plain(number.scaleb(2, EXACT)))}%"
+    return language.digits(EXACT.add(number, Decimal("0.00")) if field.is_money else number)
+
+
+def as_shown(field: Field, value: Any, language: Language) -> str:
+    text = as_typed(field, value, language)
+    if field.kind in (Kind.MONTH, Kind.PERIOD):
+        return language.months(text)
+    return dict(_choices(field, language)).get(text, text)
+
+
+def typed(table: str | None, column: str, value: object) -> tuple[str, object]:
+    """A logged field as a `number`, a `month`, a `term` or `text`, so that no code is shown as a number."""
+    if (kind := kind_of(table, column)) != "number" or not isinstance(value, (str, Decimal)):
+        return kind if kind != "number" else "text", value
+    # The log drops trailing zeros. Adding 0.00 gives an amount its cents back, and rounds nothing.
+    return kind, EXACT.add(Decimal(value), Decimal("0.00")) if column == "amount" else Decimal(value)
+
+
+def setting(text: str, language: Language) -> str:
+    """A what-if's setting, in the words of its field."""
+    target, _, value = (part.strip() for part in text.partition("="))
+    name, bracket, place = target.partition("[")
+    if name in TariffYearOpened.table.columns:
+        return f"{language.column('years', name)}{bracket}{place} = {language.term(value)}"
+    return f"{language.with_titles(target)} = {value}"
+
+
+def values_of(fact: Fact) -> Mapping[str, object]:
+    return {name: getattr(fact, name) for name in fact.table.columns}

@@ -1,0 +1,72 @@
+"""The labelled fields of a year's what-if, and the settings that they come to."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+
+from api.pages import fields
+from api.pages.context import PageContext
+from api.service.rows import table_named
+from ledger.errors import PeajeError
+from projections.review.settings import TERMS
+from projections.transmission.findings.readings import CHOICES
+
+OTHER = "other"
+"""The field that takes any other setting, such as a figure's value."""
+FIELDS = (*TERMS, OTHER)
+_MOST_TRIED = 20
+
+
+@dataclass(frozen=True, slots=True)
+class Term:
+    """A rate or a reading, as the ledger has it and as its field holds it."""
+
+    name: str
+    control: fields.Control
+    recorded: str
+    value: str
+
+
+def terms(context: PageContext, year: int, settings: Sequence[str], typed: Mapping[str, str]) -> list[Term]:
+    """Those that the year's regime uses."""
+    shape, language = table_named("years"), context.language
+    recorded = supposed = context.view.books.facts.years[year]
+    with suppress(PeajeError):
+        supposed = context.view.supposing(settings, year).books.facts.years[year] if settings else recorded
+    options = {each.column: each.options for each in CHOICES}
+    unused = {each.column for each in CHOICES if recorded.regime not in each.regimes}
+    found = []
+    for field, control in zip(shape.fields, fields.controls(shape, language, context.view), strict=True):
+        if field.name in TERMS and field.name not in unused:
+            # A reading that is left blank is the first one.
+            old, new = (
+                fields.as_typed(field, getattr(each, field.name), language) or options[field.name][0]
+                for each in (recorded, supposed)
+            )
+            found.append(Term(field.name, control, old, typed.get(field.name, new)))
+    return found
+
+
+def is_a_term(setting: str) -> bool:
+    return setting.partition("=")[0].strip() in TERMS
+
+
+def settings_of(context: PageContext, year: int, given: Sequence[str]) -> list[str]:
+    """The settings of the address and of its fields. One at fault is left out, and said beside its field."""
+    typed = {name: text.strip() for name, text in context.links.query if name in FIELDS}
+    named = [(OTHER, each) for each in (*given, typed.get(OTHER)) if each]
+    for term in terms(context, year, (), typed) if typed else ():
+        if term.value and term.value != term.recorded:
+            named.append((term.name, f"{term.name}={term.value.replace(' ', '')}"))
+    with suppress(PeajeError):
+        if named:
+            context.view.supposing([setting for _, setting in named], year)
+        return [setting for _, setting in named]
+    sound: list[str] = []
+    for name, setting in named[:_MOST_TRIED]:
+        with context.field(name):
+            context.view.supposing([*sound, setting], year)
+            sound.append(setting)
+    if not context.slips:
+        context.view.supposing([setting for _, setting in named], year)
+    return sound

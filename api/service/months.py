@@ -1,0 +1,131 @@
+"""What has come in for a month, and what is still missing."""
+
+from collections import Counter
+from dataclasses import dataclass
+from decimal import Decimal
+
+from api.service.view import View
+from ledger.facts import TABLES, TollInvoiced
+from ledger.values import Month, months_of
+from projections.kernel import Books, total
+from projections.kernel.corrections import corrections_of
+from projections.kernel.money import arithmetic
+from projections.kernel.years import is_closed, require_opened
+from projections.review.findings import Finding
+
+
+@dataclass(frozen=True, slots=True)
+class Invoiced:
+    """A month's invoices of one concept, in one currency."""
+
+    concept: str
+    currency: str
+    lines: int
+    agents: int
+    amount: Decimal
+
+
+@dataclass(frozen=True, slots=True)
+class Awaited:
+    """Something that the month lacks, the table that takes it, and the corrections that wait for it."""
+
+    what: str
+    table: str | None
+    corrections: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class MonthStatus:
+    """`rows` counts the rows of each table but the invoices. `findings` are the month's open ones."""
+
+    month: Month
+    closed: bool
+    invoiced: tuple[Invoiced, ...]
+    rows: dict[str, int]
+    awaited: tuple[Awaited, ...]
+    findings: tuple[Finding, ...]
+
+    @property
+    def errors(self) -> int:
+        return sum(each.kind == "error" for each in self.findings)
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.invoiced or self.rows)
+
+
+@dataclass(frozen=True, slots=True)
+class YearByMonth:
+    """While a correction is `lacking` an input, the months that it waits for may not all be known."""
+
+    months: tuple[MonthStatus, ...]
+    lacking: tuple[str, ...]
+
+
+@arithmetic()
+def year_by_month(view: View, year: int) -> YearByMonth:
+    with view.lock:
+        books = view.books
+        require_opened(books, year)
+        awaited, lacking = _awaited(books, year)
+        found = [each for each in view.check(year).ranked if each.is_open]
+        months = tuple(
+            MonthStatus(
+                month=month,
+                closed=is_closed(books, year),
+                invoiced=_invoiced(books, month),
+                rows=_rows(books, month),
+                awaited=tuple(
+                    Awaited(what, _table_of(what), tuple(names))
+                    for (at, what), names in sorted(awaited.items())
+                    if at == month
+                ),
+                findings=tuple(each for each in found if each.period == month),
+            )
+            for month in months_of(year)
+        )
+        return YearByMonth(months, lacking)
+
+
+def _awaited(books: Books, year: int) -> tuple[dict[tuple[str, str], list[str]], tuple[str, ...]]:
+    awaited: dict[tuple[str, str], list[str]] = {}
+    lacking: dict[str, None] = {}
+    for correction in corrections_of(books, year):
+        needs = [need for part in correction.parts(books, year) for need in books.unsealed(part).needs]
+        lacking |= dict.fromkeys(need.message for need in needs)
+        for gap in correction.months_not_reported(books, year):
+            awaited.setdefault((gap.period, gap.table), []).append(correction.figure.name)
+    return awaited, tuple(lacking)
+
+
+def _table_of(what: str) -> str | None:
+    """A gap is named after its table, or after a part of one, as `demand invoices` is."""
+    name = what.rpartition(" ")[2]
+    return name if name in TABLES else None
+
+
+def _invoiced(books: Books, month: Month) -> tuple[Invoiced, ...]:
+    own = books.facts.years[month.year].currency
+    groups = [
+        each for each in books.snapshot.invoice_totals(month.year) if each.month == month and each.lines
+    ]
+    return tuple(
+        Invoiced(
+            concept,
+            currency,
+            sum(each.lines for each in alike),
+            len({each.agent for each in alike}),
+            total(each.amount for each in alike),
+        )
+        for concept, currency in sorted({(each.concept, each.currency or own) for each in groups})
+        for alike in [[at for at in groups if (at.concept, at.currency or own) == (concept, currency)]]
+    )
+
+
+def _rows(books: Books, month: Month) -> dict[str, int]:
+    counts: Counter[str] = Counter()
+    for name, table in TABLES.items():
+        column = next((each for each in ("month", "period") if each in table.columns), None)
+        if column and table.importable and table.kind is not TollInvoiced:
+            counts[name] = len(books.facts.where(table.kind, **{column: month}))
+    return dict(+counts)
