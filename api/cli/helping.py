@@ -1,4 +1,4 @@
-"""The help and the usage errors in the current language. typer has no catalogue, so its words are in ours."""
+"""The help and the usage errors in the current language. typer's own words are in our catalogue."""
 
 import re
 from collections.abc import Callable, Iterator

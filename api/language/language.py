@@ -30,7 +30,7 @@ _NAMING_TERMS = (
     *("regime", "regimes", "chosen", "other"),
 )
 _NAMING_A_MESSAGE = ("kind", "role", "cause", "status", "scenario")
-_NAMING_FIGURES = ("figure", "figures")
+_NAMING_FIGURES = ("figure", "figures", "proposals")
 
 
 class Language:

@@ -7,6 +7,7 @@ from typer.main import get_command
 
 from api.cli.app import app
 from api.language.language import Spanish, translations
+from api.language.steps import title_of_step
 from api.language.terms import spanish_column, spanish_terms
 from ledger.facts import TABLES
 from projections.kernel import FIGURES, standard
@@ -28,7 +29,7 @@ def words(text):
 
 
 def english_in(text, *theirs):
-    """The words that are neither the catalogue's, nor Spanish names, nor codes, nor in `theirs`."""
+    """The names of steps, and the words that are not the catalogue's, Spanish names, codes or `theirs`."""
     known = [
         *spanish_terms().values(),
         *(spanish_column(name, column) or "" for name, each in TABLES.items() for column in each.columns),
@@ -40,7 +41,8 @@ def english_in(text, *theirs):
     text = re.sub(r"<[^>]*>", "", text)
     for each in sorted(theirs, key=len, reverse=True):
         text = re.sub(r"\b" + r"[\s│]+".join(map(re.escape, each.split())) + r"(?!\w)", " ", text)
-    return words(text) - words(" ".join(known))
+    steps = {name for name in re.findall(r"\w+", text) if name in FIGURES and title_of_step(name)}
+    return steps | words(text) - words(" ".join(known))
 
 
 def commands(group=None, path=()):

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date
+from decimal import Decimal
 from functools import cache
 
 from api.files.workbook.audit.addresses import Addresses
@@ -62,8 +63,8 @@ def _formulas(sheet: Sheet, addresses: Addresses) -> dict[object, str]:
                 "The sheet {name} would pass Excel's limit of {rows} rows, or of {length} characters in a "
                 "formula. Use peaje figures and peaje log with --format csv.",
                 name=sheet.name,
-                rows=f"{MAX_ROWS:,}",
-                length=f"{MAX_FORMULA_LENGTH:,}",
+                rows=Decimal(MAX_ROWS),
+                length=Decimal(MAX_FORMULA_LENGTH),
             )
         )
     return texts
