@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from api.cli import (
+    browsing,
     cycle,
     deciding,
     evidence,
@@ -22,6 +23,7 @@ from api.cli.choosing import InEitherLanguage
 
 COMMANDS: dict[str, dict[str, Callable[..., None]]] = {
     "Start": {
+        "open": browsing.open_in_browser,
         "demo": starting.demo,
         "init": starting.init,
         "template": starting.template,
