@@ -1,4 +1,4 @@
-"""Fills the parts of the manual that follow from the code. Run it with `make docs`."""
+"""Fills the parts of the manual that follow from the code. Run it with `python3 tasks.py docs`."""
 
 import re
 from collections.abc import Callable, Iterable

@@ -61,7 +61,7 @@ def test_a_pages_commands_and_code_run_and_print_what_it_says(page, run):
 @pytest.mark.parametrize("page", generate.PAGES, ids=name)
 def test_the_generated_parts_are_current(page):
     text = page.read_text("utf-8")
-    assert generate.filled(text) == text, "run make docs"
+    assert generate.filled(text) == text, "run python3 tasks.py docs"
 
 
 def test_the_reference_leaves_no_subject_out():

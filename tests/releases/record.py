@@ -16,7 +16,7 @@ from tests.releases import commands, names
 from tests.releases.routes import routes
 
 RELEASES = Path(__file__).resolve().parent
-MANUAL = RELEASES.parents[1] / "docs" / "python.md"
+MANUAL = RELEASES.parents[1] / "docs" / "engineer" / "python.md"
 
 
 def record(checkout, folder):
