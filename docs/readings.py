@@ -26,7 +26,7 @@ READINGS = {
     if isinstance(value, Reading)
 }
 
-OFF_PEAK = "bills-2013, with a station's max_kw 2% above its peak"
+OFF_PEAK = "bills-2013 with a station's maximum power 2% above its peak"
 
 PRICED_IN = {
     "tariff_income_sign": ("demo", 2011),
@@ -43,21 +43,27 @@ RESTING_ON = {
         "CPEAJELOCT",
         2011,
         None,
-        "is shared among the mesh; demand's total does not move",
+        "Shared among the mesh, without moving demand's total",
     ),
-    "outgoing bays": ("demo", "RART", 2011, "T150", "includes them"),
-    "consumers' connections": ("demo", "CS", 2011, "CC", "a month has no true-up"),
-    "availability": ("demo", "PLM_GROSS", 2011, None, "is shared by it; the total does not move"),
-    "connection shares": ("demo", "CORRDD", 2010, "CG", "is shared by it"),
-    "station bill": ("demo", "DUE_POWER", 2011, "DIST", "is billed by it"),
-    "subtransmission income": ("bills-2013", "DUE_SUBTRANSMISSION", 2013, None, "is kept apart"),
-    "subtransmission excess": ("bills-2013", "DUE_SUBTRANSMISSION_EXCESS", 2013, None, "is billed by it"),
+    "outgoing bays": ("demo", "RART", 2011, "T150", "The remuneration that includes them"),
+    "consumers' connections": ("demo", "CS", 2011, "CC", "Not corrected, each month"),
+    "availability": ("demo", "PLM_GROSS", 2011, None, "Shared in this way, without moving the total"),
+    "connection shares": ("demo", "CORRDD", 2010, "CG", "Shared in this way"),
+    "station bill": ("demo", "DUE_POWER", 2011, "DIST", "Billed in this way"),
+    "subtransmission income": (
+        "bills-2013",
+        "DUE_SUBTRANSMISSION",
+        2013,
+        None,
+        "Left out of the transmitter's revenue",
+    ),
+    "subtransmission excess": ("bills-2013", "DUE_SUBTRANSMISSION_EXCESS", 2013, None, "Billed in this way"),
     "yearly adjustment": (
         "tolls-2015",
         "RART",
         2019,
         None,
-        "sets the adjustment; no bill moves until it is approved",
+        "The remuneration behind the adjustment, which moves no bill until it is approved",
     ),
 }
 """The ledger and the figure that show each reading's money, and what the reading does to it."""
@@ -94,6 +100,10 @@ def _view(ledger: str) -> View:
     return peaje.view()
 
 
+def _called(ledger: str) -> str:
+    return "the demo" if ledger == "demo" else f"the case {ledger}"
+
+
 def choices() -> Iterator[str]:
     rows = []
     for choice in CHOICES:
@@ -103,18 +113,18 @@ def choices() -> Iterator[str]:
             total(each.value for each in side.figures(year, [choice.moves.name])) for side in sides
         )
         worth = (
-            f"`{choice.options[1]}` moves {choice.moves.name}[{year}] by {cents(other - default):+,} "
-            f"{_view(ledger).books.unit(choice.moves, year)} in `{ledger}`"
+            f"In {_called(ledger)}, `{choice.options[1]}` moves {choice.moves.name} of {year} by "
+            f"{_view(ledger).books.unit(choice.moves, year)} {cents(other - default):+,}."
         )
         rows.append((f"`{choice.column}`", f"`{choice.options[0]}`", READINGS[choice.column].text, worth))
-    return table(("Column", "Default", "Reading", "Worth"), rows)
+    return table(("Column", "Default", "Reading", "What the alternative is worth"), rows)
 
 
 def others() -> Iterator[str]:
     rows = []
     for name, (ledger, figure, year, key, effect) in RESTING_ON.items():
         value = _view(ledger).figure(figure, year, key)
-        money = f"{value.label}, {cents(value.value):,} {value.unit} in `{ledger}`, {effect}"
+        money = f"{effect}: {value.unit} {cents(value.value):,} (`{value.label}` in {_called(ledger)})."
         rows.append((name, READINGS[name].text, money))
-    rows += [(name, READINGS[name].text, "none unless it is used") for name in POLICIES]
-    return table(("Name", "Reading", "Money"), rows)
+    rows += [(name, READINGS[name].text, "None, unless a ledger calls for it.") for name in POLICIES]
+    return table(("Name", "Reading", "Money that rests on it"), rows)

@@ -34,7 +34,7 @@ def _summary(documented: object) -> str:
 def commands() -> Iterator[str]:
     named = [(command.name, command.callback) for command in app.registered_commands]
     named += [(f"token {command.name}", command.callback) for command in token.registered_commands]
-    return table(("Command", "Does"), ((f"`{name}`", _summary(function)) for name, function in named))
+    return table(("Command", "What it does"), ((f"`{name}`", _summary(function)) for name, function in named))
 
 
 def errors() -> Iterator[str]:
@@ -44,13 +44,13 @@ def errors() -> Iterator[str]:
                 yield from (kind, *family(kind))
 
     rows = ((f"`{kind.__name__}`", f"`{kind.code}`", _summary(kind)) for kind in family(PeajeError))
-    return table(("Error", "Code", "Means"), rows)
+    return table(("Error", "Code", "Meaning"), rows)
 
 
 def findings() -> Iterator[str]:
+    checks = sorted(standard().checks.items())
     return table(
-        ("Code", "Means"),
-        ((f"`{code}`", standard().checks[code].meaning) for code in sorted(standard().checks)),
+        ("Code", "Kind", "Meaning"), ((f"`{code}`", each.kind, each.meaning) for code, each in checks)
     )
 
 
@@ -58,7 +58,7 @@ def figures() -> Iterator[str]:
     for subject, title in SUBJECTS.items():
         yield from (f"## {title}", "")
         yield from table(
-            ("Figure", "For each", "Unit", "Is", "Source"),
+            ("Figure", "For each", "Unit", "Meaning and formula", "Source"),
             (
                 _figure(standard().figures[name])
                 for name in sorted(standard().figures, key=str.upper)
@@ -81,10 +81,11 @@ def tables() -> Iterator[str]:
         for each in sorted(TABLES.values(), key=lambda each: (each.needs_year, each.name != "years")):
             if each.subject == subject and each.importable:
                 yield from (f"### {each.name}", "")
-                yield f"{_summary(each.kind)} In Spanish `{each.spanish}`; the event `{each.kind.__name__}`."
+                yield _summary(each.kind)
+                yield f"Its Spanish name is `{each.spanish}`, and its event is `{each.kind.__name__}`."
                 yield ""
                 columns = (_column(each, field) for field in shape_of(each.kind).fields)
-                yield from table(("Column", "In Spanish", "Holds"), columns)
+                yield from table(("Column", "In Spanish", "Meaning"), columns)
 
 
 def _column(of: Table, field: Field) -> Sequence[str]:

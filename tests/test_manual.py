@@ -83,6 +83,20 @@ def test_every_link_leads_to_a_file_and_a_heading(page):
             assert anchor in [re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings]
 
 
-def test_the_readme_leads_to_every_page():
-    readme = (ROOT / "README.md").read_text("utf-8")
-    assert [page.name for page in generate.PAGES if f"({name(page)})" not in readme] == []
+@pytest.mark.parametrize("index", [ROOT / "README.md", ROOT / "docs" / "README.md"], ids=name)
+def test_the_readme_and_the_index_lead_to_every_page(index):
+    text = index.read_text("utf-8")
+    links = [page.relative_to(index.parent).as_posix() for page in generate.PAGES if page != index]
+    assert [link for link in links if f"]({link})" not in text] == []
+
+
+def test_ci_runs_the_readmes_test_command():
+    [command] = re.findall(
+        r"^(.*?) +# runs the tests$", (ROOT / "README.md").read_text("utf-8"), re.MULTILINE
+    )
+    assert command in (ROOT / ".ci" / "run").read_text("utf-8").splitlines()
+
+
+def test_the_glossary_names_no_figure_that_does_not_exist():
+    named = set(re.findall(r"`([A-Z_]{2,})`", (ROOT / "docs" / "glossary.md").read_text("utf-8")))
+    assert named - set(FIGURES) == {"TC"}  # The exchange rate is an index series.
