@@ -31,6 +31,11 @@ def ensure_access_tables(database: Database[Any]) -> None:
             if database.has_table(table):
                 continue
             if not database.may_alter:
-                message = "{ledger} has no table {table}; its owner can add it with peaje init."
-                raise ReadOnly(phrase(message, ledger=database.name, table=table))
+                raise ReadOnly(
+                    phrase(
+                        "{ledger} has no table {name}; its owner can add it with peaje init.",
+                        ledger=database.name,
+                        name=table,
+                    )
+                )
             database.execute(f"CREATE TABLE {table} ({columns})")

@@ -7,7 +7,7 @@ from typing import Any
 from ledger.batches import Draft
 from ledger.facts import TollInvoiced
 from ledger.facts.numbers import is_unnumbered, number_of
-from ledger.phrases import phrase
+from ledger.phrases import joined, phrase
 from projections.admission import conflicts
 from projections.admission.closed_years import closed_years
 from projections.admission.invoices import Rows, already_stored, repeated_within, stored_near
@@ -67,7 +67,7 @@ class InvoiceImport(TableImport):
 
     def _skip(self, match: Match) -> None:
         self.skip(len(match.new))
-        self._respelt.append(f"{key_of(match.new[0].fact)} = {key_of(match.old[0].fact)}")
+        self._respelt.append(joined(" = ", [key_of(match.new[0].fact), key_of(match.old[0].fact)]))
 
     def _settle(self, match: Match) -> None:
         proposal, new, old = self.proposal, match.new[0], match.old[0]

@@ -12,7 +12,7 @@ from api.files.reading.cfe.meanings import CONCEPTS, likely_concepts
 from api.files.reading.report import Report
 from ledger.errors import Problem
 from ledger.facts.terms import Concept
-from ledger.phrases import phrase
+from ledger.phrases import joined, phrase
 
 
 class Stake:
@@ -28,7 +28,11 @@ class Stake:
 
     @property
     def money(self) -> str:
-        return ", ".join(f"{amount:,.2f} {currency}" for currency, amount in self._sums.items())
+        sums = (
+            phrase("{amount} {currency}", amount=Decimal(f"{amount:.2f}"), currency=currency)
+            for currency, amount in self._sums.items()
+        )
+        return joined(", ", sums)
 
     def problem(self, cause: str, value: str | None = None) -> Problem:
         """Placed at the first of the documents."""
