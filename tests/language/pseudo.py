@@ -18,8 +18,8 @@ _WORD = re.compile(r"(?<![\w.-])[A-Z]?[a-z]{2,}(?:[-_][a-z]+)*(?![\w-]|\.\w)")
 
 
 def pseudo_translate(monkeypatch):
-    for message in translations():
-        parts = _KEPT.split(message)
+    for message, spanish in translations().items():
+        parts = _KEPT.split(spanish)
         parts[::2] = [part.translate(_CYRILLIC) for part in parts[::2]]
         monkeypatch.setitem(translations(), message, "".join(parts))
 

@@ -96,15 +96,20 @@ def field_shown(table: str | None, column: str, value: object) -> str:
     if isinstance(value, list):
         return "[" + "; ".join(field_shown(table, column, each) for each in value) + "]"
     if isinstance(value, dict):
-        # A message was stored in English, beside its finding's id and code. The rest is like a stated figure.
-        parts = {name: each for name, each in value.items() if name != "message" or language().code == "en"}
-        return " ".join(
-            field_shown("figures", "value" if name == "amount" else name, each)
-            for name, each in parts.items()
-        )
+        return " ".join(filter(None, (_part_shown(name, each) for name, each in value.items())))
     if isinstance(value, bool):
         return tr("yes") if value else tr("no")
     return language().field(table, column, str(value))
+
+
+def _part_shown(name: str, value: object) -> str:
+    """A part of a seal, an approval or an open error, which is written as in the figures table."""
+    if name == "figure":
+        return language().with_titles(str(value))
+    if name == "message" and language().code != "en":
+        # It was stored in English, and its finding's id and code are beside it.
+        return ""
+    return field_shown("figures", "value" if name == "amount" else name, value)
 
 
 def event_origin(event: LoggedEvent) -> str:

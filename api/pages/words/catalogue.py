@@ -1,0 +1,4 @@
+# TEMPORARY: import from api.language.catalogue.
+from api.language.catalogue import messages, refresh
+
+__all__ = ["messages", "refresh"]
