@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from inspect import getdoc
 
 from api.cli.app import app
-from api.cli.serving import token
 from api.files.reading.tables.shapes import Field, shape_of
 from ledger.errors import PeajeError
 from ledger.facts import TABLES, Table
@@ -33,7 +32,9 @@ def _summary(documented: object) -> str:
 
 def commands() -> Iterator[str]:
     named = [(command.name, command.callback) for command in app.registered_commands]
-    named += [(f"token {command.name}", command.callback) for command in token.registered_commands]
+    for group in app.registered_groups:
+        commands = group.typer_instance.registered_commands if group.typer_instance else []
+        named += [(f"{group.name} {command.name}", command.callback) for command in commands]
     return table(("Command", "What it does"), ((f"`{name}`", _summary(function)) for name, function in named))
 
 
