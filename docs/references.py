@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator, Sequence
 from inspect import getdoc
 
+from typer import Typer
+
 from api.cli.app import app
 from api.files.reading.tables.shapes import Field, shape_of
 from ledger.errors import PeajeError
@@ -30,12 +32,17 @@ def _summary(documented: object) -> str:
     return " ".join((getdoc(documented) or "").split("\n\n")[0].split())
 
 
+def _commands(group: Typer, prefix: str = "") -> Iterator[tuple[str, str]]:
+    for command in group.registered_commands:
+        name = command.name or getattr(command.callback, "__name__", "")
+        yield f"`{prefix}{name}`", _summary(command.callback)
+    for inner in group.registered_groups:
+        if inner.typer_instance:
+            yield from _commands(inner.typer_instance, f"{inner.name} ")
+
+
 def commands() -> Iterator[str]:
-    named = [(command.name, command.callback) for command in app.registered_commands]
-    for group in app.registered_groups:
-        commands = group.typer_instance.registered_commands if group.typer_instance else []
-        named += [(f"{group.name} {command.name}", command.callback) for command in commands]
-    return table(("Command", "What it does"), ((f"`{name}`", _summary(function)) for name, function in named))
+    return table(("Command", "What it does"), _commands(app))
 
 
 def errors() -> Iterator[str]:
