@@ -41,7 +41,9 @@ def main() -> None:
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}.")
     with TemporaryDirectory() as folder, Bench(Path(folder), **settings) as bench:
         for name in parts:
-            print("", *PARTS[name](bench), sep="\n", flush=True)
+            print()
+            for line in PARTS[name](bench):
+                print(line, flush=True)
 
 
 if __name__ == "__main__":

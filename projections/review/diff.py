@@ -1,8 +1,9 @@
 """The figures of a year that changed between two points, and the events behind each."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from heapq import nsmallest
+from typing import TypeAlias
 
 from ledger.facts import Fact, TariffYearOpened
 from ledger.values import AnyPeriod, year_of
@@ -14,6 +15,9 @@ from projections.review.history import State, state
 
 MAX_EVENTS = 50
 """How many of the events behind one change are named."""
+
+_Part: TypeAlias = Ref | frozenset[Outcome]
+"""A figure, or the steps that one took. A step that every generator shares is then followed once."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -76,29 +80,34 @@ class Causes:
     def __init__(self, before: Books, after: Books) -> None:
         self._sides = (before, after)
         self._since, self._latest = before.snapshot.position, after.snapshot
-        self._found: dict[Ref, list[int]] = {}
+        self._found: dict[_Part, list[int]] = {}
         self._replacements: dict[type[Fact], dict[int | None, int]] = {}
 
     def of(self, root: Ref) -> list[int]:
         # A stack of its own, since a change can come down through any number of years.
-        stack, entered = [root], {root}
+        stack: list[_Part] = [root]
+        entered, year = set(stack), year_of(root.period)
         while stack:
-            ref = stack[-1]
-            outcomes = self._outcomes(ref, through_seal=year_of(ref.period) == year_of(root.period))
-            parts = self._changed_parts(outcomes, year_of(root.period))
+            top = stack[-1]
+            outcomes = (
+                self._outcomes(top, through_seal=year_of(top.period) == year) if isinstance(top, Ref) else top
+            )
+            parts = self._changed_parts(outcomes, year)
             if waiting := [part for part in parts if part not in self._found and part not in entered]:
-                entered.add(ref)
+                entered.add(top)
                 stack += waiting
                 continue
             positions = {*self._events(outcomes), *(at for part in parts for at in self._found.get(part, ()))}
-            self._found[stack.pop()] = nsmallest(MAX_EVENTS + 1, positions or self._terms(ref))
+            if not positions and isinstance(top, Ref):
+                positions = set(self._terms(top))
+            self._found[stack.pop()] = nsmallest(MAX_EVENTS + 1, positions)
         return self._found[root]
 
     def _outcomes(self, ref: Ref, *, through_seal: bool) -> list[Outcome]:
         outcomes = [books.outcome(ref) for books in self._sides]
         return [*outcomes, *(books.unsealed(ref) for books in self._sides if through_seal)]
 
-    def _changed_parts(self, outcomes: list[Outcome], year: int) -> list[Ref]:
+    def _changed_parts(self, outcomes: Collection[Outcome], year: int) -> list[_Part]:
         def mark(books: Books, ref: Ref) -> object:
             if year_of(ref.period) == year and (now := state(books, ref)):
                 return now
@@ -106,11 +115,15 @@ class Causes:
             return outcome.needs or (outcome.value, outcome.status)
 
         before, after = self._sides
-        parts = dict.fromkeys(part.ref for outcome in outcomes for part in outcome.figures_read())
-        return [ref for ref in parts if ref and mark(before, ref) != mark(after, ref)]
+        reads = [read for outcome in outcomes for read in outcome.reads]
+        refs, steps = (
+            dict.fromkeys(read.ref for read in reads),
+            frozenset(read for read in reads if not read.ref),
+        )
+        changed = [ref for ref in refs if ref and mark(before, ref) != mark(after, ref)]
+        return [*changed, steps] if steps else [*changed]
 
-    def _events(self, outcomes: list[Outcome]) -> Iterator[int]:
-        steps = [step for outcome in outcomes for step in outcome.unfolded()]
+    def _events(self, steps: Collection[Outcome]) -> Iterator[int]:
         positions = []
         for entry in (entry for step in steps for entry in step.facts.values()):
             positions += [entry.position, self._replacement(type(entry.event), entry.position)]
