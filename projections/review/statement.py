@@ -8,6 +8,7 @@ from ledger.facts import AgentRegistered
 from ledger.facts.terms import Currency
 from ledger.phrases import nearest, phrase
 from ledger.values import AnyPeriod, Period, months_of
+from projections.distribution.transitional.bills import BILL as TOLLS
 from projections.distribution.transitional.tolls import agent_toll
 from projections.kernel import Books, Figure, Ref
 from projections.kernel.listing import FigureValue, value_of
@@ -96,8 +97,12 @@ def summary(books: Books, agent: str, year: int) -> Statement:
         _Concept(bill.concept, currency, bill.due, bill.invoiced, bill.difference, bill.of_the_distributor)
         for bill in books.regulation.bills.values()
     ]
-    # No invoice is recorded for the transitional tolls, which are in dollars whatever the year's currency.
-    concepts.append(_Concept(phrase("transitional-tolls"), TOLLS_CURRENCY, agent_toll))
+    # Until they are invoiced, the transitional tolls are shown in dollars, whatever the year's currency.
+    if not any(
+        (group.agent, group.concept) == (code, TOLLS.concept) for group in books.snapshot.invoice_totals(year)
+    ):
+        concepts = [each for each in concepts if each.name != TOLLS.concept]
+        concepts.append(_Concept(phrase("transitional-tolls"), TOLLS_CURRENCY, agent_toll))
     periods: list[Period] = [*months_of(year), year] if code in books.keys(plm, year) else []
     return Statement(
         agent=code,

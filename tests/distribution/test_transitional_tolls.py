@@ -167,3 +167,13 @@ def test_a_statement_has_the_tolls_in_dollars_whether_or_not_the_year_is_opened(
     month = 250_000 * (Decimal("0.030") + Decimal("0.868") + Decimal("0.747"))
     assert (account.concept, account.currency, account.total.invoiced) == ("transitional-tolls", "USD", None)
     assert (account.months[0].due.value, account.total.due.value) == (month, 12 * month)
+
+
+def test_once_invoiced_the_tolls_are_reconciled_and_shown_once():
+    years = "year,regime,currency,return_rate,correction_rate\n2003,2007,USD,0.1,0.06"
+    invoices = "invoice,concept,month,agent,amount\nT-1,transitional-toll,2003-01,HYDRO,400000"
+    view = tolled(years=years, invoices=invoices).peaje.view()
+    (account,) = view.statement("HYDRO", 2003).accounts
+    # 250,000 kW × (0.030 + 0.868 + 0.747) = 411,250.
+    assert (account.months[0].due.value, account.months[0].difference.value) == (411_250, 11_250)
+    assert [each.amount for each in view.check(2003).findings if each.code == "invoice-differs"] == [11_250]

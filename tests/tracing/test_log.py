@@ -30,10 +30,11 @@ def test_past_facts_are_marked_filtered_and_left_out_of_the_sums(demo, peaje):
     assert {each.position for each in events} - set(in_force) == {334, 431, view.position - 1}
     totals = view.log_totals(wanted)
     assert (totals.events, totals.amended, totals.voided, totals.voidings) == (len(events), 1, 1, 1)
-    groups = [group for year in view.years for group in view.books.snapshot.invoice_totals(year)]
-    assert [(each.currency, each.facts, each.amount) for each in totals.sums] == [
-        ("USD", len(in_force), sum(group.amount for group in groups))
-    ]
+    for currency, each in zip(("USD", "UYU"), totals.sums, strict=True):
+        years = [year for year, terms in view.books.facts.years.items() if terms.currency == currency]
+        groups = [group for year in years for group in view.books.snapshot.invoice_totals(year)]
+        assert (each.currency, each.amount) == (currency, sum(group.amount for group in groups))
+    assert sum(each.facts for each in totals.sums) == len(in_force)
     auditor = Api(demo).auditor
     assert auditor.get("/v1/events/334").json()["replaced_by"] == 1039
     assert auditor.get("/v1/events/totals?table=invoices&in_force=true").json()["events"] == len(in_force)
@@ -48,7 +49,7 @@ def test_an_amount_is_found_however_it_is_written(demo, text):
     view = demo.view()
     expected = [each.position for each in view.events() if each.fields.get("amount") == "6695394.64"]
     assert 1039 in expected
-    assert found(view, text=text) == expected
+    assert found(view, table="invoices", text=text) == expected
 
 
 def test_the_search_takes_the_pages_words(demo):

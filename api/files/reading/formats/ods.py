@@ -106,8 +106,8 @@ def _count(element: Element, attribute: str) -> int:
 def _currency(cell: Element) -> str | None:
     shown = "".join(text for paragraph in cell.iterfind(f"{TEXT}p") for text in paragraph.itertext())
     symbol, stated = shown.strip("0123456789.,-"), cell.get(f"{OFFICE}currency")
-    # A spreadsheet in English calls any `$` a dollar.
-    is_bare_dollar = stated == "USD" and "$" in symbol
+    # A spreadsheet calls any `$` its own country's.
+    is_bare_dollar = stated in ("USD", "UYU") and "$" in symbol
     return currency_in(symbol) or (None if is_bare_dollar else currency_in(stated or ""))
 
 
