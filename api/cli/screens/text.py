@@ -99,13 +99,12 @@ def field_shown(table: str | None, column: str, value: object) -> str:
         return " ".join(filter(None, (_part_shown(name, each) for name, each in value.items())))
     if isinstance(value, bool):
         return tr("yes") if value else tr("no")
-    return language().field(table, column, str(value))
+    text = str(value)
+    return language().with_titles(text) if column == "figure" else language().field(table, column, text)
 
 
 def _part_shown(name: str, value: object) -> str:
     """A part of a seal, an approval or an open error, which is written as in the figures table."""
-    if name == "figure":
-        return language().with_titles(str(value))
     if name == "message" and language().code != "en":
         # It was stored in English, and its finding's id and code are beside it.
         return ""
