@@ -1,5 +1,6 @@
 """The templates, and the words that any of them may use."""
 
+import re
 from decimal import Decimal
 from functools import partial
 from pathlib import Path
@@ -12,6 +13,8 @@ from api.pages import charts, fields
 from api.pages.labels import CAPTIONS, CHOICES, LABELS, said
 from ledger.values import plain
 from projections.kernel import FIGURES
+
+_COLUMN = re.compile(r"\b[a-z]+(?:_[a-z0-9]+)+\b")
 
 TEMPLATES = Environment(
     loader=FileSystemLoader(Path(__file__).with_name("templates")),
@@ -43,6 +46,11 @@ def words(language: Language) -> dict[str, object]:
         is_listed = language.code == "en" and not code(name)
         return Markup('<code class="quiet">{}</code>').format(name) if is_listed else Markup()
 
+    def in_words(text: str) -> str:
+        """A formula or a reading, with steps by their titles and columns by their headings."""
+        titled = language.with_titles(language.own(text))
+        return _COLUMN.sub(lambda name: language.column(None, name[0]), titled)
+
     def named(name: str) -> Markup:
         title = language.own(FIGURES[name].title)
         return Markup('{} <span class="quiet">{}</span>' if code(name) else "{}{}").format(code(name), title)
@@ -54,6 +62,7 @@ def words(language: Language) -> dict[str, object]:
         "code": code,
         "own_name": own_name,
         "named": named,
+        "in_words": in_words,
         "label": lambda name: language.own(LABELS.get(name) or name),
         "language": language,
     }

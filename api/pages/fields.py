@@ -1,5 +1,6 @@
 """A table's columns as a form's controls, and a fact's values as the page's language writes them."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -54,6 +55,7 @@ def purpose(shape: Shape, language: Language) -> str:
 
 def caption(shape: Shape, column: str, language: Language) -> str:
     words = language.column(shape.name, column).replace("_", " ")
+    words = re.sub(r"\b(avnr|caoym|vnr|ute|ctm)\b", lambda symbol: symbol[0].upper(), words)
     return words[:1].upper() + words[1:]
 
 
@@ -89,6 +91,8 @@ def as_shown(field: Field, value: Any, language: Language) -> str:
     text = as_typed(field, value, language)
     if field.kind in (Kind.MONTH, Kind.PERIOD):
         return language.months(text)
+    if field.name == "figure":
+        return language.figure(text)
     return dict(_choices(field, language)).get(text, text)
 
 

@@ -24,7 +24,7 @@ _ROW = re.compile(r"<tr\b[^>]*>.*?</tr>", re.DOTALL)
 _CELL = re.compile(r"<(?P<tag>t[hd])\b(?P<attributes>[^>]*)>(?P<inside>.*?)</t[hd]>", re.DOTALL)
 _BADGE = re.compile(r'<span class="(?:badge|unit)\b[^>]*>.*?</span>', re.DOTALL)
 _FORM = re.compile(r"<(details|form)\b.*</\1>", re.DOTALL)
-_FIXED = re.compile(r'<tr[^>]*class="[^"]*\b(?:group|total)\b|colspan=')
+_FIXED = re.compile(r'<tr[^>]*class="[^"]*\b(?:group|total)\b|<th[^>]*colspan=')
 _KEY = re.compile(r'data-key="([^"]*)"')
 
 

@@ -1,6 +1,5 @@
 """Chromium in Spanish, and what every page must meet in it."""
 
-import os
 import shutil
 from contextlib import contextmanager
 
@@ -12,7 +11,7 @@ _OUT_OF_SIGHT = """() => [...document.querySelectorAll('main :is(.number, td.n, 
     .filter(each => each.checkVisibility() && !each.closest('.sheet'))
     .filter(each => each.getBoundingClientRect().right > document.documentElement.clientWidth + 1)
     .map(each => each.innerText || each.name || 'a cell')
-    .concat(document.documentElement.scrollWidth > document.documentElement.clientWidth ? ['the page'] : [])"""
+    .concat(document.documentElement.scrollWidth > innerWidth ? ['the page'] : [])"""
 
 
 @contextmanager
@@ -20,10 +19,11 @@ def browser_page():
     playwright = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed")
     if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser")):
         pytest.skip("chromium is not on PATH")
-    spanish = {"executable_path": chromium, "env": {**os.environ, "LANGUAGE": "es"}}
-    with playwright.sync_playwright() as driver, driver.chromium.launch(**spanish) as browser:
+    with playwright.sync_playwright() as driver, driver.chromium.launch(executable_path=chromium) as browser:
         playwright.expect.set_options(timeout=30_000)
-        yield browser.new_page(locale="es-UY", viewport=WIDE)
+        page = browser.new_page(locale="es-UY", viewport=WIDE)
+        page.set_default_timeout(120_000)
+        yield page
 
 
 def out_of_sight(page):

@@ -28,7 +28,7 @@ def _english():
 
 
 class _Words(HTMLParser):
-    """What a reader sees or hears, but for a layout's text and what is marked as in another language."""
+    """What a reader sees or hears, but for a layout, a file's rows, and what is marked as English."""
 
     def __init__(self, markup):
         super().__init__()
@@ -37,7 +37,8 @@ class _Words(HTMLParser):
 
     def handle_starttag(self, tag, attributes):
         given = dict(attributes)
-        if self._skipping[-1:] == [tag] or tag in ("pre", "textarea", "style") or given.get("lang") == "en":
+        is_quoted = tag in ("pre", "textarea", "style") or given.get("class") == "sheet"
+        if self._skipping[-1:] == [tag] or is_quoted or given.get("lang") == "en":
             self._skipping.append(tag)
         elif not self._skipping:
             self.found += [

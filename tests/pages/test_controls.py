@@ -20,7 +20,8 @@ def test_a_table_sorts_by_value_both_ways_keeps_its_total_last_and_downloads(aud
     def gross(page):
         lines = auditor.get(link(page, "CSV")).text.splitlines()
         assert lines[0].startswith("\ufeffGenerador;Peaje bruto") and lines[-1].startswith("Total;")
-        return {line.split(" ")[0]: float(line.split(";")[1].replace(",", ".")) for line in lines[1:-1]}
+        cells = [line.replace(",", ".").split(";") for line in lines[1:-1]]
+        return {name.split(" ")[0]: float(amount) for name, amount, *_ in cells if amount}
 
     page = auditor.page("/generators?year=2011&lang=es")
     amounts = gross(page)
@@ -29,6 +30,13 @@ def test_a_table_sorts_by_value_both_ways_keeps_its_total_last_and_downloads(aud
         shown = [each.text for each in page.links if each.text in amounts]
         assert [amounts[code] for code in shown] == sorted(amounts.values(), reverse=descending)
         assert page.text.index("Total") > page.text.index(shown[-1])
+
+
+def test_a_row_with_no_amounts_goes_last_and_does_not_hold_the_others_apart(auditor):
+    page = auditor.page("/agents?year=2011&sort=-1.3")
+    section = page.text.partition("Due less invoiced")[2]
+    assert section.split()[0] == "DIST"
+    assert section.index("Nothing is due") > max(map(section.index, ("GC-500", "HIDRO-N", "TERM-1")))
 
 
 def test_a_downloaded_table_holds_no_formula_and_a_wrong_number_is_no_table(demo, transmitter):

@@ -1,5 +1,6 @@
 """Every kind of page is in Spanish throughout, fits a phone, and passes axe-core."""
 
+from html import escape
 from pathlib import Path
 
 import pytest
@@ -7,9 +8,11 @@ import pytest
 from api import Peaje
 from api.language.language import Spanish
 from api.pages import ROUTERS
+from api.pages.drawing import words
 from api.pages.labels import said
 from ledger.options import CHOICES, FLAGS, VALUED
 from ledger.phrases import phrase
+from projections.kernel import FIGURES
 from tests.http.clients import serving
 from tests.pages.browser import out_of_sight, serious_faults
 from tests.pages.english import untranslated
@@ -51,12 +54,19 @@ def what_people_typed(peaje):
 def test_no_page_of_the_demo_has_english_an_option_or_a_steps_name(demo):
     reader, typed = as_operator(demo), what_people_typed(demo)
     reader.get("/sign-in?lang=es")
-    # An event's page quotes its file, whose headings and words are English in the demo.
-    quoted = {"/events/430": ["invoice", "month", "agent", "concept", "amount", "power", "location"]}
     responses = {address: reader.get(address) for address in ADDRESSES}
-    found = {at: untranslated(each.text, [*typed, *quoted.get(at, ())]) for at, each in responses.items()}
-    assert {address: words for address, words in found.items() if words} == {}
+    found = {at: untranslated(each.text, typed) for at, each in responses.items()}
+    assert {address: left for address, left in found.items() if left} == {}
     assert {each.status_code for each in responses.values()} == {200, 400, 404}
+
+
+def test_no_figure_of_any_subject_is_explained_in_english():
+    in_words, found = words(Spanish())["in_words"], {}
+    for figure in FIGURES.values():
+        readings = (text for each in figure.readings for text in (each.name, each.text))
+        texts = (figure.title, figure.formula, figure.article, *readings)
+        found[figure.name] = untranslated(escape(" ".join(map(in_words, texts))))
+    assert {name: left for name, left in found.items() if left} == {}
 
 
 def test_the_check_finds_each_kind_of_leftover():

@@ -45,4 +45,4 @@ def test_it_opens_a_ledger_that_is_there_on_another_port_if_its_own_is_taken(ope
     with socket.create_server(("127.0.0.1", 0)) as taken:
         link, page = opened(tmp_path / "demo.db", port := taken.getsockname()[1])
     assert f":{port}/" not in link
-    assert "Año tarifario 2012" in page.text
+    assert f"Año tarifario {demo.view().years[-1]}" in page.text

@@ -61,7 +61,9 @@ def test_the_answers_read_the_file_and_then_the_next_one_unasked(peaje, analyst)
 
 
 def test_a_doubt_about_money_is_never_answered_for_the_user(analyst):
-    asked = analyst.upload(HEADER.replace("amount", "amount,Estado") + "A,power,2025-01,DIST,5,X\n")
+    asked = analyst.upload(
+        HEADER.replace("amount", "amount,Estado") + "A,power,2025-01,DIST,5,X\nB,power,2025-01,DIST,7,\n"
+    )
     assert [select.options[0] for select in asked.selects[1:]] == [["", "Choose an answer"]]
     assert answer(analyst, asked, {}).status == 422
 

@@ -49,7 +49,7 @@ def test_a_long_difference_is_paged(auditor):
 def test_a_log_narrowed_to_a_batch_says_so(auditor):
     page = auditor.page("/log?batch=1038")
     assert "Only batch 1038" in page.text
-    assert "Batch 1 " in follow(auditor, page, "Show every batch").text
+    assert "Batch 1 " in follow(auditor, follow(auditor, page, "Show every batch"), "Oldest").text
 
 
 def test_totals_that_do_not_subtract_are_explained(auditor):

@@ -25,8 +25,7 @@ def test_an_analyst_goes_from_an_empty_ledger_to_the_dossier(page, tmp_path, mon
     page.on("console", lambda message: complaints.append(message.text))
     with serving(ledger) as server:
         page.goto(server.link())
-        for step in a_year(page, tmp_path, monkeypatch):
-    monkeypatch.setenv("PEAJE_ACTOR", "analista")
+        for step in a_year(page, tmp_path):
             found = [*untranslated(page.content(), IN_THE_FILES), *out_of_sight(page), *serious_faults(page)]
             faults |= {step: found} if found else {}
     assert faults == {}

@@ -120,6 +120,9 @@ def row_form(context: Recorder, table: str, position: Position = None, then: str
         or fields.as_typed(each, values.get(each.name), context.language)
         for each in shape.fields
     }
+    for each in shape.fields if position is not None else ():
+        if each.name in shape.key:
+            form[fields.PREFIX + each.name] = fields.as_shown(each, values.get(each.name), context.language)
     return _form_page(context, shape, position, form | {"then": then})
 
 
