@@ -69,7 +69,9 @@ def _repr(self: Any) -> str:
 
 
 def _eq(self: Any, other: Any) -> Any:
-    if self.__class__ is not other.__class__:
+    """Two stored versions of one event share its name, and are equal where their values are."""
+    is_version = isinstance(other, type(self)) and type(other).__name__ == type(self).__name__
+    if not is_version:
         return NotImplemented
     values = _values(self.__class__)
     return values(self) == values(other)

@@ -1,1 +1,1 @@
-"""The pages' two languages: sentences, names, numbers and dates."""
+"""Keeps the first release's names importable."""

@@ -1,4 +1,5 @@
-# TEMPORARY: import from api.language.catalogue.
+"""Now in `api.language.catalogue`."""
+
 from api.language.catalogue import messages, refresh
 
 __all__ = ["messages", "refresh"]

@@ -1,4 +1,5 @@
-# TEMPORARY: import from api.language.vocabulary.
+"""Now in `api.language.vocabulary`."""
+
 from api.language.vocabulary import LABELS, typed
 
 __all__ = ["LABELS", "typed"]
