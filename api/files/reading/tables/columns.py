@@ -34,6 +34,7 @@ class Columns:
         self.header = header
         self.decimal = decimal
         self._mid_month = MidMonth(header)
+        self._other_uses: dict[str, None] = {}
         self.orders = {
             field.name: DateOrder(options.dates, monthly=field.kind is not Kind.DAY)
             for field in (*header.places, *header.fixed)
@@ -95,6 +96,8 @@ class Columns:
             parse = self._mid_month.watching(field.name, self.orders[field.name], parse)
         if field.name == "until":
             parse = partial(or_no_end, parse)
+        if (header.shape.name, field.name) == ("meters", "use"):
+            parse = partial(self._or_no_use, parse)
         if own := {
             comparable(theirs): ours for theirs, ours in header.layout.values.get(field.name, {}).items()
         }:
@@ -102,6 +105,14 @@ class Columns:
         if field.name == "month" and header.layout.month_shift and not header.has_billed_month:
             parse = partial(_shifted, header.layout.month_shift, parse)
         return parse
+
+    def _or_no_use(self, parse: Parser, cell: str) -> object:
+        """A meter file may have a column of that name for something else, such as a class of customer."""
+        try:
+            return parse(cell)
+        except BadValue:
+            self._other_uses[trim(cell)] = None
+            return None
 
     def bare(self, name: str, cells: Sequence[str]) -> Sequence[object] | None:
         """What the parser would give, if all are bare. Agents repeat, so its cache suits them better."""
@@ -122,6 +133,14 @@ class Columns:
     def remark(self, report: Report) -> None:
         for notice in self._mid_month.notices():
             report.notice(notice)
+        if self._other_uses:
+            message = phrase(
+                "{place}: these are no use of the network, so their readings are taken to have none: "
+                "{words}. The reading of an agent's exports says export.",
+                place=self.header.sheet.label,
+                words=", ".join([*self._other_uses][:5]),
+            )
+            report.notice(message)
         for name, order in self.orders.items():
             if order.moved:
                 message = phrase(
