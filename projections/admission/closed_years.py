@@ -3,7 +3,15 @@
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
-from ledger.facts import AgentRegistered, Fact, FigureStated, RestatementCarried, TariffYearOpened, YearClosed
+from ledger.facts import (
+    AgentRegistered,
+    Fact,
+    FigureStated,
+    PowerContracted,
+    RestatementCarried,
+    TariffYearOpened,
+    YearClosed,
+)
 from ledger.phrases import phrase
 from projections.kernel import Books, Ref
 from projections.kernel.corrections import carried, carry_key
@@ -29,17 +37,33 @@ def changed_years(
     if not closed:
         return {}
     # A new agent has no facts yet, so it is not worth comparing every closed year for.
-    facts = [*(fact for fact in added if not isinstance(fact, AgentRegistered)), *retired]
+    new, old = [fact for fact in added if not isinstance(fact, AgentRegistered)], list(retired)
+    ends = _ends_moved(new, old)
+    facts = [*new, *old]
+    if ends:
+        facts = [fact for fact in facts if not (isinstance(fact, PowerContracted) and fact.identity in ends)]
     samples = {(type(fact), fact.first_year): fact for fact in facts}.values()
     changed: dict[int, Ref | None] = {
         year: None for year in map(own_year, samples) if year and year in closed
     }
-    earliest = min((fact.first_year or 0 for fact in samples), default=max(closed) + 1)
+    earliest = min([*(fact.first_year or 0 for fact in samples), *ends.values()], default=max(closed) + 1)
     for year in sorted(year for year in closed - changed.keys() if year >= earliest):
-        old, new = _state(before, year), _state(after, year)
-        if moved := next((ref for ref in (*old, *new) if old.get(ref) != new.get(ref)), None):
+        was, now = _state(before, year), _state(after, year)
+        if moved := next((ref for ref in (*was, *now) if was.get(ref) != now.get(ref)), None):
             changed[year] = moved
     return dict(sorted(changed.items()))
+
+
+def _ends_moved(added: list[Fact], retired: list[Fact]) -> dict[str, int]:
+    """The contracts of which only the end changes, after their own year, with the first year that differs."""
+    stored = {fact.identity: fact for fact in retired if isinstance(fact, PowerContracted)}
+    found = {}
+    for new in (fact for fact in added if isinstance(fact, PowerContracted)) if stored else ():
+        if (old := stored.get(new.identity)) and [*new.changed_columns(old)] == ["until"]:
+            last = min(filter(None, (old.until, new.until)))
+            if (year := last.year + (last.number == 12)) > new.month.year:
+                found[new.identity] = year
+    return found
 
 
 def _state(books: Books, year: int) -> dict[Ref, tuple[Decimal, str]]:
