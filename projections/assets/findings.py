@@ -7,7 +7,11 @@ from functools import partial
 from ledger.facts import AssetRegistered, RemunerationRecognised
 from ledger.phrases import phrase
 from ledger.values import Month, months_of
-from projections.assets.connections import names_installations, users_of, with_other_assets
+from projections.assets.connections import (
+    names_installations,
+    users_of,
+    with_other_assets,
+)
 from projections.assets.delays import corrdd_asset
 from projections.assets.register import assets, is_planned, off_plan
 from projections.assets.remuneration import covers, planned_earnings
@@ -69,7 +73,7 @@ def rows_that_differ(books: Books, year: int) -> Iterator[Found]:
             yield Found(message, total(map(abs, gaps.values())), Ref(rart, year, substage))
 
 
-def _remuneration(books: Books, year: int, asset: AssetRegistered) -> Decimal:
+def planned_remuneration(books: Books, year: int, asset: AssetRegistered) -> Decimal:
     months = (month for month in months_of(year) if is_planned(asset, month))
     return total(with_other_assets(books, month, asset) for month in months) / 12
 
@@ -87,7 +91,7 @@ def connections_unassigned(books: Books, year: int) -> Iterator[Found]:
         return
     for asset in assets(books, year):
         if asset.substage == "CG" and not users_of(books, year, asset.asset):
-            amount = books.attempt(partial(_remuneration, books, year, asset))
+            amount = books.attempt(partial(planned_remuneration, books, year, asset))
             if amount != 0:
                 message = phrase(
                     "{asset} is named for no generator in the connections table, so nobody pays for it.",

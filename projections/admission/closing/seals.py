@@ -13,8 +13,10 @@ from projections.kernel.gaps import described
 from projections.kernel.outcomes import label
 from projections.kernel.years import is_closed, require_opened
 
-RULES = 1
-"""The version of the formulas. Raise it with any change that can move a correction."""
+RULES = 2
+"""The version of the formulas. Raise it with any change that can move a correction or a bill."""
+_SAME_CORRECTIONS = {1: 2}
+"""A version, and a later one that changed only bills. The seals of the first must still agree."""
 
 
 def unsettled(outcomes: Iterable[Outcome]) -> list[Problem]:
@@ -66,8 +68,12 @@ def _differences(before: Books, stored: YearClosed) -> list[str]:
     return differences
 
 
+def _version(stored: object) -> int:
+    return _SAME_CORRECTIONS.get(stored.rules, stored.rules) if isinstance(stored, YearClosed) else 0
+
+
 def _is_of_earlier_rules(stored: object) -> bool:
-    return isinstance(stored, YearClosed) and 0 < stored.rules < RULES
+    return 0 < _version(stored) < RULES
 
 
 class SealCheck:
@@ -81,7 +87,7 @@ class SealCheck:
                 continue
             before = Books(snapshot.at(entry.position), regulation=regulation)
             differences = _differences(before, stored) if isinstance(stored, YearClosed) else []
-            if differences or getattr(stored, "rules", None) != RULES:
+            if differences or _version(stored) != RULES:
                 message = phrase(
                     "The closing at position {position} is not what the facts before it give.",
                     position=entry.position,
