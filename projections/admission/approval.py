@@ -1,6 +1,7 @@
 """The regulator's approval of a year's charges, as one batch of ordinary rows."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from decimal import Context, Decimal
 from typing import cast
 
@@ -16,6 +17,7 @@ from projections.kernel import Books, Figure, Ref, cents
 from projections.kernel.corrections import corrections_of
 from projections.kernel.years import is_closed, require_opened
 from projections.transmission.charges.in_force import followed, has_its_own, row_in_force
+from projections.transmission.findings.charges import correction_in_no_charge
 from projections.transmission.remuneration import rart
 from projections.transmission.revenue.approval import (
     APPROVAL,
@@ -46,12 +48,14 @@ def approve(proposal: Proposal, year: int, from_month: int | str | None = None) 
         message = phrase("No charge of {year} can be computed, so there is nothing to approve.", year=year)
         raise MissingInput(message, map(Problem, dict.fromkeys(needs)))
     rows = [_row(start, charge, value) for charge, value in known.items() if _is_ours(books, start, charge)]
+    rows += [later for row in rows for later in _approved_later(books, row)]
     stated = list(_stated(books, supposed, year))
     if not stated and all(_is_in_force(books, row) for row in rows):
         raise Conflict(phrase("The charges of {year} are already approved at these values.", year=year))
     _record(proposal, [*_earlier_months(books, start), *rows])
     if stated:
         proposal.add(FigureStated, map(Draft, stated))
+    after = proposal.books()
     return [
         *_about_charges(books, start, [charge for charge in charges if charge not in known]),
         *(
@@ -60,7 +64,8 @@ def approve(proposal: Proposal, year: int, from_month: int | str | None = None) 
             if row.value < 0
         ),
         *_about_corrections(books, year - 1, stated),
-        *_about_invoices(books, proposal.books(), year),
+        *_about_invoices(books, after, year),
+        *(found.message for found in correction_in_no_charge(after, year)),
     ]
 
 
@@ -108,6 +113,13 @@ def _is_ours(books: Books, start: Month, charge: Figure) -> bool:
     later = books.facts.where(ChargeSet, first_year=start.year, charge=base.name) if base else ()
     follows_a_row = any(row.month >= start and not is_from_an_approval(row) for row in later)
     return not (_published(books, start, charge) or follows_a_row)
+
+
+def _approved_later(books: Books, row: ChargeSet) -> Iterator[ChargeSet]:
+    """An approval holds to the year's end, so it replaces those that were made before for later months."""
+    for old in books.facts.where(ChargeSet, first_year=row.month.year, charge=row.charge):
+        if old.month > row.month and is_from_an_approval(old):
+            yield replace(row, month=old.month)
 
 
 def _is_in_force(books: Books, row: ChargeSet) -> bool:

@@ -15,6 +15,7 @@ from projections.kernel.gaps import described
 from projections.kernel.listing import FigureValue, shown, values_of
 from projections.kernel.money import arithmetic
 from projections.transmission.corrdem import corrdem
+from projections.transmission.revenue.approval import corrdem_in_no_charge
 
 
 @dataclass(frozen=True, slots=True)
@@ -131,6 +132,13 @@ def _verdict(books: Books, correction: Correction, year: int, amount: FigureValu
         return phrase(
             "{currency} {amount} is owed to {creditor} by {debtor}, but {year} has no way to settle all "
             "of it.",
+            year=year + 1,
+            **values,
+        )
+    if correction.figure is corrdem and corrdem_in_no_charge(books, year + 1):
+        return phrase(
+            "{currency} {amount} is owed to {creditor} by {debtor}. {year} takes it in, but has no divisors "
+            "to put it in a charge, so it passes on to the CORRDEM of {year}.",
             year=year + 1,
             **values,
         )

@@ -73,15 +73,36 @@ def ccg(books: Books, year: int, agent: str) -> Decimal:
     return own + correction * own / connection(books, year) if own else ZERO
 
 
+@_figure(
+    "CCG_BASE",
+    "year",
+    by_agent(_KIND, _charged),
+    title="The value of the installations that CCG pays for",
+    formula="its row's connection + Σ its part of each installation",
+    listed=False,
+)
+def ccg_base(books: Books, year: int, agent: str) -> Decimal:
+    return _value(books, Month.of(year, 1), agent, lambda _: True)
+
+
+def _value(books: Books, month: Month, agent: str, counts: Callable[[Installation], bool]) -> Decimal:
+    used = (each.annual_value for each in installations(books, month, agent) if counts(each))
+    return total(used) + (enrolment(books, month.year, agent).connection or 0)
+
+
 def _part_where(books: Books, month: Month, agent: str, counts: Callable[[Installation], bool]) -> Decimal:
-    """The part of a generator's connection that is left without the installations that do not count."""
+    """The installations that count, as a part of those that CCG pays for.
+
+    An approval states both CCG and its base, so an installation that comes later only adds to its own months.
+    """
     used = installations(books, month, agent) if names_installations(books, month.year) else []
-    if not (idle := [each for each in used if not counts(each)]):
+    if idle := [each.name for each in used if not counts(each)]:
+        names = ", ".join(idle)
+        books.note(phrase("Not in service in {month}, so not billed: {names}.", month=month, names=names))
+    elif not books.is_stated(ccg_base, month.year, agent):
         return Decimal(1)
-    names = ", ".join(each.name for each in idle)
-    books.note(phrase("Not in service in {month}, so not billed: {names}.", month=month, names=names))
-    whole = total(each.annual_value for each in used) + (enrolment(books, month.year, agent).connection or 0)
-    return 1 - total(each.annual_value for each in idle) / whole if whole else ZERO
+    base = ccg_base(books, month.year, agent)
+    return _value(books, month, agent, counts) / base if base else ZERO
 
 
 def _monthly(books: Books, month: Month, agent: str, counts: Callable[[Installation], bool]) -> Decimal:
@@ -99,7 +120,8 @@ def planned_charge(books: Books, month: Month, agent: str) -> Decimal:
     "month",
     by_agent(_KIND, _charged),
     title="Connection charge due",
-    formula="CCG · MONTHLY_SHARE · the part in service, to the cent; zero without the network available",
+    formula="CCG · MONTHLY_SHARE · the value in service / CCG_BASE, to the cent; zero without the network "
+    "available",
 )
 def ccgm(books: Books, month: Month, agent: str) -> Decimal:
     if not is_available(books, month, agent):

@@ -14,6 +14,7 @@ from projections.kernel.feeds import Feed
 
 PLANNED = {"avnr": "PLANNED_AVNR", "caoym": "PLANNED_CAOYM", "canon": "PLANNED_CANON"}
 CONNECTION_USED = "CONNECTION_USED"
+INSTALLATION = "INSTALLATION"
 
 
 class Items(NamedTuple):

@@ -30,3 +30,8 @@ def test_a_late_bay_pays_from_its_real_service():
 
 def test_last_years_correction_is_shared_by_those_who_pay():
     assert round(Ledger(**TABLES, figures=stating("CORRDD,2010,CG,240"))("CCG", 2011, "A"), 9) == 1200 + 120
+
+
+def test_a_service_date_in_mid_month_counts_for_the_whole_month_with_a_notice():
+    ledger = Ledger(**TABLES, service="month,asset,in_service\n2011-09-15,New,yes")
+    assert ledger("CCGM", 2011, "B") == 400 and "mid-month (2011-09-15)" in ledger.notices

@@ -7,8 +7,9 @@ import pytest
 from api import Peaje
 from api.files.reading import Upload
 from api.service.evidence import restore_into
-from ledger.errors import MissingInput, Refusal
+from ledger.errors import ClosedYear, MissingInput, Refusal
 from tests.books import Ledger, year
+from tests.revenue import years
 
 RELEASED = Path(__file__).parents[1] / "fixtures" / "release-contracts"
 
@@ -129,3 +130,27 @@ def test_a_stored_contract_is_amended_under_its_own_key(released):
     assert released.view().figure("DUE_POWER", 2025, "A").value == 6 * 800
     assert found(released, "contract-superseded") == []
     assert released.evidence.verify().ok
+
+
+def test_the_known_excess_is_shown_while_the_other_contract_has_no_reading():
+    contracts = ["2025-01,C,demand,500,,,100", "2025-01,C,export,500,,,50"]
+    ledger = priced(contracts=contracts, meters=["2025-03,C,120,0,0"])
+    assert ledger.at_stake(2025, "excess-awaits-reading") == [20 * 4 * 2]
+    ledger.record(meters=["2025-03,C,50,0,0,,,,export"])
+    assert ledger.at_stake(2025, "excess-awaits-reading") == []
+
+
+@pytest.mark.parametrize(("until", "count"), [("2025-04", 0), ("", 1)])
+def test_an_occasional_export_is_a_change_only_if_it_cuts_a_contract_short(until, count):
+    ledger = priced(contracts=[f"2025-01,C,export,500,,,50,,{until}", "2025-06,C,occasional-export,150"])
+    assert len(ledger.at_stake(2025, "contract-changed-early")) == count
+
+
+def test_a_contract_of_a_closed_year_may_end_in_an_open_one():
+    ledger = Ledger(years.priced(2010), years.billed(2010, [100] * 12), years=[year(2011)])
+    ledger.peaje.close_year(2010)
+    for until in ("2011-06", "2010-12"):
+        assert ledger.amend(contracts=[f"2010-01,C,demand,500,,,100,,{until}"]).restates == ()
+    for row in ("100,,2010-11", "200,,2011-06"):
+        with pytest.raises(ClosedYear):
+            ledger.amend(contracts=[f"2010-01,C,demand,500,,,{row}"])

@@ -74,11 +74,12 @@ def test_decembers_charge_goes_on_and_is_proposed_as_the_remuneration_grew():
 def test_the_stations_divisors_are_held_for_four_years():
     ledger = changing_in_july()
     for number in range(2026, 2030):
-        ledger.record(
+        receipt = ledger.record(
             years=[year(number, "2015")],
             remuneration=[f"{number}-01,L500,0,2400"],
             figures=divisors(number, POT1=20, POT4=10, POT4P=10),
         )
+        assert ("POT2, POT3, POT5 have been held" in " ".join(receipt.notices)) == (number == 2029)
     assert ledger("CARGO_PMAX", 2028) == Decimal(200) / (20 + 60)
     with pytest.raises(MissingInput):
         ledger("CARGO_PMAX", 2029)

@@ -12,6 +12,7 @@ from projections.admission.closing.restatements import next_number, require_carr
 from projections.kernel import ZERO, Books, Ref, cents, total
 from projections.kernel.corrections import MAIN_SUBJECT, Correction, corrections_of, transfers_from
 from projections.kernel.money import arithmetic
+from projections.kernel.years import is_closed
 from projections.transmission.corrdem import corrdem
 from projections.transmission.revenue.bridge import gap_charges, gap_charges_at_year_end
 
@@ -59,6 +60,8 @@ def carrying_uncollected(
     books: Books, year: int, into: int, *, with_gap_charges: bool = False
 ) -> tuple[RestatementCarried, list[str]]:
     """The decision to carry all that a closed year has left, and a notice for each amount that stays."""
+    if year in books.facts.years and not is_closed(books, year):
+        raise Refusal(phrase("{year} is not closed, so what it leaves uncollected is not final.", year=year))
     require_carriable(books, year, into)
     if year + 1 not in books.facts.years:
         raise Refusal(

@@ -82,16 +82,21 @@ def _price(
     return charge_in(books, month, limit.charge) * weighted
 
 
-def _can_exceed(contract: PowerContracted) -> bool:
+def can_exceed(contract: PowerContracted) -> bool:
     return contract.use != "occasional-export" and not is_subtransmission(contract)
+
+
+def excess_under(books: Books, month: Month, contract: PowerContracted) -> Decimal:
+    """What one contract's excess costs, unrounded."""
+    by_slices = books.year(month.year).excess_pricing == "slices"
+    limits = _OF_TRANSMISSION[billed_as(books, month, contract)]
+    return total(_price(books, month, contract, limit, by_slices=by_slices) for limit in limits)
 
 
 @figure(
     "DUE_EXCESS_POWER",
     "month",
-    by_contract(
-        "agent with a station contract, or a demand or export contract at 500 or 150 kV", _can_exceed
-    ),
+    by_contract("agent with a station contract, or a demand or export contract at 500 or 150 kV", can_exceed),
     title="Due for excess power",
     formula="excess kW · the charge · 1, 3, 4 or 6 for an excess up to 5%, 10%, 20% or more; at the 150 "
     "kV peak, "
@@ -101,15 +106,8 @@ def _can_exceed(contract: PowerContracted) -> bool:
     readings=[EXCESS_PRICING],
 )
 def due_excess_power(books: Books, month: Month, agent: str) -> Decimal:
-    contracts = contracts_of(books, month, agent, _can_exceed)
-    by_slices = books.year(month.year).excess_pricing == "slices"
-    return cents(
-        total(
-            _price(books, month, contract, limit, by_slices=by_slices)
-            for contract in contracts
-            for limit in _OF_TRANSMISSION[billed_as(books, month, contract)]
-        )
-    )
+    contracts = contracts_of(books, month, agent, can_exceed)
+    return cents(total(excess_under(books, month, contract) for contract in contracts))
 
 
 @figure(

@@ -1,12 +1,13 @@
-"""What a row of the charges table must meet."""
+"""What a charge or a divisor must meet, in the charges table or as a stated figure."""
 
 from collections.abc import Iterator
 
-from ledger.facts import ChargeSet
+from ledger.facts import ChargeSet, FigureStated
 from ledger.phrases import phrase
 from projections.kernel import Books
 from projections.kernel.rules import Fault, not_negative, rule
-from projections.transmission.charges.in_force import DERIVED_FROM, followed, row_in_force
+from projections.transmission.charges.divisors import OF_STATIONS, OF_TRANSMISSION, YEARS_HELD, is_given
+from projections.transmission.charges.in_force import DERIVED_FROM, continues, followed, row_in_force
 from projections.transmission.corriny import pui
 from projections.transmission.revenue.approval import is_from_an_approval
 from projections.transmission.rules import only_in
@@ -37,3 +38,35 @@ def export_charge_keeps_up(books: Books, row: ChargeSet) -> Iterator[Fault]:
                 export=export.name,
             )
             yield Fault("charge", message, notice=True)
+
+
+@rule(FigureStated)
+def stated_charge_gives_way_to_rows(books: Books, row: FigureStated) -> Iterator[Fault]:
+    rows = books.facts.where(ChargeSet, first_year=row.period, charge=row.figure)
+    others = [each for each in rows if each.value != row.value]
+    if others and (others[0].month.number == 1 or is_from_an_approval(others[0])):
+        message = phrase(
+            "{name} is stated for {year}, but from {month} the bills follow its rows in the charges "
+            "table; to bill at the stated value, give it a row there or approve again",
+            name=row.figure,
+            year=row.period,
+            month=others[0].month,
+        )
+        yield Fault("value", message, notice=True)
+
+
+@rule(FigureStated)
+def held_divisors_run_out(books: Books, row: FigureStated) -> Iterator[Fault]:
+    year, names = row.period, [each.name for each in OF_TRANSMISSION]
+    if row.figure not in names or not isinstance(year, int) or not continues(books, year):
+        return
+    held = (each for each in OF_STATIONS if each in OF_TRANSMISSION and is_given(books, year - 1, each))
+    if lapsed := [each.name for each in held if not is_given(books, year, each)]:
+        message = phrase(
+            "{names} have been held for {count} years, so {year} needs them stated again; until then its "
+            "charges and bills cannot be computed",
+            names=", ".join(lapsed),
+            count=YEARS_HELD,
+            year=year,
+        )
+        yield Fault("figure", message, notice=True)

@@ -7,10 +7,12 @@ from ledger.phrases import phrase
 from ledger.values import Month, months_of
 from projections.kernel import Books, Ref, cents, total
 from projections.kernel.checks import Found, check
+from projections.transmission.brought_forward import last_corrdem
 from projections.transmission.charges.in_force import is_stale, ref_in_force
 from projections.transmission.charges.monthly import CHARGES
 from projections.transmission.charges.proposed import PROPOSED
 from projections.transmission.corrdem import at_divisors, at_divisors_in, to_recover
+from projections.transmission.revenue.approval import corrdem_in_no_charge
 
 
 @check(
@@ -57,3 +59,19 @@ def charges_not_renewed(books: Books, year: int) -> Iterator[Found]:
     else:
         message = phrase("{names} stay as in the year before.", names=names)
     yield Found(message, None, stale[0])
+
+
+@check(
+    "correction-in-no-charge",
+    "A year with no divisors takes in last year's CORRDEM, but its charges only follow last year's.",
+    kind="reading",
+)
+def correction_in_no_charge(books: Books, year: int) -> Iterator[Found]:
+    if amount := corrdem_in_no_charge(books, year):
+        message = phrase(
+            "{year} has no divisors, so no charge has the {amount} of last year's CORRDEM. FACDEME expects "
+            "it all the same, so what is not billed of it comes back in the CORRDEM of {year}.",
+            year=year,
+            amount=amount,
+        )
+        yield Found(message, amount, Ref(last_corrdem, year))

@@ -1,6 +1,6 @@
 """Contracts that changed too soon, and stored ones that another kind of contract ended."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import pairwise, product
 
@@ -17,6 +17,16 @@ def _agents(books: Books) -> list[str]:
     return sorted({row.agent for row in books.facts.where(PowerContracted)})
 
 
+def _that_bind(rows: Sequence[PowerContracted]) -> list[PowerContracted]:
+    """An occasional export contracts no power, so it is a change only where it cuts a contract short."""
+    return [
+        row
+        for last, row in zip([None, *rows], rows, strict=False)
+        if row.use != "occasional-export"
+        or (last and last.use == "export" and row.month <= (last.until or row.month))
+    ]
+
+
 @check(
     "contract-changed-early",
     "A contract changed within twelve months of the last (228/007, Anexo I, §3.4.1).",
@@ -24,7 +34,7 @@ def _agents(books: Books) -> list[str]:
 )
 def contracts_changed_early(books: Books, year: int) -> Iterator[Found]:
     for agent, kind in product(_agents(books), KINDS):
-        rows = books.facts.where(PowerContracted, agent=agent, kind=kind)
+        rows = _that_bind(books.facts.where(PowerContracted, agent=agent, kind=kind))
         # A row that repeats or renews the one before it changes nothing, and starts no new twelve months.
         changes = [
             *rows[:1],

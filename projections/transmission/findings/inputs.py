@@ -1,11 +1,15 @@
 """The transmitter's inputs that are not there yet: meter readings."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from ledger.facts import MeterRead
+from ledger.facts.metering import kind_of
 from ledger.phrases import phrase
-from projections.kernel import Books, Gap, Ref
+from projections.kernel import Books, Gap, Ref, cents
 from projections.kernel.checks import Found, check
+from projections.transmission.bills.contracts import in_force
+from projections.transmission.bills.excess import can_exceed, due_excess_power, excess_under
 
 
 def billed_from(books: Books, reading: MeterRead) -> Ref | None:
@@ -64,3 +68,29 @@ def meter_gaps(books: Books, year: int) -> Iterator[Found]:
                 None,
                 billed_from(books, reading),
             )
+
+
+@check(
+    "excess-awaits-reading",
+    "One of an agent's two contracts shows an excess, which is not due until the other has its reading.",
+    kind="waiting",
+)
+def excess_awaiting_a_reading(books: Books, year: int) -> Iterator[Found]:
+    if not books.applies(due_excess_power, year):
+        return
+    for reading in books.facts.where(MeterRead, first_year=year):
+        month, agent = reading.month, reading.agent
+        contracts = [each for each in in_force(books, month, agent) if can_exceed(each)]
+        if len(contracts) < 2 or not books.outcome(Ref(due_excess_power, month, agent)).needs:
+            continue
+        for contract in (each for each in contracts if each.kind == kind_of(reading.use)):
+            if amount := books.attempt(partial(excess_under, books, month, contract)):
+                message = phrase(
+                    "The {use} contract of {agent} has an excess of {amount} in {month}. DUE_EXCESS_POWER "
+                    "waits for the reading of its other contract.",
+                    use=contract.use,
+                    agent=agent,
+                    amount=cents(amount),
+                    month=month,
+                )
+                yield Found(message, amount, Ref(due_excess_power, month, agent))
