@@ -1,10 +1,12 @@
 """The standard regulation: the one place that says which modules it is made of."""
 
 import projections.admission.closed_years
+import projections.admission.closing.findings
 import projections.assets.connections
 import projections.assets.delays
 import projections.assets.feeds
 import projections.assets.findings
+import projections.assets.first_formula
 import projections.assets.remuneration
 import projections.assets.rules
 import projections.assets.stations
@@ -158,6 +160,8 @@ MODULES = (
     projections.transmission.findings.recovery,
     projections.transmission.findings.regularity,
     projections.assets.findings,
+    projections.assets.first_formula,
+    projections.admission.closing.findings,
     projections.indexation.findings,
     projections.distribution.findings,
     projections.review.checks.completeness,

@@ -11,7 +11,7 @@ from api.files.reading.values.numbers import is_dash
 from api.files.reading.values.words import BadValue, spoken
 from ledger.phrases import phrase
 
-_BY_WHOLE_MONTHS = ("contracts", "charges", "availability")
+_BY_WHOLE_MONTHS = ("contracts", "charges", "availability", "asset-service")
 _NO_END = re.compile(r"indefinid[oa]|sin (fin|plazo|fecha|vencimiento)|vigente|none|open|n a|.*\b9999\b.*")
 _AN_END = re.compile(r"\b(venc\w*|vto|expir\w*|baja|caduc\w*|finaliza\w*|termin\w*|fin|end|hasta)\b")
 
