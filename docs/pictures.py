@@ -14,17 +14,17 @@ from tests.pages.journey import a_year
 
 DOCS = Path(__file__).parent
 HEIGHTS = {
-    "inicio": 620,
-    "formulario": 520,
-    "mes": 540,
-    "preguntas": 960,
-    "correccion": 900,
-    "resumen": 740,
-    "hallazgos": 400,
-    "cerrado": 420,
+    "inicio": 650,
+    "formulario": 560,
+    "mes": 345,
+    "preguntas": 1010,
+    "correccion": 950,
+    "resumen": 790,
+    "hallazgos": 440,
+    "cerrado": 490,
 }
 """The steps of the journey that the guide shows, and how much of each page."""
-WIDTH, COLOURS = 1100, 64
+WIDTH, COLOURS = 1280, 64
 
 
 def take(page, path: Path, height: int) -> None:
@@ -46,7 +46,7 @@ def main() -> None:
                 if step in HEIGHTS:
                     take(page, DOCS / "guia" / f"{step}.png", HEIGHTS[step])
             page.goto(f"{server.url}/demo/?year=2011&lang=en")
-            take(page, DOCS / "overview.png", 1150)
+            take(page, DOCS / "overview.png", 1260)
 
 
 if __name__ == "__main__":

@@ -17,7 +17,7 @@ from ledger.values import FIRST_YEAR, LAST_YEAR
 
 router = page_router()
 
-FILES = {
+FILES: dict[str, str] = {
     name: name
     for name in (
         *(phrase("audit"), phrase("dossier"), phrase("figures"), phrase("template")),
