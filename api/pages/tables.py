@@ -123,7 +123,7 @@ def with_controls(page: str, links: Links, language: Language) -> str:
             if column := re.fullmatch(rf"-?{number}\.([1-9][0-9]?)", asked):
                 markup = table.sorted_by(int(column[1]) - 1, descending=asked.startswith("-"))
             markup = markup.replace(table.head, _CELL.sub(partial(heading, number, count(1)), table.head), 1)
-        words = escape(language.say(phrase("Download this table")))
+        words = escape(language.say(phrase("Save this table")))
         link = (
             f'<a rel="nofollow" href="{escape(links.again(csv=number))}" aria-label="{words} (CSV)">CSV</a>'
         )
