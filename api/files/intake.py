@@ -106,5 +106,5 @@ class Intake:
     """The rows that their file marks as no fact, though an earlier import may have recorded them."""
     questions: list[Question] = field(default_factory=list)
     """The problems that a layout can settle."""
-    originals: dict[int, Original] = field(default_factory=dict)
+    originals: dict[int, Original] = field(default_factory=dict, compare=False)
     """By source, where it is a sheet with one table."""

@@ -16,7 +16,7 @@ from tests.books import ONE_PERCENT, Ledger, monthly, near, on_plan, year
         ("performance", "2011-03", {"MDDT", "CDD"}, "CORRDD", "RART"),
         ("invoices", "P2011-03", {"FACDEMR", "CORRFAC"}, "CORRDEM", "RPOTDEM"),
         ("invoices", "I2011-03", {"INYR", "CINY"}, "CORRINY", "PUI"),
-        ("tariff-income", "2011-03", set(), "CORRIT", "RPEAJE"),
+        ("tariff-income", "2011-03", {"GAP_TARIFF_INCOME"}, "CORRIT", "RPEAJE"),
     ],
 )
 def test_a_month_with_no_row_adds_nothing_and_makes_all_after_it_provisional(
