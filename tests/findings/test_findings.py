@@ -148,6 +148,8 @@ def test_every_code_has_its_test():
     apart = {"restatement-unresolved", "invoice-duplicated", "meter-estimated"}
     apart |= {"contract-superseded", "connection-unassigned", "guarantee-past-five-years"}
     apart |= {"invoice-missing-by-pattern", "statement-queried", "approval-left-uncollected"}
+    apart |= {"correction-in-no-charge", "correction-settled-twice"}
+    apart |= {"closed-bills-recomputed", "excess-awaits-reading"}
     assert {scene[0] for scene in SCENES} | apart | elsewhere == set(standard().checks)
 
 
