@@ -1,1 +1,1 @@
-"""Times peaje beside two plain-text ledgers. Run it with `make benchmark`."""
+"""Times peaje beside two plain-text ledgers. Run it with `python3 tasks.py benchmark`."""

@@ -197,6 +197,13 @@ def test_a_layout_is_not_applied_against_the_file():
     assert "has no VAT" in str(refused(exempt, layout='table = "invoices"\nvat = 0.22'))
 
 
+@pytest.mark.parametrize(("title", "heading"), [("", "Total con IVA"), ("IVA incluido", "Valor")])
+def test_naming_the_amount_does_not_settle_its_vat(title, heading):
+    table = f"{title}\nFactura;Concepto;Mes;Agente;{heading}\nA-1;potencia;mar-25;ACERO;1220"
+    [offered] = refused(table, layout=f'table = "invoices"\ncolumns.amount = "{heading}"').layouts
+    assert march(table, layout=offered) == 1000
+
+
 def test_a_month_with_no_year_needs_the_layouts():
     table = f"{HEADER}\nA-1;potencia;marzo;ACERO;1"
     assert "year" in refusal(table)

@@ -2,45 +2,38 @@
 
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 from operator import itemgetter
-from pathlib import PurePosixPath
 
 from api.files.intake import Answer, Question
-from api.files.reading.evidence.claims import About, Claim, claims_in
+from api.files.reading.evidence.claims import About, Claim
 from api.files.reading.evidence.inquiry import at_stake, hold_currency
 from api.files.reading.evidence.months import is_day_of_issue, months_between, shifting
+from api.files.reading.evidence.sections import (
+    FILE_NAME,
+    SHEET_NAME,
+    Title,
+    rows_under,
+    titles_among,
+    titles_of,
+)
 from api.files.reading.evidence.status import MAY_BE_FORECASTS
-from api.files.reading.evidence.vat import GROSS, INCLUDES_VAT, NET, may_bear_vat
+from api.files.reading.evidence.vat import GROSS, INCLUDES_VAT, NET, is_net, may_bear_vat
 from api.files.reading.evidence.vocabulary import mentions
 from api.files.reading.formats.sheet import MoneyCell, trim
 from api.files.reading.report import Report
 from api.files.reading.tables.found import Found, Numbered
 from api.files.reading.tables.misspellings import ignoring
 from api.files.reading.values.currencies import currency_in
-from api.files.reading.values.units import factor_into
-from api.files.reading.values.words import UNITS, words
 from ledger.errors import Problem
 from ledger.phrases import phrase
 
 _APPLY = Answer(phrase("Each title applies to the rows below it."), {"titles": "apply"})
 _IGNORE = Answer(phrase("The titles say nothing about the rows."), {"titles": "ignore"})
-_SECTIONS = (About.CREDIT, About.CANCELLED, About.FORECAST)
 _SET_AHEAD = ("remuneration", "contracts")
 """What is in force in these tables may well be called expected. It is never called a draft."""
 _NOT_IN_FORCE = r"borrador\w*|simula\w+|escenarios?|presupuestos?|ppto|drafts?|scenarios?|budget|what if"
-_FILE, _SHEET = -1, 0
-"""The rows at which a file's name and a sheet's are taken to stand."""
-
-
-@dataclass(frozen=True)
-class Title:
-    row: int
-    text: str
-    claim: Claim
-    is_over_column: bool = False
 
 
 class Titles:
@@ -54,7 +47,7 @@ class Titles:
         if not self.found.facts:
             return
         if self.layout.titles == "ignore":
-            for title in self._titles():
+            for title in titles_of(self.found):
                 if title.claim.about in (About.CURRENCY, About.SCALE, About.VAT):
                     message = phrase(
                         "{place}: passed over {title!r}, as the layout says.",
@@ -74,21 +67,14 @@ class Titles:
             About.CANCELLED: self._no_facts,
             About.FORECAST: self._no_facts,
         }
-        titles = [*self._remarks(), *self._titles()]
+        titles = [*titles_among(self.remarks), *titles_of(self.found)]
         for about, handle in handlers.items():
             alike = [title for title in titles if title.claim.about is about]
             for at, title in enumerate(alike):
                 later = next((each.row for each in alike[at + 1 :] if each.row > title.row), None)
-                if rows := self._under(title, later):
+                if rows := rows_under(self.found, title, later):
                     handle(title, rows)
         self._currencies_of_totals()
-
-    def _remarks(self) -> Iterator[Title]:
-        """What a workbook's sheet of notes says of all its amounts."""
-        for text in self.remarks:
-            for claim in claims_in(text):
-                if claim.about in (About.SCALE, About.VAT, About.CURRENCY):
-                    yield Title(_SHEET, text, claim)
 
     def _currencies_of_totals(self) -> None:
         """`Total en pesos` under rows that add up to it says what they are in."""
@@ -103,45 +89,6 @@ class Titles:
             )
             if rows and is_blank and currency and number not in self.found.unchecked:
                 self._currency(Title(number, label, Claim(About.CURRENCY, currency)), rows)
-
-    def _titles(self) -> Iterator[Title]:
-        texts = [(_FILE, PurePosixPath(self.sheet.file).stem, False), (_SHEET, self.sheet.name or "", False)]
-        over_amounts = [index for field, index in self.header.places.items() if field in self.shape.amounts]
-        # With months across, what stands over another month is about that month.
-        others = self.header.ignored if self.layout.months_in == "columns" else ()
-        for number, cells in self.found.titles:
-            texts += [(number, trim(cells[index]), True) for index in over_amounts if index < len(cells)]
-            own = (trim(cell) for index, cell in enumerate(cells) if index not in others)
-            texts.append((number, " ".join(filter(None, own)), False))
-        seen = set()
-        for row, text, is_over_column in texts:
-            for claim in (*claims_in(text), *self._units(text)):
-                if (row, claim[:2]) not in seen:
-                    seen.add((row, claim[:2]))
-                    yield Title(row, text, claim, is_over_column)
-
-    def _units(self, text: str) -> Iterator[Claim]:
-        """`Potencias en MW`, over headings that name no unit."""
-        for field, index in self.header.places.items():
-            is_bare = field in self.shape.amounts and UNITS.keys().isdisjoint(
-                words(self.header.heading(index))
-            )
-            if is_bare and (factor := factor_into(field.unit, text)) not in (None, 1):
-                yield Claim(About.SCALE, factor)
-
-    def _under(self, title: Title, next_alike: int | None) -> list[Numbered]:
-        """The rows down to the next title of its kind. A footnote is about all, if it plainly is."""
-        facts = self.found.facts
-        start = bisect_right(facts, title.row, key=itemgetter(0))
-        if start == len(facts):
-            return facts if title.claim.is_explicit and title.claim.about is not About.MONTH else []
-        if title.claim.about in _SECTIONS and title.row > _SHEET:
-            next_alike = next((row for row, _ in self.found.titles if row > facts[start][0]), None)
-        elif next_alike is not None and next_alike > facts[-1][0]:
-            next_alike = None
-        return facts[
-            start : None if next_alike is None else bisect_right(facts, next_alike, key=itemgetter(0))
-        ]
 
     def _problem(self, title: Title, cause: str, rows: list[Numbered]) -> Problem:
         amounts = {number: self.found.amount_of(fact) for number, fact in rows}
@@ -181,7 +128,7 @@ class Titles:
                 self.report.doubt(question.problem, question.table, *answers)
             else:
                 hold_currency(self.report, [fact for _, fact in blank], currency, self.sheet.label, question)
-        elif given and title.row > _FILE and currency not in given.values() and title.claim.is_explicit:
+        elif given and title.row > FILE_NAME and currency not in given.values() and title.claim.is_explicit:
             self._doubt(title, cause, rows)
 
     def _scale(self, title: Title, rows: list[Numbered]) -> None:
@@ -220,7 +167,7 @@ class Titles:
 
     def _is_another_month(self, title: Title, shifts: Counter[int]) -> bool:
         """A plain column of months outweighs a title, which often names the month of the report."""
-        if title.row == _FILE:
+        if title.row == FILE_NAME:
             return is_day_of_issue(self.header) and set(shifts) == {-1}
         if is_day_of_issue(self.header):
             return min(shifts) < 0 or (0 not in shifts and title.claim.is_explicit)
@@ -232,8 +179,9 @@ class Titles:
             self._doubt(title, cause, rows, shifting(-1), shifting(0))
 
     def _vat(self, title: Title, rows: list[Numbered]) -> None:
-        is_settled = self.layout.vat is not None or self.header.subtracted or "amount" in self.header.named
-        if may_bear_vat(self.amount) and not (is_settled or title.row == _FILE):
+        heading = self.header.heading(self.header.places[self.amount]) if self.amount else ""
+        is_settled = self.layout.vat is not None or self.header.subtracted or is_net(heading)
+        if may_bear_vat(self.amount) and not (is_settled or title.row == FILE_NAME):
             self._doubt(title, INCLUDES_VAT, rows, GROSS, NET)
 
     def _credit(self, title: Title, rows: list[Numbered]) -> None:
@@ -248,11 +196,11 @@ class Titles:
 
     def _no_facts(self, title: Title, rows: list[Numbered]) -> None:
         if title.claim.about is About.FORECAST:
-            is_chosen = title.row <= _SHEET and (self.layout.sheets or self.found.is_chosen)
+            is_chosen = title.row <= SHEET_NAME and (self.layout.sheets or self.found.is_chosen)
             is_plan = self.shape.name in _SET_AHEAD and not mentions(_NOT_IN_FORCE, title.text)
             if self.shape.name in MAY_BE_FORECASTS or self.amount is None or is_chosen or is_plan:
                 return
-        elif title.row == _FILE or (self.found.left_out and len(rows) == len(self.found.facts)):
+        elif title.row == FILE_NAME or (self.found.left_out and len(rows) == len(self.found.facts)):
             return
         if self._is_applied(title):
             self.found.leave_out(rows)

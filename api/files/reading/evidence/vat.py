@@ -7,7 +7,7 @@ from itertools import islice
 from api.files.intake import Answer
 from api.files.reading.evidence.inquiry import Inquiry
 from api.files.reading.evidence.profile import OtherColumn
-from api.files.reading.evidence.vocabulary import PAYMENT, VAT, includes_vat
+from api.files.reading.evidence.vocabulary import PAYMENT, VAT, includes_vat, mentions
 from api.files.reading.tables.misspellings import reading_as
 from api.files.reading.tables.shapes import Field
 from api.files.reading.values.words import yes_or_no
@@ -24,6 +24,10 @@ _ROWS_COMPARED = 2000
 
 def may_bear_vat(field: Field | None) -> bool:
     return field is not None and field.name in ("amount", "tariff_income")
+
+
+def is_net(heading: str) -> bool:
+    return mentions(_NET, heading)
 
 
 def is_near(first: Decimal, second: Decimal) -> bool:
@@ -44,6 +48,10 @@ def examine_vat(inquiry: Inquiry) -> None:
         for tax in filter(_is_tax, inquiry.other_amounts):
             exempt = [row for row in inquiry.rows() if inquiry.columns.number(row[1][tax.index]) == 0]
             inquiry.doubt(tax, phrase("has no VAT, so the layout's vat would take too much off"), exempt)
+        return
+    if includes_vat(heading := inquiry.header.heading(inquiry.header.places[field])):
+        problem = inquiry.sheet.problem(INCLUDES_VAT, inquiry.header.row, heading)
+        inquiry.report.doubt(problem, inquiry.shape.name, GROSS, NET)
         return
     for column in inquiry.others:
         _in_words(inquiry, column)

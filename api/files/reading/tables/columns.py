@@ -1,27 +1,33 @@
 """A parser for each column of a sheet, once the file's evidence has been weighed."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property, lru_cache, partial
 
-from api.files.intake import Answer, ReadOptions
-from api.files.reading.formats.sheet import NumberCell, PercentCell, Row, column_of, trim
+from api.files.intake import ReadOptions
+from api.files.reading.formats.sheet import NumberCell, Row, column_of, trim
 from api.files.reading.report import Report
 from api.files.reading.tables.bare import bare_amounts, bare_codes
+from api.files.reading.tables.cells import (
+    Parser,
+    read_cell,
+    shifted,
+    to_choice,
+    to_fraction,
+    to_month,
+    to_year,
+    translated,
+)
 from api.files.reading.tables.days import MidMonth, day_after_the_first, or_no_end
 from api.files.reading.tables.headers import Header
 from api.files.reading.tables.shapes import Field, Kind
-from api.files.reading.values.codes import refuse_broken, to_code, to_moment, to_text
-from api.files.reading.values.currencies import currency_in
-from api.files.reading.values.dates import DateOrder, month_number, readings, year_in
-from api.files.reading.values.months import months_named
-from api.files.reading.values.numbers import DecimalMark, foreign, is_dash, written
-from api.files.reading.values.words import BadValue, choice_among, chooser, comparable, to_bool
+from api.files.reading.values.codes import to_code, to_moment, to_text
+from api.files.reading.values.dates import DateOrder
+from api.files.reading.values.numbers import DecimalMark, written
+from api.files.reading.values.words import BadValue, chooser, comparable, to_bool
 from ledger.phrases import phrase
-from ledger.values import FIRST_YEAR, LAST_YEAR, MAX_WHOLE_DIGITS, Month
-
-Parser = Callable[[str], object]
+from ledger.values import MAX_WHOLE_DIGITS
 
 _WORKED_OUT = ("value", "base_value", "exchange_base", "factor", "weeks", "quantity", "kv")
 _MEASURED = ("_mwh", "_kwh", "_mw", "_demand_kw", "_price")
@@ -64,7 +70,7 @@ class Columns:
         for field, text in self.header.fixed.items():
             parse = partial(DecimalMark("point").read, mark=".", fraction=field.fraction)
             try:
-                values[field.name] = _cell(
+                values[field.name] = read_cell(
                     field, parse if field.kind is Kind.NUMBER else self._parser(field), text
                 )
             except BadValue as error:
@@ -90,7 +96,7 @@ class Columns:
         header = self.header
         may_be_blank = field in header.fixed or field in header.subtracted
         parse: Parser = partial(
-            _cell, replace(field, default=None) if may_be_blank else field, self._parser(field)
+            read_cell, replace(field, default=None) if may_be_blank else field, self._parser(field)
         )
         if field.kind is Kind.MONTH:
             parse = self._mid_month.watching(field.name, self.orders[field.name], parse)
@@ -101,9 +107,9 @@ class Columns:
         if own := {
             comparable(theirs): ours for theirs, ours in header.layout.values.get(field.name, {}).items()
         }:
-            parse = partial(_translated, own, parse)
+            parse = partial(translated, own, parse)
         if field.name == "month" and header.layout.month_shift and not header.has_billed_month:
-            parse = partial(_shifted, header.layout.month_shift, parse)
+            parse = partial(shifted, header.layout.month_shift, parse)
         return parse
 
     def _or_no_use(self, parse: Parser, cell: str) -> object:
@@ -164,14 +170,16 @@ class Columns:
             return self._number(field)
         if field.is_dated:
             order = self.orders[field.name]
-            month = partial(_month, order, self.header.layout.year, in_words=field.name in self.header.named)
+            month = partial(
+                to_month, order, self.header.layout.year, in_words=field.name in self.header.named
+            )
             dated: dict[Kind, Parser] = {Kind.MONTH: month, Kind.PERIOD: order.period, Kind.DAY: order.day}
             return dated[field.kind]
         if field.kind is Kind.CHOICE:
-            return partial(_choice, field, chooser(field.choices), self.header)
+            return partial(to_choice, field, chooser(field.choices), self.header)
         if field.kind is Kind.CODE:
             return to_moment if field.name.endswith("_at") else to_code
-        plain: dict[Kind, Parser] = {Kind.YEAR: _year, Kind.FLAG: to_bool, Kind.TEXT: to_text}
+        plain: dict[Kind, Parser] = {Kind.YEAR: to_year, Kind.FLAG: to_bool, Kind.TEXT: to_text}
         return plain[field.kind]
 
     def _number(self, field: Field) -> Parser:
@@ -180,7 +188,7 @@ class Columns:
             mark = self.decimal.presume(self.header.sheet.delimiter)
         read = partial(self.decimal.read, mark=mark, fraction=field.fraction)
         if field in self.header.places and self.header.mark_of(field) == "%":
-            return partial(_percentage, read)
+            return partial(to_fraction, read)
         if field.kind is Kind.NUMBER:
             return read
 
@@ -196,82 +204,3 @@ class Columns:
 def _takes_three_decimals(field: Field) -> bool:
     """What is measured or worked out often has three decimals. Money and contracted power hardly ever do."""
     return field.fraction or field.name in _WORKED_OUT or field.name.endswith(_MEASURED)
-
-
-def _percentage(read: Callable[[str], Decimal], text: str) -> Decimal:
-    """Under a heading that says %, a cell formatted as 9.17% still holds 0.0917."""
-    number = read(text)
-    if "%" in text or isinstance(text, PercentCell) or not number:
-        return number
-    if abs(number) > 1:
-        return number.scaleb(-2)
-    raise BadValue(
-        phrase("may be a fraction or a percentage; write fractions, and take % out of the heading")
-    )
-
-
-def _translated(words: dict[str, str], parse: Parser, cell: str) -> object:
-    return parse(words.get(comparable(trim(cell)), cell))
-
-
-def _shifted(months: int, parse: Parser, cell: str) -> object:
-    month = parse(cell)
-    try:
-        return month.plus(months) if isinstance(month, Month) else month
-    except ValueError as error:
-        raise BadValue(error.args[0]) from None
-
-
-def _month(order: DateOrder, year: int | None, text: str, *, in_words: bool) -> Month:
-    """A column that a layout names may have its month among other words, as `Peaje marzo 2025` does."""
-    named = months_named(text) if in_words and not readings(text) else ()
-    if len(named) == 1 and named[0].year:
-        return Month.of(named[0].year, named[0].number)
-    if readings(text) or (number := month_number(text)) is None:
-        return order.month(text)
-    if year is None:
-        raise BadValue(phrase("expected a month with its year, such as 2025-03; a layout's year can give it"))
-    return Month.of(year, number)
-
-
-def _choice(field: Field, choose: Parser, header: Header, text: str) -> object:
-    """A word that is not ours may be the source's own for one of ours, or mark a row that is no fact."""
-    try:
-        return choose(text)
-    except BadValue as error:
-        if field.name == "currency" and (currency := currency_in(text)):
-            if currency in field.choices:
-                return currency
-            raise foreign(currency) from None
-        if (index := header.places.get(field)) is None:
-            raise
-        likely = choice_among(text, field.choices) or error.suggestion or "?"
-        choices = dict.fromkeys([likely, *map(str, field.choices)])
-        answers = [Answer(choice, {"values": {field.name: {str(text): choice}}}) for choice in choices]
-        answers.insert(
-            1, Answer(phrase("Leave these rows out."), {"skip": {header.name_of(index): [str(text)]}})
-        )
-        raise BadValue(error.message, error.suggestion, answers) from None
-
-
-def _cell(field: Field, parse: Parser, cell: str) -> object:
-    text = trim(cell)
-    if not text:
-        if field.required and not field.nullable:
-            raise BadValue(phrase("is blank, and a value is required"))
-        return None if field.required else field.default
-    if text[0] in "#=E":
-        refuse_broken(text)
-    try:
-        return parse(text)
-    except BadValue:
-        if field.is_zero_if_blank and is_dash(text):
-            return field.default
-        raise
-
-
-def _year(text: str) -> int:
-    year = year_in(text)
-    if year is None:
-        raise BadValue(phrase("expected a year from {first} to {last}", first=FIRST_YEAR, last=LAST_YEAR))
-    return year

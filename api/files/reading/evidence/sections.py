@@ -1,0 +1,76 @@
+"""The titles of a table that claim something, and the rows that each one heads."""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from operator import itemgetter
+from pathlib import PurePosixPath
+
+from api.files.reading.evidence.claims import About, Claim, claims_in
+from api.files.reading.formats.sheet import trim
+from api.files.reading.tables.found import Found, Numbered
+from api.files.reading.tables.headers import Header
+from api.files.reading.values.units import factor_into
+from api.files.reading.values.words import UNITS, words
+
+_SECTIONS = (About.CREDIT, About.CANCELLED, About.FORECAST)
+FILE_NAME, SHEET_NAME = -1, 0
+"""The rows at which a file's name and a sheet's are taken to stand."""
+
+
+@dataclass(frozen=True)
+class Title:
+    row: int
+    text: str
+    claim: Claim
+    is_over_column: bool = False
+
+
+def titles_among(remarks: Sequence[str]) -> Iterator[Title]:
+    """What a workbook's sheet of notes says of all its amounts."""
+    for text in remarks:
+        for claim in claims_in(text):
+            if claim.about in (About.SCALE, About.VAT, About.CURRENCY):
+                yield Title(SHEET_NAME, text, claim)
+
+
+def titles_of(found: Found) -> Iterator[Title]:
+    header = found.header
+    texts = [
+        (FILE_NAME, PurePosixPath(header.sheet.file).stem, False),
+        (SHEET_NAME, header.sheet.name or "", False),
+    ]
+    over_amounts = [index for field, index in header.places.items() if field in header.shape.amounts]
+    # With months across, what stands over another month is about that month.
+    others = header.ignored if header.layout.months_in == "columns" else ()
+    for number, cells in found.titles:
+        texts += [(number, trim(cells[index]), True) for index in over_amounts if index < len(cells)]
+        own = (trim(cell) for index, cell in enumerate(cells) if index not in others)
+        texts.append((number, " ".join(filter(None, own)), False))
+    seen = set()
+    for row, text, is_over_column in texts:
+        for claim in (*claims_in(text), *_units(header, text)):
+            if (row, claim[:2]) not in seen:
+                seen.add((row, claim[:2]))
+                yield Title(row, text, claim, is_over_column)
+
+
+def _units(header: Header, text: str) -> Iterator[Claim]:
+    """`Potencias en MW`, over headings that name no unit."""
+    for field, index in header.places.items():
+        is_bare = field in header.shape.amounts and UNITS.keys().isdisjoint(words(header.heading(index)))
+        if is_bare and (factor := factor_into(field.unit, text)) not in (None, 1):
+            yield Claim(About.SCALE, factor)
+
+
+def rows_under(found: Found, title: Title, next_alike: int | None) -> list[Numbered]:
+    """The rows down to the next title of its kind. A footnote is about all, if it plainly is."""
+    facts = found.facts
+    start = bisect_right(facts, title.row, key=itemgetter(0))
+    if start == len(facts):
+        return facts if title.claim.is_explicit and title.claim.about is not About.MONTH else []
+    if title.claim.about in _SECTIONS and title.row > SHEET_NAME:
+        next_alike = next((row for row, _ in found.titles if row > facts[start][0]), None)
+    elif next_alike is not None and next_alike > facts[-1][0]:
+        next_alike = None
+    return facts[start : None if next_alike is None else bisect_right(facts, next_alike, key=itemgetter(0))]
