@@ -4,6 +4,7 @@ import json
 import re
 import unicodedata
 from collections.abc import Iterator
+from decimal import Decimal
 
 from api.language.choices import SPANISH
 from ledger.events import Event
@@ -25,8 +26,8 @@ class Search:
 
     def __init__(self, text: str) -> None:
         self._text = text = folded(text).replace("−", "-")
-        numbers = set(_numbers(text))
-        self._parts = {text, *numbers}
+        numbers = {*_numbers(text), *_fractions(text)}
+        self._parts = {text, *_numbers(text), *_months(text)}
         terms = {name.lower() for name, words in SPANISH.items() if text in folded(words[0])}
         # The log drops the zeros that end a fraction.
         trimmed = {number.rstrip("0").removesuffix(".") for number in numbers if "." in number}
@@ -62,6 +63,20 @@ def _numbers(text: str) -> Iterator[str]:
     for group, point in (".,", ",."):
         if re.fullmatch(rf"-?([0-9]{{1,3}}([{group}][0-9]{{3}})+|[0-9]+)([{point}][0-9]+)?", text):
             yield text.replace(group, "").replace(point, ".")
+
+
+def _fractions(text: str) -> Iterator[str]:
+    """`9,17%` is stored as `0.0917`."""
+    for number in _numbers(text.removesuffix("%").strip()) if text.endswith("%") else ():
+        yield f"{Decimal(number).scaleb(-2):f}"
+
+
+def _months(text: str) -> Iterator[str]:
+    """`set 2025`, `setiembre de 2025` and `09/2025` are all `2025-09`."""
+    if re.search("[ /-]", text):
+        from api.files.reading.values.dates import readings
+
+        yield from (f"{when.year}-{when.month:02}" for when in readings(text).values() if when.day is None)
 
 
 def _values(content: object) -> Iterator[str]:

@@ -85,7 +85,7 @@ def test_a_name_is_the_same_in_either_unicode_form():
         ({"bus": BUSES + "3,,high\n"}, "row 4, column vn_kv: 'high': expected a number"),
         ({"bus": BUSES + "3,,13,8\n"}, "row 4: has 4 cells, where the header has 3"),
         ({"bus": BUSES + "3.5,,150\n"}, "expected a whole number"),
-        ({"bus": "id;vn_kv\n1;13.800\n2;150\n"}, "give --decimal"),
+        ({"bus": "id;vn_kv\n1;13.800\n2;150\n"}, "give decimal="),
         ({"bus": "name,vn_kv\nA,150\n"}, "lacks the columns: index"),
         ({"bus": BUSES, "load": "id,bus,p_kw\n1,1,5\n"}, "lacks the columns: p_mw"),
         ({"bus": BUSES, "dcline": "id,in_service\n1,True\n"}, "does not model a dcline"),

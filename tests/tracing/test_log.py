@@ -52,6 +52,12 @@ def test_an_amount_is_found_however_it_is_written(demo, text):
     assert found(view, table="invoices", text=text) == expected
 
 
+def test_a_month_and_a_rate_are_found_as_the_pages_show_them(demo):
+    view = demo.view()
+    assert found(view, text="set 2011") == found(view, text="2011-09") != []
+    assert found(view, table="years", text="9,17%") == found(view, table="years", text="0.0917") != []
+
+
 def test_the_search_takes_the_pages_words(demo):
     view = demo.view()
     assert 433 in found(view, text="213.500,00")

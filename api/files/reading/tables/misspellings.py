@@ -42,7 +42,10 @@ def question_headings(header: Header, report: Report, explained: Collection[int]
             mistaken.add(field)
             message = phrase("is not a column of the {table} table", table=header.shape.name)
             problem = header.sheet.problem(message, header.row, cell, suggestion=field.name)
-            report.doubt(problem, header.shape.name, reading_as(field, name), ignoring(name))
+            meant = reading_as(field, name)._replace(
+                label=phrase("It is the column {column}.", column=field.name)
+            )
+            report.doubt(problem, header.shape.name, meant, ignoring(name))
     return mistaken
 
 
