@@ -1,5 +1,6 @@
 """The words that the pages have for the service's codes, and for the options that its messages name."""
 
+from api.language import vocabulary
 from api.language.language import Language
 from ledger.options import with_options
 from ledger.phrases import Phrase, phrase
@@ -35,26 +36,12 @@ CHOICES: dict[str, dict[str, str]] = {
     "cumulative": {"true": phrase("a running total"), "false": phrase("each interval's own")},
 }
 LABELS: dict[str, str] = {
-    "computed": phrase("computed"),
-    "stated": phrase("stated"),
-    "sealed": phrase("sealed"),
-    "provisional": phrase("provisional"),
-    "transmitter": phrase("transmitter"),
-    "regulator": phrase("regulator"),
-    "auditor": phrase("auditor"),
-    "agent": phrase("agent"),
-    "operator": phrase("operator"),
+    **vocabulary.LABELS,
     "rules": phrase("rules"),
     "seals": phrase("seals"),
     "number": phrase("number"),
     "into": phrase("into"),
     "differences": phrase("differences"),
-    "transmission": phrase("Transmission"),
-    "assets": phrase("Assets"),
-    "indexation": phrase("Indexation"),
-    "low-voltage": phrase("Low voltage"),
-    "distribution": phrase("Distribution"),
-    "transitional-tolls": phrase("Transitional tolls"),
 }
 """Statuses, roles, the columns of decisions, which no import names, and subjects."""
 REVIEW_COLUMNS = (

@@ -17,7 +17,3 @@ class Doubt(Exception):
             report.doubt(self.problem, "meters", *self.answers)
         else:
             report.problem(self.problem)
-
-
-def listed(rows: list[int]) -> str:
-    return ", ".join(map(str, rows[:10])) + (f", … ({len(rows)})" if len(rows) > 10 else "")

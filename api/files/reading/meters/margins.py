@@ -6,8 +6,8 @@ from api.files.intake import Answer
 from api.files.layout import Layout
 from api.files.reading.formats.sheet import Row, trim
 from api.files.reading.meters.channels import Channel, Channels
-from api.files.reading.meters.doubts import Doubt, listed
-from api.files.reading.report import Report
+from api.files.reading.meters.doubts import Doubt
+from api.files.reading.report import Report, listed
 from api.files.reading.tables.asides import is_note, is_total_label
 from ledger.phrases import phrase
 

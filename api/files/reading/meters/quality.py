@@ -10,7 +10,7 @@ from api.files.reading.formats.sheet import Row, column_of, trim
 from api.files.reading.meters.channels import Channel, Channels
 from api.files.reading.meters.doubts import Doubt
 from api.files.reading.meters.headings import is_quality
-from api.files.reading.values.words import BadValue, fold, to_bool, words
+from api.files.reading.values.words import fold, words, yes_or_no
 from ledger.phrases import phrase
 
 
@@ -108,7 +108,7 @@ class Flags:
         """`asks` is what the heading puts as a question, as `Estimado` and `Válido` do."""
         if (told := self.named.word("estimated", flag)) is not None:
             return self._told(told)
-        is_yes = flag == "*" or _yes_or_no(flag)
+        is_yes = flag == "*" or yes_or_no(flag)
         if asks is None or is_yes is None:
             return _CODES.get(flag.casefold().strip("-"), _in_words(flag))
         if asks is not Quality.MEASURED:
@@ -116,7 +116,7 @@ class Flags:
         return Quality.MEASURED if is_yes else None
 
     def _told(self, word: str) -> Quality:
-        is_yes = _yes_or_no(word)
+        is_yes = yes_or_no(word)
         quality = _in_words(word) if is_yes is None else Quality(is_yes)
         if quality is None:
             message = phrase("expected one of {choices}", choices="yes, no, invalid")
@@ -144,13 +144,6 @@ class Flags:
             ),
             Answer(phrase("The column means nothing"), {"ignore": [name]}),
         )
-
-
-def _yes_or_no(word: str) -> bool | None:
-    try:
-        return to_bool(word)
-    except BadValue:
-        return None
 
 
 def _in_words(text: str) -> Quality | None:
