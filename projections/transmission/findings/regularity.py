@@ -7,26 +7,31 @@ from decimal import Decimal
 from ledger.facts import PowerContracted
 from ledger.facts.terms import Concept
 from ledger.phrases import phrase
-from ledger.values import Month, months_of
+from ledger.totals import InvoiceTotal
+from ledger.values import Month
 from projections.kernel import Books, Ref, total
 from projections.kernel.bills import Bill
 from projections.kernel.checks import Found, check
 from projections.transmission.generators import is_available
+from projections.transmission.invoicing import DEMAND_CONCEPTS
 
 MONTHLY: tuple[Concept, ...] = (
     "power",
+    "export",
     "injection",
     "location",
     "generator-connection",
     "consumer-connection",
     "subtransmission",
+    "low-voltage",
+    "transitional-toll",
 )
-"""The concepts that are billed every month. An excess or an export comes and goes."""
+"""The concepts that may be billed every month. An excess comes and goes."""
 
 MIN_MONTHS = 3
 """How many invoiced months make a pattern."""
 LONG_PATTERN = 8
-"""After so many, two months missing at either end break it, and not only one."""
+"""After so many, two months missing at either end are a gap, and not only one."""
 
 
 @check(
@@ -35,37 +40,78 @@ LONG_PATTERN = 8
     "as much as its nearest earlier month.",
 )
 def invoices_missing_by_pattern(books: Books, year: int) -> Iterator[Found]:
+    groups = [
+        group
+        for each in (year - 1, year)
+        for group in books.snapshot.invoice_totals(each)
+        if group.concept in (*MONTHLY, *DEMAND_CONCEPTS) and group.concept in books.regulation.bills
+    ]
+    reported = sorted({group.month for group in groups})
     invoiced: defaultdict[tuple[Concept, str], set[Month]] = defaultdict(set)
-    for group in (*books.snapshot.invoice_totals(year - 1), *books.snapshot.invoice_totals(year)):
-        if group.concept in MONTHLY and group.concept in books.regulation.bills:
-            invoiced[group.concept, group.agent].add(group.month)
-    reported = sorted(set().union(*invoiced.values()))
+    for group in (group for group in groups if _makes_a_pattern(books, group, year)):
+        invoiced[group.concept, group.agent].add(group.month)
     for (concept, agent), months in sorted(invoiced.items()):
         bill = books.regulation.bills[concept]
-        gaps = [month for month in _gaps(months, reported, year) if not _is_known(books, bill, month, agent)]
+        gaps = [
+            month
+            for month in _breaks(books, concept, months, reported, year)
+            if month.year == year and not _is_known(books, bill, month, agent)
+        ]
         if gaps:
-            message = phrase(
-                "{agent} has no invoice of {concept} for {months}, though it has one in the other months.",
-                agent=agent,
-                concept=concept,
-                months=", ".join(gaps),
-            )
+            message = _message(agent, concept, gaps, has_stopped=gaps[-1] > max(months).plus(2))
             yield Found(message, _usual(books, bill, agent, months, gaps), Ref(bill.invoiced, year, agent))
 
 
-def _gaps(months: set[Month], reported: list[Month], year: int) -> list[Month]:
-    """The months that break a pattern. A longer absence at either end is an agent that came or left."""
+def _message(agent: str, concept: Concept, gaps: list[Month], *, has_stopped: bool) -> str:
+    values = {"agent": agent, "concept": concept, "months": ", ".join(gaps)}
+    if has_stopped:
+        return phrase(
+            "{agent} has no invoice of {concept} for {months}, though it was invoiced month after month "
+            "before. If it has left, accept this finding.",
+            **values,
+        )
+    return phrase(
+        "{agent} has no invoice of {concept} for {months}, though it has one in the other months.", **values
+    )
+
+
+def _makes_a_pattern(books: Books, group: InvoiceTotal, year: int) -> bool:
+    """A credit note is not a month's invoice, and a new regime ends the tolls that it lacks."""
+    is_a_note = group.amount < 0 and group.concept not in ("injection", "location")
+    due = books.regulation.bills[group.concept].due
+    has_ended = due is not None and books.applies(due, group.month.year) and not books.applies(due, year)
+    return group.concept in MONTHLY and not is_a_note and not has_ended
+
+
+def _breaks(
+    books: Books, concept: Concept, months: set[Month], reported: list[Month], year: int
+) -> list[Month]:
+    """The reported months that break an agent's pattern."""
     own = [month for month in reported if month.year == year]
+    if concept == "export":
+        # An export may be occasional, so it is missed only if every other month has one.
+        absent = [month for month in own if month not in months]
+        return absent if len(absent) == 1 and len(own) > LONG_PATTERN else []
     # Last year's months count only while this year has too few of its own.
     span = own if len(months.intersection(own)) >= MIN_MONTHS else reported
     present = [index for index, month in enumerate(span) if month in months]
-    if len(present) < MIN_MONTHS:
+    december = Month.of(year - 1, 12)
+    if len(present) < MIN_MONTHS or max(months) < december:
         return []
     margin = 2 if len(present) >= LONG_PATTERN else 1
-    first = 0 if present[0] <= margin and span[0] == months_of(year)[0] else present[0]
-    last = len(span) - 1 if len(span) - 1 - present[-1] <= margin else present[-1]
-    absent = [month for month in span[first : last + 1] if month not in months]
-    return [month for month in absent if month.year == year] if len(absent) < len(present) else []
+    # After a longer absence the agent is a newcomer, unless last year ended with it.
+    is_from_january = span[0] == december.plus(1) and (present[0] <= margin or december in months)
+    first, last = 0 if is_from_january else present[0], present[-1]
+    if last - first + 1 >= 2 * len(present) and not (is_from_january and december in months):
+        return []
+    before, after = [month for month in span[first:last] if month not in months], span[last + 1 :]
+    # Where a long absence is everyone's, the stream is only late, and its figures say so.
+    return before + [month for month in after if len(after) <= margin or _has_others(books, concept, month)]
+
+
+def _has_others(books: Books, concept: Concept, month: Month) -> bool:
+    stream = DEMAND_CONCEPTS if concept in DEMAND_CONCEPTS else [concept]
+    return any(books.facts.invoiced(month, each) for each in stream)
 
 
 def _is_known(books: Books, bill: Bill, month: Month, agent: str) -> bool:
@@ -76,8 +122,10 @@ def _is_known(books: Books, bill: Bill, month: Month, agent: str) -> bool:
         return False
     if agent in books.keys(bill.due, month):
         return books.optional(bill.due, month, agent) is not None
-    has_contract = bool(books.facts.where(PowerContracted, agent=agent))
-    return agent in books.keys(bill.due, month.year) or (bill.concept == "power" and has_contract)
+    kind = "export" if bill.concept == "export" else "consumption"
+    is_by_contract = bill.concept in ("power", "export", "subtransmission")
+    has_contract = is_by_contract and bool(books.facts.where(PowerContracted, agent=agent, kind=kind))
+    return has_contract or agent in books.keys(bill.due, month.year)
 
 
 def _usual(books: Books, bill: Bill, agent: str, months: set[Month], gaps: list[Month]) -> Decimal | None:
