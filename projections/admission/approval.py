@@ -16,6 +16,7 @@ from projections.admission.repricing import invoiced_months, repriced
 from projections.kernel import Books, Figure, Ref, cents
 from projections.kernel.corrections import corrections_of
 from projections.kernel.years import is_closed, require_opened
+from projections.transmission.charges.divisors import fixed_since, fpp150, fpp150_in, fpp150_in_force
 from projections.transmission.charges.in_force import followed, has_its_own, row_in_force
 from projections.transmission.findings.charges import correction_in_no_charge
 from projections.transmission.remuneration import rart
@@ -49,10 +50,13 @@ def approve(proposal: Proposal, year: int, from_month: int | str | None = None) 
         raise MissingInput(message, map(Problem, dict.fromkeys(needs)))
     rows = [_row(start, charge, value) for charge, value in known.items() if _is_ours(books, start, charge)]
     rows += [later for row in rows for later in _approved_later(books, row)]
-    stated = list(_stated(books, supposed, year))
-    if not stated and all(_is_in_force(books, row) for row in rows):
+    stated, factors = list(_stated(books, supposed, year)), list(_loss_factors(books, start))
+    if not (stated or factors) and all(_is_in_force(books, row) for row in rows):
         raise Conflict(phrase("The charges of {year} are already approved at these values.", year=year))
-    _record(proposal, [*_earlier_months(books, start), *rows])
+    for row in (*_earlier_months(books, start), *rows):
+        _record(proposal, row, row.month)
+    for month, factor in factors:
+        _record(proposal, factor, month)
     if stated:
         proposal.add(FigureStated, map(Draft, stated))
     after = proposal.books()
@@ -162,24 +166,37 @@ def _stated(books: Books, supposed: Books, year: int) -> Iterator[FigureStated]:
             )
 
 
-def _record(proposal: Proposal, rows: list[ChargeSet]) -> None:
+def _loss_factors(books: Books, start: Month) -> Iterator[tuple[Month, FigureStated]]:
+    """FPP150 is part of a station's bill, so it is fixed by month as the charges are."""
+    value = books.optional(fpp150, start.year) if books.applies(fpp150, start.year) else None
+    if value is None:
+        return
+    # Until the first approval, the earlier months were billed with it too.
+    first = start if is_approved(books, start.year) else Month.of(start.year, 1)
+    for month in (month for month in months_of(start.year) if month >= first):
+        old = books.facts.get(FigureStated, fpp150_in_force.name, month, None)
+        is_ours = is_from_an_approval(old) if old else month == first
+        if is_ours and not (fixed_since(books, month) and fpp150_in(books, month) == value):
+            yield month, FigureStated(figure=fpp150_in_force.name, period=month, value=value, source=APPROVAL)
+
+
+def _record(proposal: Proposal, row: ChargeSet | FigureStated, start: Month) -> None:
     """An earlier approval from the same month is replaced, unless bills were issued under it."""
     books = proposal.before
-    stored = books.snapshot.table(ChargeSet)
-    for row in rows:
-        if (old := stored.get(row.identity)) is None:
-            proposal.add(ChargeSet, [Draft(row)])
-        elif old.event != row:
-            if billed := [month for month in invoiced_months(books, row.month.year) if month >= row.month]:
-                raise Conflict(
-                    phrase(
-                        "The charges from {month} are approved, and invoiced until {last}. Approve again "
-                        "from a later month.",
-                        month=row.month,
-                        last=billed[-1],
-                    )
+    old = books.snapshot.table(type(row)).get(row.identity)
+    if old is None:
+        proposal.add(type(row), [Draft(row)])
+    elif old.event != row:
+        if billed := [month for month in invoiced_months(books, start.year) if month >= start]:
+            raise Conflict(
+                phrase(
+                    "The charges from {month} are approved, and invoiced until {last}. Approve again "
+                    "from a later month.",
+                    month=start,
+                    last=billed[-1],
                 )
-            proposal.amend(old, Draft(row))
+            )
+        proposal.amend(old, Draft(row))
 
 
 def _about_charges(books: Books, start: Month, unknown: list[Figure]) -> Iterator[str]:

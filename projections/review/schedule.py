@@ -9,6 +9,7 @@ from ledger.facts.terms import Currency, Regime
 from ledger.values import AnyPeriod, Number, montevideo, months_of
 from projections.kernel import Books, Figure
 from projections.kernel.years import require_opened
+from projections.transmission.charges.divisors import fpp150, fpp150_in_force
 from projections.transmission.charges.in_force import followed, ref_in_force, row_in_force
 from projections.transmission.revenue.approval import (
     APPROVAL_OF_AN_ESTIMATE,
@@ -67,7 +68,10 @@ def schedule(books: Books, year: int) -> Schedule:
             Approver(each.actor, each.recorded_at.astimezone(montevideo()).date(), each.reason)
             for _, each in sorted(openings.items())
         ),
-        charges=tuple(line for charge in unit_charges(books, year) for line in _lines(books, year, charge)),
+        charges=(
+            *(line for charge in unit_charges(books, year) for line in _lines(books, year, charge)),
+            *_loss_factors(books, year),
+        ),
         figures=tuple(
             ScheduleLine(
                 row.figure,
@@ -100,3 +104,10 @@ def _lines(books: Books, year: int, charge: Figure) -> Iterator[ScheduleLine]:
                 charge.name, month, None, value, books.unit(charge, year), row.source if row else None
             )
         last = value
+
+
+def _loss_factors(books: Books, year: int) -> Iterator[ScheduleLine]:
+    """A station needs FPP150 to work out its bill, so the schedule gives it where it is fixed."""
+    for month in months_of(year):
+        if row := books.facts.get(FigureStated, fpp150_in_force.name, month, None):
+            yield ScheduleLine(fpp150.name, month, None, row.value, books.unit(fpp150, year), row.source)

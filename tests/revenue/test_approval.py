@@ -65,6 +65,32 @@ def test_no_later_divisor_remuneration_or_toll_reprices_a_bill():
     assert [dues(ledger), ledger("PLM", 2011), ledger("CCGM", 2011)] == before
 
 
+def test_the_loss_factor_reprices_a_station_only_from_the_month_of_another_approval():
+    # The station pays 10 · (FPP150 · 2 + 1).
+    ledger = Ledger(
+        priced(2011),
+        billed(2011, [100] * 6),
+        figures=["CARGO_PP,2011,,2", "CARGO_T150,2011,,1"],
+        contracts=["2011-01,D,station,150,10"],
+    )
+
+    def station():
+        return [ledger("DUE_POWER", month, "D") for month in months(2011)]
+
+    approve(ledger, month=10)
+    ledger.amend(figures=["FPP150,2011,,1.5"])
+    assert station() == [30] * 12
+    approve(ledger, month=10)
+    ledger.amend(figures=["FPP150,2011,,2"])
+    assert station() == [30] * 9 + [40] * 3
+    factors = [(at.period, at.value) for at in ledger.view.schedule(2011).charges if at.figure == "FPP150"]
+    assert factors == [("2011-01", 1), ("2011-10", Decimal("1.5"))]
+    with pytest.raises(Conflict, match="invoiced until 2011-06"):
+        approve(ledger)
+    approve(ledger, month=7)
+    assert station() == [30] * 6 + [50] * 6
+
+
 def test_a_first_approval_from_july_keeps_the_earlier_months_as_billed():
     ledger = Ledger(priced(2011), billed(2011, [100] * 6))
     approve(ledger, month=7)

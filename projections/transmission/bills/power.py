@@ -14,7 +14,7 @@ from projections.transmission.bills.contracts import (
     is_subtransmission,
     metered,
 )
-from projections.transmission.charges.divisors import fpp150
+from projections.transmission.charges.divisors import fpp150_in
 from projections.transmission.charges.in_force import charge_in
 from projections.transmission.charges.subtransmission import cargo_fijo, cargo_pcll, cargo_pcp, cargo_pcv
 from projections.transmission.charges.transmission import (
@@ -61,7 +61,7 @@ def _station_price(books: Books, month: Month) -> Decimal:
     if books.regime(month.year) == "2015":
         return charge_in(books, month, cargo_pp)
     books.rely_on(STATION_BILL)
-    return fpp150(books, month.year) * charge_in(books, month, cargo_pp) + charge_in(books, month, cargo_t150)
+    return fpp150_in(books, month) * charge_in(books, month, cargo_pp) + charge_in(books, month, cargo_t150)
 
 
 def _of_subtransmission(books: Books, month: Month, contract: PowerContracted) -> Decimal:

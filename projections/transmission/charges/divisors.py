@@ -6,6 +6,7 @@ from functools import partial
 
 from ledger.facts.terms import Regime
 from ledger.phrases import phrase
+from ledger.values import Month, months_of
 from projections.kernel import RATIO, SHARE, Books, Figure, Reading, Ref, figure, given
 from projections.kernel.figures import not_stated
 from projections.transmission.terms import ALL, OF_2007, OF_2015
@@ -92,3 +93,29 @@ def is_given(books: Books, year: int, divisor: Figure) -> bool:
 def has_divisors(books: Books, year: int) -> bool:
     """Whether any is stated for the year itself. Those that are held do not make a set on their own."""
     return any(books.is_stated(divisor, year) for divisor in OF_TRANSMISSION + OF_SUBTRANSMISSION)
+
+
+@figure(
+    "IN_FORCE_FPP150",
+    "month",
+    title=fpp150.title,
+    formula="FPP150, which an approval fixes from its month",
+    article="Decreto 228/007, Anexo I, §3.4.1",
+    unit=RATIO,
+    regimes=OF_2007,
+    listed=False,
+)
+def fpp150_in_force(books: Books, month: Month) -> Decimal:
+    return fpp150(books, month.year)
+
+
+def fixed_since(books: Books, month: Month) -> Month | None:
+    """The year's latest month, up to this one, for which the factor is stated."""
+    earlier = reversed(months_of(month.year)[: month.number])
+    return next((each for each in earlier if books.is_stated(fpp150_in_force, each)), None)
+
+
+def fpp150_in(books: Books, month: Month) -> Decimal:
+    """The factor with which a month's stations are billed. No other divisor is part of a bill."""
+    since = fixed_since(books, month)
+    return fpp150_in_force(books, since) if since else fpp150(books, month.year)
