@@ -1,10 +1,12 @@
 """An agent's invoices of a year, each followed by the credit and debit notes that refer to it."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from itertools import chain
 
 from ledger.facts import OccasionalIncomeRecorded, TollInvoiced
 from ledger.facts.base import identify
+from ledger.facts.numbers import is_note, is_shortened, normalised
 from ledger.facts.terms import Currency
 from ledger.values import Month, Number
 from projections.kernel import Books
@@ -30,12 +32,27 @@ class InvoiceLine:
 
 def invoice_lines(books: Books, agent: str, year: int) -> tuple[InvoiceLine, ...]:
     own = sorted(_own(books, agent, year), key=lambda line: (line.month, line.invoice))
-    referred = {identify([line.invoice]): identify([line.refers_to]) for line in own if line.refers_to}
+    numbered = list(zip(normalised([line.invoice for line in own]), own, strict=True))
+    known = dict.fromkeys(number for number, _ in numbered)
+    referred = {number: _referred(line.refers_to, known) for number, line in numbered if line.refers_to}
     families: dict[str, list[InvoiceLine]] = {}
-    for line in sorted(own, key=lambda line: line.refers_to is not None):
-        families.setdefault(_original(identify([line.invoice]), referred), []).append(line)
+    for number, line in sorted(numbered, key=lambda each: each[1].refers_to is not None):
+        families.setdefault(_original(number, referred), []).append(line)
     of_the_year = [lines for lines in families.values() if any(line.month.year == year for line in lines)]
     return tuple(line for lines in sorted(of_the_year, key=lambda lines: lines[0].month) for line in lines)
+
+
+def _referred(refers_to: str, known: Collection[str]) -> str:
+    """The first that the agent has of the invoices that a note names, with or without its series."""
+    named = normalised(refers_to.split(","))
+    exact = (number for number in named if number in known)
+    alike = (
+        other
+        for number in named
+        for other in known
+        if not is_note(other) and (is_shortened(other, number) or is_shortened(number, other))
+    )
+    return next(chain(exact, alike), named[0])
 
 
 def _original(number: str, referred: dict[str, str]) -> str:

@@ -43,6 +43,22 @@ def test_a_later_note_finds_its_invoice_in_the_ledger(peaje):
     assert invoiced(peaje) == 1000 + 100 - 200
 
 
+@pytest.mark.parametrize(("stored", "kind", "tax"), [("1", 111, 3), ("A-1", 121, 10), ("0001", 121, 10)])
+def test_a_note_finds_an_invoice_that_a_spreadsheet_gave_a_shorter_number(peaje, stored, kind, tax):
+    send(peaje, SHEET.replace(b"A-1", stored.encode()), "a.csv")
+    note = document(9, line("200", tax=tax), kind=kind + 1, period=None, refers=[(kind, 1)])
+    assert "under a shorter number" in " ".join(send(peaje, note).notices)
+    assert invoiced(peaje) == 800
+
+
+def test_a_statement_shows_a_note_after_its_invoice_however_that_was_numbered(peaje):
+    send(peaje, SHEET.replace(b"A-1", b"A 0001") + b"\n2,power,2025-03,ACERO,7", "a.csv")
+    notes = [(7, [(111, 5), (111, 1)]), (8, [(111, 2)])]
+    send(peaje, envelope(*(document(at, line(at), kind=112, refers=refers) for at, refers in notes)))
+    numbers = [each.invoice for each in peaje.view().statement("ACERO", 2025).invoices]
+    assert numbers == ["2", "NC A-8", "A 0001", "NC A-7"]
+
+
 @pytest.mark.parametrize("order", [1, -1])
 def test_an_invoice_in_xml_and_in_a_spreadsheet_counts_once(peaje, order):
     for arguments in [(document(1),), (SHEET, "a.csv")][::order]:

@@ -153,3 +153,9 @@ def test_a_layouts_mistakes_are_told():
     result = accepted(document(), vat="0.22", skip={"Estado": "X"})
     assert result.amounts == ["1000"]
     assert "do not apply to electronic invoices: vat, skip.Estado" in result.notices
+
+
+def test_a_fixed_agent_that_takes_several_buyers_names_them():
+    settings = {"fixed": {"agent": "ACERO"}}
+    assert accepted(document(1), document(2), **settings).notices == ""
+    assert f"{BUYER}, {OTHER}" in accepted(document(1), document(2, buyer=OTHER), **settings).notices

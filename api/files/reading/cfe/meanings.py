@@ -32,7 +32,9 @@ class Meanings:
         self._by_words = [(_key(key), concept) for key, concept in concepts.items()]
         self._any_concept = [self._concept(fixed["concept"])] if "concept" in fixed else []
         self._agents = {_party(key): agent for key, agent in values.get("agent", {}).items() if _party(key)}
-        self._any_agent = fixed.get("agent")
+        self.any_agent = fixed.get("agent")
+        self.taken_for_it: dict[str, None] = {}
+        """The buyers that were taken for the agent under `[fixed]`."""
         self._skips = {name: set[str]() for name in _SKIPS}
         for heading, marks in layout.skip.items():
             self._skips.get(fold(heading), set()).update(marks)
@@ -66,8 +68,11 @@ class Meanings:
 
     def agent_of(self, buyer: Buyer) -> str | None:
         """A RUT is left for the ledger to look up."""
-        named = self._agents.get(_party(buyer.document)) or self._agents.get(_party(buyer.name))
-        return named or self._any_agent or (buyer.document if buyer.is_rut else None)
+        if named := self._agents.get(_party(buyer.document)) or self._agents.get(_party(buyer.name)):
+            return named
+        if self.any_agent:
+            self.taken_for_it[buyer.document or buyer.name] = None
+        return self.any_agent or (buyer.document if buyer.is_rut else None)
 
     def _concepts_of(self, codes: tuple[str, ...], name: str) -> list[Concept] | None:
         """The concepts that a line may be, or None if it is skipped. A key yields to a longer one."""

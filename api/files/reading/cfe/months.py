@@ -23,6 +23,8 @@ class Months:
         self._referred = cache(self._month_of_number)
         self.unmatched: dict[str, None] = {}
         """The notes that were dated by their issue, as the invoices that they name were not found."""
+        self.respelt: list[str] = []
+        """The invoices that notes refer to, and that the ledger has under a shorter number."""
 
     def of(self, sale: Sale, chain: int = 0) -> Month | None:
         """None if nothing says."""
@@ -50,7 +52,7 @@ class Months:
 
     def _month_of_number(self, number: str, chain: int) -> Month | None:
         if number not in self._sales:
-            return self._in_ledger(number)
+            return self._stored_month(number)
         try:
             return self.of(self._sales[number], chain)
         except BadDocument as error:
@@ -62,6 +64,14 @@ class Months:
                 )
             ) from None
 
+    def _stored_month(self, number: str) -> Month | None:
+        for spelling in _spellings(number):
+            if month := self._in_ledger(spelling):
+                if spelling != number:
+                    self.respelt.append(f"{number} = {spelling} ({month})")
+                return month
+        return None
+
     def _by_issue(self, sale: Sale) -> Month | None:
         if self._shift is None:
             return None
@@ -71,3 +81,14 @@ class Months:
             return Month.of(sale.issued.year, sale.issued.month).plus(self._shift)
         except OutOfCalendar as error:
             raise BadDocument(error.args[0]) from None
+
+
+def _spellings(number: str) -> list[str]:
+    """A spreadsheet may have given an invoice without its type's prefix, or without its series too.
+
+    A note is looked for only as it is, since without its prefix it would be the invoice of that number.
+    """
+    if number.startswith(("NC ", "ND ")):
+        return [number]
+    plain = number.rpartition(" ")[2]
+    return [number, plain, plain.rpartition("-")[2]]

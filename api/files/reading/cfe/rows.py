@@ -168,4 +168,21 @@ class Rows:
                     names=listed(unmatched),
                 )
             )
+        if pairs := self._months.respelt:
+            notice(
+                phrase(
+                    "Notes took the month of an invoice that the ledger has under a shorter number: {pairs}.",
+                    pairs=listed(pairs),
+                )
+            )
+        if len(buyers := [*filter(None, self._meanings.taken_for_it)]) > 1:
+            notice(
+                phrase(
+                    "The layout's [fixed] takes {count} different buyers for {agent}: {names}. If they are "
+                    "other agents, use [values.agent] instead.",
+                    count=len(buyers),
+                    agent=self._meanings.any_agent,
+                    names=listed(buyers),
+                )
+            )
         self._doubts.tell(self._report)
