@@ -179,6 +179,14 @@ def test_two_invoices_of_one_agent_month_and_amount_are_found():
     assert ledger.at_stake(2011, "invoice-duplicated") == [700]
 
 
+def test_an_invoice_that_two_imports_give_different_concepts_is_found():
+    ledger = Ledger(on_plan(2011), invoices=["A-7,2011-03,C,power,350", "A-7,2011-03,C,excess-power,350"])
+    ledger.record(invoices=["A-7,2011-03,C,consumer-connection,20", "A-7,2011-04,C,location,700"])
+    assert ledger.at_stake(2011, "invoice-duplicated") == []
+    receipt = ledger.record(invoices=["A 007,2011-03,C,export,700"])
+    assert [each.amount for each in receipt.open_errors if "another file" in each.message] == [700]
+
+
 def test_a_reading_with_estimated_intervals_is_found():
     readings = (MeterRead(month=f"2011-0{n + 1}", agent="D", estimated_intervals=n) for n in (0, 4))
     (found,) = Example("assets", *readings).found(2011, "meter-estimated")

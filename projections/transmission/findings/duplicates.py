@@ -3,13 +3,14 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
-from itertools import chain
+from itertools import chain, combinations
 from typing import Any, NamedTuple
 
 from ledger.facts import IndexPublished, OccasionalIncomeRecorded
 from ledger.facts.numbers import is_shortened, normalised, number_of, without_series
 from ledger.phrases import phrase
-from projections.kernel import Books, cents
+from ledger.snapshot import Snapshot
+from projections.kernel import Books, cents, total
 from projections.kernel.checks import Found, check
 from projections.kernel.currency import EXCHANGE_RATE
 
@@ -24,6 +25,7 @@ class Bill(NamedTuple):
     number: str
     fact: Any
     position: int
+    source: int | None
     amount: Decimal
 
     @property
@@ -51,7 +53,8 @@ def invoices_recorded_twice(books: Books, year: int) -> Iterator[Found]:
     for entry in entries:
         by_currency[entry.event.currency or own].append(entry)
     for currency, lines in by_currency.items():
-        for first, second in _doubles(_bills(lines)):
+        bills = _bills(lines)
+        for first, second in _doubles(bills):
             message = phrase(
                 "{first} (position {position}) and {second} (position {again}) both bill {agent} {amount} "
                 "{currency} for {concept}. If they are one invoice, void one of them.",
@@ -63,6 +66,20 @@ def invoices_recorded_twice(books: Books, year: int) -> Iterator[Found]:
                 amount=cents(second.amount),
                 currency=currency,
                 concept=_concept(second.fact),
+            )
+            yield Found(message, _in_own_currency(books, second, is_own=currency == own))
+        for first, second in _under_two_concepts(snapshot, bills):
+            message = phrase(
+                "{number} bills {agent} {amount} {currency} for {concept} (position {position}), and another "
+                "file has it for {other} (position {again}). If they are one invoice, void one of them.",
+                number=first.written,
+                agent=first.fact.agent,
+                amount=cents(first.amount),
+                currency=currency,
+                concept=_concept(first.fact),
+                position=first.position,
+                other=_concept(second.fact),
+                again=second.position,
             )
             yield Found(message, _in_own_currency(books, second, is_own=currency == own))
 
@@ -85,7 +102,7 @@ def _bills(entries: Sequence[Any]) -> list[Bill]:
         if sofar := bills.get(key):
             bills[key] = sofar._replace(amount=sofar.amount + fact.amount)
         else:
-            bills[key] = Bill(number_of(fact), number, fact, entry.position, fact.amount)
+            bills[key] = Bill(number_of(fact), number, fact, entry.position, entry.source, fact.amount)
     return [bill for bill in bills.values() if bill.amount]
 
 
@@ -107,6 +124,24 @@ def _doubles(bills: Sequence[Bill]) -> Iterator[tuple[Bill, Bill]]:
                 credits[bill.fact.month] -= 1
             elif in_month is not bill:
                 yield in_month, bill
+
+
+def _under_two_concepts(snapshot: Snapshot, bills: Sequence[Bill]) -> Iterator[tuple[Bill, Bill]]:
+    """One number, month and sum, from two files or imports that give it different concepts."""
+    alike = defaultdict(list)
+    for bill in bills:
+        alike[without_series(bill.number), bill.fact.month, bill.fact.agent].append(bill)
+    for same in (each for each in alike.values() if each[1:]):
+        copies = defaultdict(list)
+        for bill in sorted(same, key=lambda each: each.position):
+            batch = snapshot.batch_of(bill.position)
+            copies[batch and batch.first, bill.source, bill.number].append(bill)
+        for (origin, one), (other_origin, other) in combinations(copies.items(), 2):
+            first, second = (at[0]._replace(amount=total(bill.amount for bill in at)) for at in (one, other))
+            is_apart = {_concept(bill.fact) for bill in one}.isdisjoint(_concept(bill.fact) for bill in other)
+            is_same = first.amount == second.amount and _is_one_number(first.number, second.number)
+            if is_apart and is_same and origin[:2] != other_origin[:2]:
+                yield first, second
 
 
 def _is_one_number(one: str, other: str) -> bool:
