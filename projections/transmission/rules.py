@@ -133,6 +133,33 @@ def contract_ends_after_it_starts(books: Books, contract: PowerContracted) -> It
 
 
 @rule(PowerContracted)
+def contract_ends_the_one_before(books: Books, contract: PowerContracted) -> Iterator[Fault]:
+    """A temporary or an occasional contract is easily meant to lie on top of the standing one."""
+    rows = books.facts.where(PowerContracted, agent=contract.agent, kind=contract.kind)
+    last = max((row for row in rows if row.month < contract.month), key=lambda row: row.month, default=None)
+    if last is None or (last.until and last.until < contract.month):
+        return
+    values = {"agent": contract.agent, "month": contract.month, "last": last.month}
+    if (last.use, contract.use) == ("export", "occasional-export"):
+        message = phrase(
+            "The occasional export of {agent} ends its export contract of {last}, whose power is not billed "
+            "from {month}",
+            **values,
+        )
+        yield Fault("use", message, notice=True)
+    is_outlasted = contract.until and (last.until is None or last.until > contract.until)
+    is_a_change = {*contract.changed_columns(last)} - {"until"}
+    if is_outlasted and is_a_change and not any(row.month > contract.month for row in rows):
+        message = phrase(
+            "The contract of {agent} from {month} replaces that of {last}, which does not resume: nothing "
+            "is billed after {until}. If it goes on, give it a row for the next month",
+            until=contract.until,
+            **values,
+        )
+        yield Fault("until", message, notice=True)
+
+
+@rule(PowerContracted)
 def contract_gives_its_powers(books: Books, contract: PowerContracted) -> Iterator[Fault]:
     yield from not_negative(contract, "peak_kw", "shoulder_kw", "max_kw")
     voltages = VOLTAGES[:2] if "export" in contract.use else VOLTAGES

@@ -154,3 +154,18 @@ def test_a_contract_of_a_closed_year_may_end_in_an_open_one():
     for row in ("100,,2010-11", "200,,2011-06"):
         with pytest.raises(ClosedYear):
             ledger.amend(contracts=[f"2010-01,C,demand,500,,,{row}"])
+
+
+@pytest.mark.parametrize(
+    ("rows", "said"),
+    [
+        (["2011-03,C,demand,500,,,30,,2011-06"], "nothing is billed after 2011-06"),
+        (["2011-03,C,demand,500,,,30,,2011-06", "2011-07,C,demand,500,,,100"], None),
+        (["2011-03,C,export,500,,,30,,2011-06"], None),
+        (["2011-03,C,export,500,,,30", "2011-05,C,occasional-export,500"], "not billed from 2011-05"),
+        (["2011-03,C,export,500,,,30,,2011-04", "2011-05,C,occasional-export,500"], None),
+    ],
+)
+def test_a_contract_that_cuts_a_standing_one_short_says_so(rows, said):
+    ledger = Ledger(years=["2011,2015,USD,0,0"], contracts=["2011-01,C,demand,500,,,100"])
+    assert [said in each for each in ledger.record(contracts=rows).notices] == ([True] if said else [])
