@@ -14,8 +14,9 @@ from typer.main import get_command
 from api.cli.app import app
 from api.cli.helping import help_messages
 from api.files.reading.tables.shapes import shape_of
-from api.language.language import CATALOGUE, UNIT_WORD, translations
+from api.language.language import UNIT_WORD
 from api.language.terms import spanish_column
+from api.language.translations import CATALOGUE, translations
 from ledger.facts import TABLES
 from ledger.phrases import phrase
 from projections.kernel import FIGURES

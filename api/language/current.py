@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-from api.language.language import Language, Spanish, Verbatim
+from api.language.language import Language, Verbatim
+from api.language.spanish import Spanish
 from ledger.errors import BadUsage, Problem
 from ledger.phrases import phrase
 

@@ -1,36 +1,30 @@
-"""Says the service's sentences, names, numbers and dates in one language.
+"""Says the service's sentences, names, numbers and dates in English, and lets a language override that.
 
-Babel, the catalogue and the regulation are loaded only when they are needed, since a command starts faster.
+Babel and the regulation are loaded only when they are needed, since a command starts faster.
 """
 
-import json
 import re
 from collections.abc import Mapping
 from datetime import date, datetime
 from decimal import Decimal
 from functools import cache
 from itertools import groupby
-from pathlib import Path
 from typing import Literal
 
 from ledger.errors import Problem
 from ledger.phrases import FieldText, Phrase, phrase
 
-CATALOGUE = Path(__file__).with_name("es.po")
-LANGUAGES = {"es": "Español", "en": "English"}
 UNIT_WORD = re.compile(r"(?<![{\w])[a-z]{4,}")
 
-_ENTRY = re.compile(r'^msgid ((?:".*"\n)+)msgstr ((?:".*"\n)+)', re.MULTILINE)
 _CAPITALS = re.compile(r"(?<![\w{-])[A-Z][A-Z0-9_]{3,}(?![\w}-])")
-_MONTH = re.compile(r"(?<![\w/-])(?:19|2[01])[0-9]{2}-(?:0[1-9]|1[0-2])(?![\w/-])")
+MONTH = re.compile(r"(?<![\w/-])(?:19|2[01])[0-9]{2}-(?:0[1-9]|1[0-2])(?![\w/-])")
 
 # The placeholders whose values are the program's own names, never a user's text.
 _NAMING_TERMS = (
     *("table", "tables", "concept", "concepts", "choices", "basis", "market", "side"),
-    *("regime", "regimes", "chosen", "other"),
+    *("regime", "regimes", "chosen", "other", "use", "form", "stage"),
 )
 _NAMING_A_MESSAGE = ("kind", "role", "cause", "status", "scenario")
-_NAMING_FIGURES = ("figure", "figures", "proposals")
 
 
 class Language:
@@ -113,12 +107,12 @@ class Language:
 
     def period(self, period: int | str, pattern: str = "MMM y") -> str:
         text = str(period)
-        return _month(text, pattern, self.locale) if _MONTH.fullmatch(text) else text
+        return _month(text, pattern, self.locale) if MONTH.fullmatch(text) else text
 
     def months(self, listed: str) -> str:
         """`2025-01, 2025-02, 2025-03` as a run from the first to the last."""
         months = listed.split(", ")
-        if not all(map(_MONTH.fullmatch, months)):
+        if not all(map(MONTH.fullmatch, months)):
             return listed
         runs = groupby(enumerate(months), key=lambda at: int(at[1][:4]) * 12 + int(at[1][5:]) - at[0])
         named = [[self.period(month) for _, month in run] for _, run in runs]
@@ -213,96 +207,8 @@ class Verbatim(Language):
         return str(problem)
 
 
-class Spanish(Language):
-    """Uruguay's. Tables, columns and closed lists go by the Spanish names that an import accepts."""
-
-    code = "es"
-    locale = "es_UY"
-    marks = ".,"
-    quotes = "«»"
-
-    def own(self, text: str) -> str:
-        return self.say(text) if isinstance(text, Phrase) else self.with_titles(self.translated(text))
-
-    def translated(self, message: str) -> str:
-        return translations().get(message, message)
-
-    def term(self, name: str) -> str:
-        from api.language.terms import spanish_terms
-
-        return spanish_terms().get(name) or self.translated(name)
-
-    def column(self, table: str | None, name: str) -> str:
-        from api.language.terms import spanish_column
-
-        return spanish_column(table, name) or self.translated(name)
-
-    def field(self, table: str | None, column: str, text: str) -> str:
-        from api.language.terms import kind_of
-
-        match kind_of(table, column):
-            case "number" if re.fullmatch(r"-?[0-9]+(\.[0-9]+)?", text):
-                return self.digits(text)
-            case "month":
-                return self.months(text)
-            case "term":
-                return self.term(text)
-            case "flag" if text in ("True", "False"):
-                return self.translated("yes" if text == "True" else "no")
-        return text
-
-    def suggestion(self, name: str) -> str:
-        from api.language.terms import spanish_terms
-
-        return spanish_terms().get(name, name)
-
-    def _value(self, name: str, values: Mapping[str, object]) -> object:
-        value = super()._value(name, values)
-        if type(value) in (int, float):
-            return _Number(value, self)
-        if name == "readings":
-            # The manual and the JSON have them in English.
-            return f"{', '.join(map(self.term, str(value).split(', ')))} ({value})"
-        if name in _NAMING_FIGURES and not isinstance(values[name], Phrase):
-            # Only the name and the period of a label are ours: its key may be a user's.
-            head, comma, key = str(value).partition(", ") if "[" in str(value) else (str(value), "", "")
-            return _MONTH.sub(lambda month: self.months(month[0]), self.with_titles(head)) + comma + key
-        return self.months(value) if name in ("month", "period") and isinstance(value, str) else value
-
-
-class _Number:
-    """Fills `{count:,}` or `{power:,.1f}` with a language's marks."""
-
-    def __init__(self, value: object, language: Language) -> None:
-        self._value, self._language = value, language
-
-    def __format__(self, spec: str) -> str:
-        return self._language.marked(format(self._value, spec))
-
-    def __repr__(self) -> str:
-        return repr(self._value)
-
-
 @cache
 def _month(month: str, pattern: str, locale: str) -> str:
     from babel import dates
 
     return dates.format_date(date(int(month[:4]), int(month[5:]), 1), pattern, locale=locale).replace(".", "")
-
-
-@cache
-def translations() -> dict[str, str]:
-    """Babel writes the catalogue, but would take longer to read it than a command takes to run."""
-    pairs = (map(_unquoted, entry) for entry in _ENTRY.findall(CATALOGUE.read_text("utf-8")))
-    return {message: spanish for message, spanish in pairs if message and spanish}
-
-
-def _unquoted(lines: str) -> str:
-    text = lines.replace('"\n"', "")
-    return str(json.loads(text)) if "\\" in text else text[1:-2]
-
-
-def chosen(*wishes: str | None) -> Language:
-    """The first language named, by a code or an Accept-Language header. By default, Spanish."""
-    codes = (tag.strip()[:2].lower() for wish in wishes for tag in (wish or "").split(","))
-    return Language() if next((code for code in codes if code in LANGUAGES), "es") == "en" else Spanish()

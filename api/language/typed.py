@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Callable, Iterable
 
 from api.language.choices import SPANISH
-from api.language.language import Spanish
+from api.language.spanish import Spanish
 
 _MONTHS = (
     *("enero january", "febrero february", "marzo march", "abril april", "mayo may", "junio june"),

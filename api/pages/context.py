@@ -9,7 +9,7 @@ from fastapi.responses import HTMLResponse, RedirectResponse, StreamingResponse
 
 from api.files.downloads import CSV, as_attachment, csv_chunks
 from api.files.results import Row
-from api.language.language import chosen
+from api.language.browsers import chosen
 from api.pages import tables
 from api.pages.demo import PATH, Demo
 from api.pages.drawing import TEMPLATES, words

@@ -8,7 +8,8 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
-from api.language.language import LANGUAGES, Language
+from api.language.browsers import LANGUAGES
+from api.language.language import Language
 from api.pages import charts, fields
 from api.pages.labels import CAPTIONS, CHOICES, LABELS, said
 from ledger.values import plain

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from markupsafe import Markup
 
-from api.language.language import chosen
+from api.language.browsers import chosen
 from api.pages.drawing import TEMPLATES, words
 from api.service.dossier.manifest import Manifest
 from api.service.source_files import NamedFile

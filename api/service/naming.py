@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 
-from api.language.language import Spanish
+from api.language.spanish import Spanish
 from api.language.terms import choices_of, headings_of
 from api.language.typed import folded, meanings, typed_choice, typed_number, typed_period
 from ledger.errors import BadUsage, Problem

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from api.files.workbook.template.wording import Wording
-from api.language.language import Spanish
+from api.language.spanish import Spanish
 from api.language.typed import meanings
 from api.language.vocabulary import LABELS
 from ledger.errors import BadUsage, Problem

@@ -67,7 +67,7 @@ def test_data_and_exit_statuses_do_not_change_with_the_language(demo, command, f
 
 def test_english_loads_neither_babel_nor_the_catalogue(demo):
     script = (
-        "import atexit, sys; from api.cli import main; from api.language.language import translations; "
+        "import atexit, sys; from api.cli import main; from api.language.translations import translations; "
         "atexit.register(lambda: print('babel' in sys.modules, translations.cache_info().misses)); main()"
     )
     root = str(Path(__file__).parents[2])

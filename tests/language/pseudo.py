@@ -6,9 +6,10 @@ from pathlib import Path
 from typer.main import get_command
 
 from api.cli.app import app
-from api.language.language import Spanish, translations
+from api.language.spanish import Spanish
 from api.language.steps import title_of_step
 from api.language.terms import spanish_column, spanish_terms
+from api.language.translations import translations
 from ledger.facts import TABLES
 from projections.kernel import FIGURES, standard
 

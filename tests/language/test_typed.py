@@ -6,7 +6,9 @@ from babel.messages.pofile import read_po
 from hypothesis import given
 from hypothesis import strategies as st
 
-from api.language.language import CATALOGUE, Language, Spanish, translations
+from api.language.language import Language
+from api.language.spanish import Spanish
+from api.language.translations import CATALOGUE, translations
 from api.language.typed import typed_moment, typed_number, typed_period
 from ledger.values import montevideo
 from projections.kernel import FIGURES

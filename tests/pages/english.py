@@ -4,7 +4,8 @@ import re
 from functools import cache
 from html.parser import HTMLParser
 
-from api.language.language import Spanish, translations
+from api.language.spanish import Spanish
+from api.language.translations import translations
 from ledger.facts import TABLES
 from projections.kernel import FIGURES
 

@@ -93,7 +93,7 @@ def _upload_the_erps_export(page):
     expect(page.locator("#counts")).to_contain_text(re.compile(r"facturas\s+73"))
     yield "vista-previa"
     confirm(page)
-    expect(page.locator("#missing")).to_contain_text("Ninguna corrección está esperando")
+    expect(page.locator("#missing")).to_contain_text("Ninguna corrección está a la espera")
 
 
 def _correct_an_invoice(page):

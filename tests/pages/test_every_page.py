@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from api import Peaje
-from api.language.language import Spanish
+from api.language.spanish import Spanish
 from api.pages import ROUTERS
 from api.pages.drawing import words
 from api.pages.labels import said

@@ -7,7 +7,8 @@ import pytest
 
 from api import Peaje
 from api.files.intake import Upload
-from api.language.language import Language, Spanish
+from api.language.language import Language
+from api.language.spanish import Spanish
 from api.pages.fields import as_typed
 from api.service.log import LogFilter
 from api.service.rows import table_named, typed_row

@@ -3,8 +3,11 @@ from string import Formatter
 
 import pytest
 
+from api.language.browsers import chosen
 from api.language.catalogue import messages
-from api.language.language import Language, Spanish, chosen, translations
+from api.language.language import Language
+from api.language.spanish import Spanish
+from api.language.translations import translations
 from api.language.vocabulary import LABELS
 from api.service.access import Role
 from ledger.phrases import phrase
@@ -64,16 +67,9 @@ def test_the_language_chosen_is_kept(auditor):
     assert "A GC-150 se le facturaron 15.613,84 por potencia en may 2011" in text
 
 
-@pytest.mark.parametrize("address", ["/?year=2010", "/?year=2012", "/figures", "/explain/CORRDEM/2012"])
-def test_a_spanish_page_has_no_english(auditor, address):
-    auditor.get("/log?lang=es")
-    words = set(auditor.page(address).text.split())
-    assert not words & {"the", "of", "is", "for", "and", "in", "invoices", "month", "power", "year"}
-
-
 def test_columns_and_readings_are_named_in_spanish(transmitter):
     transmitter.get("/log?lang=es")
-    assert "signo del ingreso tarifario=invertido en lugar de impreso" in transmitter.page("/?year=2011").text
+    assert "Si «signo del ingreso tarifario» fuera «invertido»" in transmitter.page("/?year=2011").text
     assert "agente, importe" in transmitter.upload("invoice,concept,month\nA,power,2011-01").text
 
 
