@@ -19,12 +19,12 @@ def _run() -> None:
     # Looking for plugins reads the metadata of every installed package, and none is wanted.
     os.environ["PYDANTIC_DISABLE_PLUGINS"] = "1"
 
-    from api.cli.app import app
+    from api.cli.app import app_for
     from api.cli.output import complain, complain_of_the_system
     from ledger.errors import BadUsage, PeajeError
 
     try:
-        app(prog_name="peaje")
+        app_for(sys.argv[1:])(prog_name="peaje")
     except PeajeError as error:
         complain(error)
         sys.exit(2 if isinstance(error, BadUsage) else 1)

@@ -1,6 +1,6 @@
 """Every command, in the order that the help shows them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Annotated
 
 import typer
@@ -72,20 +72,6 @@ COMMANDS: dict[str, dict[str, Callable[..., None]]] = {
     "Share": dict[str, Callable[..., None]](serve=serving.serve),
 }
 
-app = typer.Typer(
-    cls=InEitherLanguage,
-    no_args_is_help=True,
-    add_completion=False,
-    pretty_exceptions_enable=False,
-    context_settings={"help_option_names": ["--help", "-h"]},
-)
-
-for panel, commands in COMMANDS.items():
-    for name, command in commands.items():
-        app.command(name, rich_help_panel=panel)(command)
-app.add_typer(layouts.layout, name="layout", rich_help_panel="Record")
-app.add_typer(serving.token, name="token", rich_help_panel="Share")
-
 
 def _show_version(asked: bool) -> None:
     if asked:
@@ -95,7 +81,6 @@ def _show_version(asked: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def peaje(
     ledger: Annotated[
         str, typer.Option(envvar="PEAJE_LEDGER", help="A file's path or a postgresql:// URL.")
@@ -112,3 +97,28 @@ def peaje(
     ] = None,
 ) -> None:
     """The ledger of Uruguay's electricity transmission revenue. Start with: peaje demo"""
+
+
+def app_for(arguments: Sequence[str]) -> typer.Typer:
+    """The command line. If the arguments begin with a command it has that one alone, which starts sooner."""
+    first = next(iter(arguments), None)
+    is_named = any(first in commands for commands in COMMANDS.values())
+    made = typer.Typer(
+        cls=InEitherLanguage,
+        callback=peaje,
+        no_args_is_help=True,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["--help", "-h"]},
+    )
+    for panel, commands in COMMANDS.items():
+        for name, command in commands.items():
+            if name == first or not is_named:
+                made.command(name, rich_help_panel=panel)(command)
+    if not is_named:
+        made.add_typer(layouts.layout, name="layout", rich_help_panel="Record")
+        made.add_typer(serving.token, name="token", rich_help_panel="Share")
+    return made
+
+
+app = app_for([])

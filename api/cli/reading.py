@@ -12,7 +12,7 @@ from api.language.current import language, tr
 
 def status(ledger: Ledger = "", form: As = Format.TABLE, as_of: AsOf = None) -> None:
     """Show the ledger's position and root, what each year is waiting for, and its open errors."""
-    from api.cli.screens.figures import status_screen
+    from api.cli.screens.status import status_screen
     from api.files.results import flat
 
     with for_reading(ledger) as peaje:
@@ -33,7 +33,7 @@ def report(
 ) -> None:
     """Set expected against actual by month, and give the corrections and the refunds."""
     from api.cli.screens.report import report_screen
-    from api.files.rows import report_rows
+    from api.files.report_rows import report_rows
 
     with for_reading(ledger) as peaje:
         result = view_at(peaje, as_of).report(year, what_if or ())
@@ -93,7 +93,7 @@ def statement(
 ) -> None:
     """Show what an agent owed and was invoiced, by concept and month."""
     from api.cli.screens.statement import statement_screen
-    from api.files.rows import statement_rows
+    from api.files.statement_rows import statement_rows
 
     with for_reading(ledger) as peaje:
         result = view_at(peaje, as_of).statement(agent, year)

@@ -1,4 +1,4 @@
-"""A ledger, open: the Python API."""
+"""A ledger, open: the Python API. What only a write needs is imported by the write, so a read starts fast."""
 
 import getpass
 import os
@@ -9,14 +9,8 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Self, TypeAlias, TypedDict, Unpack
 
-from api.files.intake import Intake, Progress, ReadOptions, Upload
-from api.files.originals import in_the_sheets_words
-from api.service import layouts
-from api.service.layouts import GivenLayout, LayoutInfo
 from api.service.moments import AsOf, snapshot_at
-from api.service.receipt import Approval, Receipt
 from api.service.view import View
-from api.service.writing import Writer
 from ledger.batches import Draft
 from ledger.errors import BadUsage
 from ledger.facts import Fact
@@ -24,15 +18,17 @@ from ledger.phrases import phrase
 from ledger.storage.connect import connect
 from ledger.storage.sqlite import SqliteDatabase
 from ledger.storage.store import Store
-from projections.admission.invoices import invoice_months
 from projections.kernel import Books
-from projections.review.checklist import Checklist, checklist
-from projections.review.reviewing import query_of_statement, review_of_finding
 
 if TYPE_CHECKING:
+    from api.files.intake import Progress, ReadOptions, Upload
     from api.service.access import Tokens
     from api.service.evidence import Evidence
+    from api.service.layouts import GivenLayout, LayoutInfo
+    from api.service.receipt import Approval, Receipt
+    from api.service.writing import Writer
     from ledger.application import LedgerApplication
+    from projections.review.checklist import Checklist
 
 Location: TypeAlias = str | PathLike[str]
 """A file's path or a postgresql:// URL."""
@@ -132,42 +128,48 @@ class Peaje:
                 self._latest = view
         return view
 
-    def record(self, facts: Iterable[Fact], **how: Unpack[Recording]) -> Receipt:
+    def record(self, facts: Iterable[Fact], **how: Unpack[Recording]) -> "Receipt":
         """Record facts as one batch, all or nothing. Those already there are skipped."""
+        from api.files.intake import Intake
+
         return self._writer(how).record(Intake(drafts=[Draft(fact) for fact in facts]))
 
     def import_files(
         self,
         paths: Location | Iterable[Location],
-        options: ReadOptions | None = None,
-        progress: Progress | None = None,
+        options: "ReadOptions | None" = None,
+        progress: "Progress | None" = None,
         *,
         layout: "GivenLayout | None" = None,
         keep_layout: str | None = None,
         **how: Unpack[Importing],
-    ) -> Receipt:
+    ) -> "Receipt":
         """Record the tables in some files and folders, as one batch.
 
         `layout` is a layout, its text, its file or a kept one's name. `keep_layout` keeps it under a name.
         """
         from api.files.reading import gather
+        from api.service.layouts import file_or_name
 
         each = [paths] if isinstance(paths, (str, PathLike)) else paths
-        uploads, layout = gather([Path(path) for path in each]), layout and layouts.file_or_name(layout)
+        uploads, layout = gather([Path(path) for path in each]), layout and file_or_name(layout)
         return self.import_uploads(uploads, options, progress, layout=layout, keep_layout=keep_layout, **how)
 
     def import_uploads(
         self,
-        uploads: Sequence[Upload],
-        options: ReadOptions | None = None,
-        progress: Progress | None = None,
+        uploads: "Sequence[Upload]",
+        options: "ReadOptions | None" = None,
+        progress: "Progress | None" = None,
         *,
         layout: "GivenLayout | None" = None,
         keep_layout: str | None = None,
         **how: Unpack[Importing],
-    ) -> Receipt:
+    ) -> "Receipt":
         """As `import_files`, but a `layout` that is a string is never opened as a path."""
-        from api.files.reading import read
+        from api.files.originals import in_the_sheets_words
+        from api.files.reading import ReadOptions, read
+        from api.service import layouts
+        from projections.admission.invoices import invoice_months
 
         writer, snapshot, options = self._writer(how), self.store.snapshot(), options or ReadOptions()
         if layout is not None:
@@ -181,53 +183,60 @@ class Peaje:
         with in_the_sheets_words(intake):
             return writer.record(intake, kept, [upload.content for upload in uploads])
 
-    def layouts(self) -> list[LayoutInfo]:
+    def layouts(self) -> "list[LayoutInfo]":
         """The layouts that the ledger keeps, by name."""
+        from api.service import layouts
+
         return layouts.layout_infos(self.store.snapshot())
 
-    def layout(self, name: str) -> LayoutInfo:
+    def layout(self, name: str) -> "LayoutInfo":
+        from api.service import layouts
+
         return layouts.layout_info(self.store.snapshot(), name)
 
-    def keep_layout(self, name: str, layout: GivenLayout, **how: Unpack[Keeping]) -> Receipt:
+    def keep_layout(self, name: str, layout: "GivenLayout", **how: Unpack[Keeping]) -> "Receipt":
         """Keep a layout under a name. Replacing one is an amendment."""
+        from api.service import layouts
+
         return self._writer(how).keep_layout(name, layouts.resolved(self.store.snapshot(), layout))
 
-    def withdraw_layout(self, name: str, **how: Unpack[WriteOptions]) -> Receipt:
+    def withdraw_layout(self, name: str, **how: Unpack[WriteOptions]) -> "Receipt":
         """Stop using a kept layout. It needs a reason."""
         return self._writer(how).withdraw_layout(name)
 
-    def void(self, position: int, **how: Unpack[Voiding]) -> Receipt:
+    def void(self, position: int, **how: Unpack[Voiding]) -> "Receipt":
         """Withdraw the fact at a position. It needs a reason."""
         return self._writer(how).void(position)
 
-    def accept(self, finding: str, **how: Unpack[WriteOptions]) -> Receipt:
+    def accept(self, finding: str, **how: Unpack[WriteOptions]) -> "Receipt":
         """Accept a finding, by its id, with a reason. It opens again if its amount changes."""
-        return self._writer(how).review(lambda books: review_of_finding(books, finding, "accept"))
+        return self._writer(how).review_finding(finding, "accept")
 
-    def query(self, finding: str, **how: Unpack[WriteOptions]) -> Receipt:
+    def query(self, finding: str, **how: Unpack[WriteOptions]) -> "Receipt":
         """Ask the transmitter about a finding. The reason is the question."""
-        return self._writer(how).review(lambda books: review_of_finding(books, finding, "query"))
+        return self._writer(how).review_finding(finding, "query")
 
-    def answer(self, finding: str, **how: Unpack[WriteOptions]) -> Receipt:
+    def answer(self, finding: str, **how: Unpack[WriteOptions]) -> "Receipt":
         """Give the transmitter's word on a finding. The reason is the answer."""
-        return self._writer(how).review(lambda books: review_of_finding(books, finding, "answer"))
+        return self._writer(how).review_finding(finding, "answer")
 
-    def query_statement(self, agent: str, year: int, **how: Unpack[WriteOptions]) -> Receipt:
+    def query_statement(self, agent: str, year: int, **how: Unpack[WriteOptions]) -> "Receipt":
         """Ask the transmitter about an agent's statement. The query becomes a finding of that year."""
-        return self._writer(how).review(lambda books: query_of_statement(books, agent, year))
+        return self._writer(how).query_statement(agent, year)
 
-    def checklist(self, year: int, as_of: AsOf = None) -> Checklist:
+    def checklist(self, year: int, as_of: AsOf = None) -> "Checklist":
         """What to look at before closing a year or, once it is closed, what was open."""
-        view = self.view(as_of)
-        return checklist(view.books, year)
+        from projections.review.checklist import checklist
 
-    def close_year(self, year: int, **how: Unpack[Closing]) -> Receipt:
+        return checklist(self.view(as_of).books, year)
+
+    def close_year(self, year: int, **how: Unpack[Closing]) -> "Receipt":
         """Seal a year's corrections, to the cent. Open errors are recorded beside the seal, and returned."""
         return self._writer(how).close_year(year)
 
     def approve(
         self, year: int, from_month: int | str | None = None, **how: Unpack[WriteOptions]
-    ) -> Approval:
+    ) -> "Approval":
         """Fix a year's unit charges, from January or from a month such as `"2025-07"`. It needs a reason."""
         return self._writer(how).approve(year, from_month)
 
@@ -239,14 +248,16 @@ class Peaje:
         uncollected: bool = False,
         gap_charges: bool = False,
         **how: Unpack[WriteOptions],
-    ) -> Receipt:
+    ) -> "Receipt":
         """Add a closed year's restatement, with interest, to an open year. It needs a reason.
 
         With `uncollected` it adds all that the year has left, and with `gap_charges` its GAP_CHARGES too.
         """
         return self._writer(how).carry(year, into, uncollected=uncollected, gap_charges=gap_charges)
 
-    def _writer(self, how: WriteOptions) -> Writer:
+    def _writer(self, how: WriteOptions) -> "Writer":
+        from api.service.writing import Writer
+
         settings: WriteOptions = {"actor": self.actor, **how}
         return Writer(store=self.store, **settings)
 

@@ -1,17 +1,17 @@
-"""Every way of reading a ledger, at one position."""
+"""Every way of reading a ledger, at one position.
+
+A method imports what it needs when it is called, since a command uses one and should not wait for the rest.
+"""
 
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from functools import lru_cache, partial
+from functools import cached_property, lru_cache, partial
 from itertools import islice
+from typing import TYPE_CHECKING
 
 from api.language.current import speaking
-from api.service.log import LogFilter, LogPage, event_at, matching
-from api.service.log_totals import LogTotals, totals, without_cursor
 from api.service.naming import period_named, ref_named, selected, supposing
-from api.service.receipt import Effect, effects
-from api.service.status import LedgerStatus, ledger_status
 from ledger.errors import BadUsage
 from ledger.facts import TABLES, AgentRegistered, FigureStated
 from ledger.phrases import phrase
@@ -22,20 +22,26 @@ from projections.kernel import Books, Ref
 from projections.kernel.corrections import MAIN_SUBJECT
 from projections.kernel.listing import FigureValue, listing, shown, values_of
 from projections.kernel.years import require_opened
-from projections.review.account import CorrectionsAccount, account
-from projections.review.corrections import CorrectionStatus, correction_statuses
-from projections.review.diff import Diff, diff
-from projections.review.events import LoggedEvent, logged
-from projections.review.explanation import Explanation, explain
-from projections.review.findings import Findings, findings
-from projections.review.history import History, history
-from projections.review.outlook import Outlook, outlook
-from projections.review.report import HEADLINES, Report, report
-from projections.review.schedule import Schedule, schedule
 from projections.review.settings import WhatIf
-from projections.review.statement import Statement, statement, summary
 from projections.review.what_if import Comparison, compared
 from projections.review.years import years_in_use
+
+if TYPE_CHECKING:
+    from api.service.log import LogFilter, LogPage
+    from api.service.log_totals import LogTotals
+    from api.service.receipt import Effect
+    from api.service.status import LedgerStatus
+    from projections.review.account import CorrectionsAccount
+    from projections.review.corrections import CorrectionStatus
+    from projections.review.diff import Diff
+    from projections.review.events import LoggedEvent
+    from projections.review.explanation import Explanation
+    from projections.review.findings import Findings
+    from projections.review.history import History
+    from projections.review.outlook import Outlook
+    from projections.review.report import Report
+    from projections.review.schedule import Schedule
+    from projections.review.statement import Statement
 
 
 class View:
@@ -49,7 +55,6 @@ class View:
         """For a caller's own use. The books need none, so no read takes it."""
         self.position = books.snapshot.position
         self._status: LedgerStatus | None = None
-        self._totals = lru_cache(maxsize=16)(partial(totals, log, books.snapshot))
 
     @property
     def root(self) -> bytes:
@@ -77,7 +82,9 @@ class View:
         where = self.books.facts.where
         return [name for name, each in TABLES.items() if each.subject == MAIN_SUBJECT or where(each.kind)]
 
-    def status(self) -> LedgerStatus:
+    def status(self) -> "LedgerStatus":
+        from api.service.status import ledger_status
+
         if self._status is None:
             self._status = ledger_status(self.books, self.root)
         return self._status
@@ -104,12 +111,16 @@ class View:
         *,
         depth: int | None = None,
         events: int | None = 3,
-    ) -> Explanation:
+    ) -> "Explanation":
         """The tree behind a figure, to `depth` levels, with so many `events` under each. None means all."""
+        from projections.review.explanation import explain
+
         return explain(self.books, ref_named(self.books, name, period, key), depth=depth, events=events)
 
-    def report(self, year: int, what_if: WhatIf = ()) -> Report:
+    def report(self, year: int, what_if: WhatIf = ()) -> "Report":
         """With a what-if, the report under it, and its main figures beside the baseline."""
+        from projections.review.report import HEADLINES, report
+
         if not what_if:
             return report(self.books, year)
         supposed = supposing(self.books, what_if, year)
@@ -119,8 +130,10 @@ class View:
             result, what_if=tuple(compared(self.books, supposed, (Ref(each, year) for each in main)))
         )
 
-    def corrections(self, year: int | None = None) -> list[CorrectionStatus]:
+    def corrections(self, year: int | None = None) -> "list[CorrectionStatus]":
         """Where the corrections of a year, or of every year, stand."""
+        from projections.review.corrections import correction_statuses
+
         if year is not None:
             require_opened(self.books, year)
         return [
@@ -129,23 +142,33 @@ class View:
             for each in correction_statuses(self.books, at)
         ]
 
-    def account(self) -> CorrectionsAccount:
+    def account(self) -> "CorrectionsAccount":
         """Every year's corrections, with the total that is uncollected in each currency."""
+        from projections.review.account import account
+
         return account(self.books)
 
-    def outlook(self, year: int) -> list[Outlook]:
+    def outlook(self, year: int) -> "list[Outlook]":
         """An estimate of each correction at the year's end, with its effect on the next charges."""
+        from projections.review.outlook import outlook
+
         return outlook(self.books, year)
 
-    def schedule(self, year: int) -> Schedule:
+    def schedule(self, year: int) -> "Schedule":
         """A year's unit charges, each with the month from which it applies."""
+        from projections.review.schedule import schedule
+
         return schedule(self.books, year)
 
-    def statement(self, agent: str, year: int, *, detail: bool = True) -> Statement:
+    def statement(self, agent: str, year: int, *, detail: bool = True) -> "Statement":
         """Without `detail` it leaves out the invoices and the workings."""
+        from projections.review.statement import statement, summary
+
         return (statement if detail else summary)(self.books, agent, year)
 
-    def check(self, year: int) -> Findings:
+    def check(self, year: int) -> "Findings":
+        from projections.review.findings import findings
+
         return findings(self.books, year)
 
     def supposing(self, what_if: WhatIf, period: Period | str) -> "View":
@@ -164,15 +187,21 @@ class View:
         refs = [*selected(supposed, at, names, key), *([] if names else selected(self.books, at, names, key))]
         return compared(self.books, supposed, refs)
 
-    def history(self, name: str, period: Period | str, key: str | None = None) -> History:
+    def history(self, name: str, period: Period | str, key: str | None = None) -> "History":
+        from projections.review.history import history
+
         return history(self.books, ref_named(self.books, name, period, key))
 
-    def diff(self, year: int, since: "View") -> Diff:
+    def diff(self, year: int, since: "View") -> "Diff":
         """What changed in a year from an earlier view to this one."""
+        from projections.review.diff import diff
+
         return diff(self._earlier(since), self.books, year)
 
-    def effects(self, since: "View") -> tuple[Effect, ...]:
+    def effects(self, since: "View") -> "tuple[Effect, ...]":
         """How the corrections of every year moved from an earlier view to this one."""
+        from api.service.receipt import effects
+
         return effects(self._earlier(since), self.books)
 
     def _earlier(self, since: "View") -> Books:
@@ -188,19 +217,26 @@ class View:
         with speaking(language):
             return audit_workbook(books, year, self.root.hex())
 
-    def event(self, position: int) -> LoggedEvent:
+    def event(self, position: int) -> "LoggedEvent":
+        from api.service.log import event_at
+        from projections.review.events import logged
+
         return logged(self.books.snapshot, event_at(self.books.snapshot, position))
 
-    def successor(self, position: int) -> LoggedEvent | None:
+    def successor(self, position: int) -> "LoggedEvent | None":
         """The amendment or the voiding that ended the fact at a position."""
         ended_at = self.event(position).replaced_by
         return self.event(ended_at) if ended_at else None
 
-    def events(self, wanted: LogFilter | None = None) -> Iterator[LoggedEvent]:
+    def events(self, wanted: "LogFilter | None" = None) -> "Iterator[LoggedEvent]":
         """The facts and voidings that match, in order, read as they are asked for."""
+        from api.service.log import LogFilter, matching
+
         return matching(self._log, self.books.snapshot, wanted or LogFilter())
 
-    def log(self, wanted: LogFilter | None = None, limit: int = 100) -> LogPage:
+    def log(self, wanted: "LogFilter | None" = None, limit: int = 100) -> "LogPage":
+        from api.service.log import LogPage
+
         if limit < 1:
             raise BadUsage(phrase("A page holds at least one event."))
         found = list(islice(self.events(wanted), limit + 1))
@@ -208,6 +244,15 @@ class View:
             self.position, tuple(found[:limit]), found[limit - 1].position if found[limit:] else None
         )
 
-    def log_totals(self, wanted: LogFilter | None = None) -> LogTotals:
+    def log_totals(self, wanted: "LogFilter | None" = None) -> "LogTotals":
         """The counts and the sums of all that matches, wherever the filter's cursor is."""
+        from api.service.log import LogFilter
+        from api.service.log_totals import without_cursor
+
         return self._totals(without_cursor(wanted or LogFilter()))
+
+    @cached_property
+    def _totals(self) -> "Callable[[LogFilter], LogTotals]":
+        from api.service.log_totals import totals
+
+        return lru_cache(maxsize=16)(partial(totals, self._log, self.books.snapshot))

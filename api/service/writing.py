@@ -22,7 +22,7 @@ from api.service.synthetic import synthetic_notices
 from ledger.batches import BatchOpened, Draft, Entry, Source
 from ledger.errors import BadUsage, Conflict, LedgerMoved, OpenErrors, Problem, Refusal
 from ledger.facts import Fact, LayoutKept, YearClosed
-from ledger.facts.reviews import FindingReviewed
+from ledger.facts.reviews import Action, FindingReviewed
 from ledger.options import in_python
 from ledger.phrases import phrase
 from ledger.storage.store import Store
@@ -38,6 +38,7 @@ from projections.admission.recording import Submission, propose
 from projections.kernel import Books, Ref
 from projections.kernel.corrections import carried
 from projections.review.checklist import checklist, with_its_money, with_what_is_open
+from projections.review.reviewing import query_of_statement, review_of_finding
 from projections.review.schedule import schedule
 
 if TYPE_CHECKING:
@@ -148,7 +149,13 @@ class Writer:
             receipt = self._commit(proposal, Admission(proposal.books(), (), ()))
         return replace(receipt, open_errors=before.open_errors, checklist=before)
 
-    def review(self, made: Callable[[Books], FindingReviewed]) -> Receipt:
+    def review_finding(self, finding: str, action: Action) -> Receipt:
+        return self._review(lambda books: review_of_finding(books, finding, action))
+
+    def query_statement(self, agent: str, year: int) -> Receipt:
+        return self._review(lambda books: query_of_statement(books, agent, year))
+
+    def _review(self, made: Callable[[Books], FindingReviewed]) -> Receipt:
         """A review moves no figure, so no rule and no closed year stands in its way."""
         if not self.reason:
             raise BadUsage(phrase("A review needs its words: give --reason."))

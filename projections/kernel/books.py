@@ -3,7 +3,6 @@
 from collections.abc import Collection, Iterable, Mapping
 from copy import copy
 from decimal import Decimal
-from typing import cast
 
 from ledger.batches import Entry
 from ledger.facts import FigureStated, TariffYearOpened, YearClosed
@@ -45,6 +44,7 @@ class Books(Tracer):
         self._assumed = overrides.assumed(assumed or {})
         self._sealed = overrides.sealed(snapshot, unsealed_from)
         self._stated = overrides.stated(snapshot)
+        self._overridden = self._assumed.names | self._sealed.names | self._stated.names
 
     def over(self, snapshot: Snapshot) -> "Books":
         """The books of another snapshot, under the same regulation and with no what-if.
@@ -86,7 +86,11 @@ class Books(Tracer):
         return Books(self.snapshot, self._what_if, other._unsealed_from, regulation=self.regulation)
 
     def outcome(self, ref: Ref) -> Outcome:
-        return self._assumed.get(ref) or self._sealed.get(ref) or self._stated.get(ref) or self.computed(ref)
+        if ref.figure.name in self._overridden and (
+            found := self._assumed.get(ref) or self._sealed.get(ref) or self._stated.get(ref)
+        ):
+            return found
+        return self._once(ref, ref, self._compute, ref)
 
     def unsealed(self, ref: Ref) -> Outcome:
         """What the figure would be without its seal."""
@@ -103,7 +107,8 @@ class Books(Tracer):
             running[-1].absorb(outcome)
         else:
             outcome.or_raise()
-        return cast(Decimal, outcome.value)
+        value: Decimal = outcome.value
+        return value
 
     def optional(self, figure: Figure, period: Period, key: str | None = None) -> Decimal | None:
         ref = Ref(figure, period, key)

@@ -102,9 +102,7 @@ class Figure(Declaration, Generic[PeriodT, KeyT]):
         return self.formula_by_year(books, year) if self.formula_by_year else self.formula
 
     def add_to(self, regulation: Regulation) -> None:
-        if self.name.casefold() in map(str.casefold, regulation.figures):
-            raise ValueError(f"{self.name} is declared twice")
-        regulation.figures[self.name] = self
+        regulation.add_figure(self)
 
 
 FIGURES = StandardRegistry(lambda regulation: regulation.figures)

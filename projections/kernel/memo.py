@@ -3,7 +3,7 @@
 import threading
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar
 
 T = TypeVar("T")
 
@@ -33,13 +33,14 @@ class Memo:
         keys = self._working.keys
         if keys:
             self._readers[key].add(keys[-1])
-        if (result := self.results.get(key, self)) is self:
+        result: T = self.results.get(key, self)
+        if result is self:
             keys.append(key)
             try:
                 result = self.results.setdefault(key, work(*arguments))
             finally:
                 keys.pop()
-        return cast(T, result)
+        return result
 
     def copy(self) -> "Memo":
         """The copies share their notes of who read what, since a note too many only drops a result early."""

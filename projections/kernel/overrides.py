@@ -22,12 +22,13 @@ class Overrides:
         self._outcomes: dict[Ref, Outcome] = {}
         for value in values:
             self._values.setdefault(value[:2], {})[identify([value[2]])] = value
+        self.names = frozenset(name for name, _ in self._values)
 
     def keys(self, name: str, period: Period) -> list[str | None]:
         return [value[2] for _, value in sorted(self._values.get((name, period), {}).items())]
 
     def get(self, ref: Ref) -> Outcome | None:
-        values = self._values and self._values.get((ref.figure.name, ref.period))
+        values = self._values.get((ref.figure.name, ref.period))
         if not values or not (found := values.get(identify([ref.key]))):
             return None
         if ref not in self._outcomes:

@@ -43,6 +43,7 @@ class Regulation:
         self.results: list[Figure] = []
         self.feeds: dict[Feed[..., Any], Callable[..., Any]] = {}
         self._declarations: dict[int, Declaration] = {}
+        self._by_folded_name: dict[str, str] = {}
         self.add(*parts)
 
     def add(self, *parts: Part) -> None:
@@ -51,6 +52,13 @@ class Regulation:
             if id(declaration) not in self._declarations:
                 declaration.add_to(self)
                 self._declarations[id(declaration)] = declaration
+
+    def add_figure(self, figure: "Figure") -> None:
+        """Names are typed in any case, so two may not differ in that alone."""
+        if self._by_folded_name.get(folded := figure.name.casefold()) in self.figures:
+            raise ValueError(f"{figure.name} is declared twice")
+        self._by_folded_name[folded] = figure.name
+        self.figures[figure.name] = figure
 
     def extended(self, *parts: Part) -> "Regulation":
         """A copy with more parts. This one stays as it is."""
@@ -65,8 +73,10 @@ def _declarations_of(part: Part) -> Iterator[Declaration]:
         yield from list(part._declarations.values())
     elif isinstance(part, ModuleType):
         for name, value in vars(part).items():
-            if not name.startswith("__"):
-                held = value.values() if type(value) is dict else value if type(value) is tuple else [value]
+            if isinstance(value, Declaration):
+                yield value
+            elif type(value) in (dict, tuple) and not name.startswith("__"):
+                held = value.values() if type(value) is dict else value
                 yield from (each for each in held if isinstance(each, Declaration))
     else:
         raise TypeError(f"A regulation is made of declarations, modules and regulations, not of {part!r}")

@@ -5,13 +5,11 @@ from ledger.facts import AgentRegistered
 from ledger.facts.reviews import Action, FindingReviewed
 from ledger.phrases import nearest, phrase
 from projections.kernel import Books
-from projections.kernel.checks import Found
+from projections.review.checks.consistency import STATEMENT_QUERIED, statement_queried
 from projections.review.finding_ids import finding_ids, year_of_id
 from projections.review.findings import findings
 from projections.review.threads import Review, Thread, threads
 from projections.review.years import require_in_use, years_in_use
-
-STATEMENT_QUERIED = "statement-queried"
 
 
 def review_of_finding(books: Books, finding: str, action: Action) -> FindingReviewed:
@@ -63,10 +61,6 @@ def registered_code(books: Books, agent: str, year: int) -> str:
     if registered is None:
         raise NotFound(phrase("There is no such agent."))
     return registered.agent
-
-
-def statement_queried(agent: str) -> Found:
-    return Found(phrase("The statement of {agent} is queried.", agent=agent))
 
 
 def statement_id(agent: str, year: int) -> str:

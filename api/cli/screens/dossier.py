@@ -1,17 +1,20 @@
 """A dossier that was written, and one that was verified."""
 
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from api.cli.output import Heading
 from api.cli.screens.evidence import verification_screen
 from api.cli.screens.text import moment, paragraph
 from api.language.current import tr
 from api.service.dossier.verifying import DossierVerification
-from api.service.dossier.writing import Dossier
 from ledger.audit.verification import Verification
 
+if TYPE_CHECKING:
+    from api.service.dossier.writing import Dossier
 
-def dossier_screen(dossier: Dossier, file: str) -> Iterator[str]:
+
+def dossier_screen(dossier: "Dossier", file: str) -> Iterator[str]:
     yield tr(
         "Wrote the dossier of {year} to {file}, at position {position}. Open errors: {count}.",
         year=dossier.year,

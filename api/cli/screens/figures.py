@@ -1,17 +1,14 @@
-"""Lists of figures, a ledger's status, and a write's receipt."""
+"""Lists of figures, alone or beside a what-if."""
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from api.cli.screens.findings import errors_screen
-from api.cli.screens.text import cell, facts, label, moment, number, own, paragraph, period, table, unit_shown
+from api.cli.screens.text import cell, label, number, own, paragraph, period, table, unit_shown
 from api.language.current import language, tr
-from api.service.status import LedgerStatus
 from projections.kernel.listing import FigureValue
 from projections.kernel.money import displayed
 from projections.review.what_if import Comparison
 
 SHOWN_RESTATEMENTS = 5
-SHOWN_ERRORS = 5
 
 
 def figures_screen(values: Iterable[FigureValue]) -> Iterator[str]:
@@ -68,40 +65,4 @@ def comparisons(values: Sequence[Comparison], indent: str = "  ") -> Iterator[st
                 amounts=amounts,
             ),
             indent,
-        )
-
-
-def status_screen(status: LedgerStatus, name: str) -> Iterator[str]:
-    when = moment(status.last_recorded_at)
-    batches = str(status.batches)
-    if status.batches:
-        batches = tr(
-            "{count}, the last by {actor} at {moment}", count=batches, actor=status.last_actor, moment=when
-        )
-    yield from facts(
-        [
-            (tr("Ledger"), name),
-            (tr("Position"), status.position),
-            (tr("Root"), status.root),
-            (tr("Batches"), batches),
-        ]
-    )
-    yield ""
-    if not status.years and not status.other_years:
-        yield tr("No year is opened. Fill in peaje template, and give it to peaje import.")
-    for year in status.years:
-        standing = (
-            tr("closed") if year.closed else tr("provisional") if year.waiting_for else tr("complete, open")
-        )
-        if year.open_errors and not (year.closed or year.waiting_for):
-            standing = tr("open, with errors")
-        restated = ", " + tr("restated") if year.restated else ""
-        yield f"{year.year}  {year.regime:<10}  {year.currency}  {standing}{restated}"
-        for reason in year.waiting_for:
-            yield from paragraph(reason, "      ")
-        yield from errors_screen(year.open_errors, year.unchecked, most=SHOWN_ERRORS, indent="      ")
-    if status.other_years:
-        years = ", ".join(map(str, status.other_years))
-        yield from paragraph(
-            tr("Years with rows of subjects that need no opened year: {years}.", years=years)
         )

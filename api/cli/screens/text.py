@@ -4,13 +4,16 @@ import textwrap
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
 from decimal import Decimal
+from typing import TYPE_CHECKING
 
 from api.cli.output import Heading, harmless
 from api.language.current import language, tr
 from ledger.values import Period
 from projections.kernel.listing import FigureValue
-from projections.review.events import LoggedEvent
-from projections.review.history import State
+
+if TYPE_CHECKING:
+    from projections.review.events import LoggedEvent
+    from projections.review.history import State
 
 WIDTH = 100
 ABSENT = "-"
@@ -50,7 +53,7 @@ def name_beside_title(figure: str) -> str:
     return figure if language().figure(figure) == figure else ""
 
 
-def state(value: State | None, unit: str) -> str:
+def state(value: "State | None", unit: str) -> str:
     if value is None:
         return ABSENT
     marks = [] if value.status == "computed" else [own(value.status)]
@@ -62,7 +65,7 @@ def moment(at: datetime | None) -> str:
     return language().moment(at) if at else ABSENT
 
 
-def event_summary(event: LoggedEvent) -> str:
+def event_summary(event: "LoggedEvent") -> str:
     """An event on one line: its position, its kind and its values."""
     if event.type == "FactVoided":
         return tr(
@@ -80,7 +83,7 @@ def event_summary(event: LoggedEvent) -> str:
     return f"#{event.position} {event_kind(event)} {values}" + "".join(f" ({mark})" for mark in marks)
 
 
-def event_kind(event: LoggedEvent) -> str:
+def event_kind(event: "LoggedEvent") -> str:
     """Its class, which is an English word, or else its table."""
     return event.type if language().code == "en" or not event.table else language().term(event.table)
 
@@ -111,7 +114,7 @@ def _part_shown(name: str, value: object) -> str:
     return field_shown("figures", "value" if name == "amount" else name, value)
 
 
-def event_origin(event: LoggedEvent) -> str:
+def event_origin(event: "LoggedEvent") -> str:
     sheet = event.sheet and tr("sheet {sheet}", sheet=event.sheet)
     row = event.row and tr("row {row}", row=event.row)
     return ", ".join(str(part) for part in (event.file, sheet, row) if part)

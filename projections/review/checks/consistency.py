@@ -14,10 +14,11 @@ from projections.kernel.checks import Found, check, currency_of
 from projections.kernel.corrections import corrections_of
 from projections.kernel.money import displayed, rounded
 from projections.kernel.years import is_closed
-from projections.review.reviewing import STATEMENT_QUERIED, statement_queried
 from projections.transmission.corrdem import at_divisors, to_recover
 from projections.transmission.requirement import cs, mpeajeloct
 from projections.transmission.revenue.approval import TAKEN_IN, is_approved, is_from_an_approval
+
+STATEMENT_QUERIED = "statement-queried"
 
 EVERY_MONTH = (cs, mpeajeloct, at_divisors, to_recover)
 """Figures of a year whose amount falls due in each of its months."""
@@ -144,6 +145,10 @@ def restatements_unresolved(books: Books, year: int) -> Iterator[Found]:
                 outstanding=cents(seal.outstanding),
             )
             yield Found(message, seal.outstanding, seal.ref_in(books))
+
+
+def statement_queried(agent: str) -> Found:
+    return Found(phrase("The statement of {agent} is queried.", agent=agent))
 
 
 @check(STATEMENT_QUERIED, "An agent's statement is queried, until a reviewer accepts it.", needs_year=False)

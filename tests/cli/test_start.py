@@ -1,0 +1,37 @@
+"""A command loads what it uses, and not the rest."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from typer.main import get_command
+
+from api.cli.app import app, app_for
+
+ROOT = str(Path(__file__).parents[2])
+SLOW = {"rich", "babel", "fastapi", "psycopg", "cryptography", "xlsxwriter", "api.files.reading"}
+OF_OTHER_COMMANDS = {"api.service.writing", "projections.review.checklist", "projections.review.diff"}
+
+
+@pytest.mark.parametrize(("command", "used"), [("report 2011", "review.report"), ("verify", "kernel")])
+def test_a_read_loads_neither_the_writers_nor_a_slow_library(demo, command, used):
+    script = (
+        f"import atexit, sys; sys.path.insert(0, {ROOT!r}); from api.cli import main; "
+        "atexit.register(lambda: print(*sys.modules, file=sys.stderr)); main()"
+    )
+    done = subprocess.run([sys.executable, "-c", script, *command.split()], capture_output=True, check=True)
+    loaded = set(done.stderr.decode().split())
+    assert f"projections.{used}" in loaded
+    assert loaded & (SLOW | OF_OTHER_COMMANDS) == set()
+
+
+def test_only_the_named_command_is_built():
+    assert list(get_command(app_for(["report", "2011"])).commands) == ["report"]
+
+
+@pytest.mark.parametrize(
+    "arguments", [[], ["--help"], ["reprot"], ["--ledger", "report", "status"], ["token"]]
+)
+def test_every_command_is_built_unless_one_comes_first(arguments):
+    assert list(get_command(app_for(arguments)).commands) == list(get_command(app).commands)
