@@ -66,6 +66,17 @@ def test_an_invoice_in_xml_and_in_a_spreadsheet_counts_once(peaje, order):
     assert invoiced(peaje) == 1000
 
 
+def test_a_file_with_no_revenue_is_counted_in_a_notice_and_records_nothing(peaje):
+    position, receipt = peaje.view().position, send(peaje, document(1, receipt=True))
+    assert (receipt.position, peaje.evidence.sources()[-1].file) == (position, "indices.csv")
+    assert "not revenue: 1" in receipt.notices[0] and peaje.evidence.verify().ok
+
+
+def test_a_credit_note_of_a_negative_amount_says_that_it_adds(peaje):
+    assert "add 10.00 USD to the revenue" in send(peaje, document(1, line("-10"), kind=112)).notices[0]
+    assert invoiced(peaje) == 10
+
+
 def test_a_bad_document_stops_the_whole_import(peaje):
     send(peaje, document(1))
     with pytest.raises(Refusal, match=OTHER):

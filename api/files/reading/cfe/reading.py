@@ -35,7 +35,7 @@ def read(
         if not (layout and layout.issuer and issuer) or spoilt.issuer in (issuer, None):
             report.problem(spoilt.problem)
     if issuer is None:
-        return []
+        return [] if report.problems else _without_rows(found)
     own = (sale for sale in sales if sale.issuer == issuer)
     rows = Rows(own, layout or Layout(table=TABLE), report, invoice_month)
     are_few, text = (
@@ -50,7 +50,12 @@ def read(
                 sources.append((source, facts, header_of(issuer)))
                 text = text if are_few else None
     rows.tell()
-    return sources
+    return sources if sources or report.problems else _without_rows(found)
+
+
+def _without_rows(found: Found) -> list[tuple[Source, list[tuple[int, TollInvoiced]], str]]:
+    """Sound documents with no toll in them are like a table with no rows: nothing is wrong with them."""
+    return [(Source(file=file.name, sha256=file.sha256), [], "") for file in found.files[:1]]
 
 
 def _sources(file: File, are_few: bool) -> list[tuple[str | None, list[Part]]]:

@@ -33,7 +33,7 @@ class Rows:
         self._report, self._meanings, self._doubts = report, Meanings(layout, report), Doubts()
         self._sales: dict[str, Sale] = {}
         self._copies: list[str] = []
-        self._skipped, self._unbilled = Stake(), list[str]()
+        self._skipped, self._unbilled, self._reversed = Stake(), list[str](), Stake()
         for sale in sales:
             first = self._sales.setdefault(sale.number, sale)
             if first != sale:
@@ -97,6 +97,8 @@ class Rows:
         ]
         if not billable:
             self._unbilled.append(sale.place.label)
+        if sale.kind.sign < 0 and (whole := total(net for _, _, net in billable)) < 0:
+            self._reversed.add(sale, whole)
         is_skipped = self._meanings.skips(sale)
         lines: list[tuple[int, Concept | None, Decimal]] = []
         for number, line, net in billable:
@@ -157,6 +159,15 @@ class Rows:
                     money=self._skipped.money,
                     count=len(self._skipped.sales),
                     names=listed([sale.place.label for sale in self._skipped.sales.values()]),
+                )
+            )
+        if self._reversed.sales:
+            notice(
+                phrase(
+                    "A credit note's amounts are positive, so these negative ones add {money} to the "
+                    "revenue: {names}. If they were meant as credits, amend their rows.",
+                    money=self._reversed.money,
+                    names=listed([sale.place.label for sale in self._reversed.sales.values()]),
                 )
             )
         if unmatched:
