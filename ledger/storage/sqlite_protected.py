@@ -16,16 +16,12 @@ from ledger.storage.sqlite import SqliteDatabase, uri_of
 
 def is_protected(path: Path) -> bool:
     """Whether we may not write to a file, or in a folder."""
-    anyone = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
-    if _is_root() and not path.stat().st_mode & anyone:
-        # Root could write there, but takes the missing permission as meant.
-        return True
+    if path.is_dir():
+        return _refuses_a_file(path)
     # A file is not tried, since closing it would release the locks that SQLite holds on it in this process.
-    return _refuses_a_file(path) if path.is_dir() else not os.access(path, os.W_OK)
-
-
-def _is_root() -> bool:
-    return hasattr(os, "geteuid") and os.geteuid() == 0
+    # Root could write to one that nobody may write to, but takes the missing permission as meant.
+    anyone = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
+    return not (path.stat().st_mode & anyone and os.access(path, os.W_OK))
 
 
 def _refuses_a_file(folder: Path) -> bool:

@@ -27,6 +27,21 @@ def ledger(tmp_path):
     tmp_path.chmod(0o700)
 
 
+@pytest.fixture
+def protect(monkeypatch):
+    """Takes the write permissions away. No folder refuses root, so for root the refusal is simulated."""
+
+    def refuse(*_, **__):
+        raise PermissionError
+
+    def protecting(path):
+        path.chmod(0o555)
+        if path.is_dir() and os.access(path, os.W_OK):
+            monkeypatch.setattr(Path, "touch", refuse)
+
+    return protecting
+
+
 @pytest.mark.parametrize("create", [False, True])
 def test_a_folder_is_not_a_ledger(tmp_path, create):
     with pytest.raises(StorageError, match="is a folder"):
@@ -69,8 +84,8 @@ def test_reading_leaves_no_trace(ledger):
 
 
 @pytest.mark.parametrize("protected", ["file", "folder"])
-def test_a_write_protected_ledger_is_read_and_not_changed(ledger, protected):
-    (ledger if protected == "file" else ledger.parent).chmod(0o555)
+def test_a_write_protected_ledger_is_read_and_not_changed(ledger, protect, protected):
+    protect(ledger if protected == "file" else ledger.parent)
     before = contents(ledger.parent)
     with opened(ledger) as store:
         assert len(store.snapshot().batches) == 4
@@ -80,8 +95,8 @@ def test_a_write_protected_ledger_is_read_and_not_changed(ledger, protected):
     assert contents(ledger.parent) == before
 
 
-def test_no_ledger_is_made_in_a_write_protected_folder(ledger):
-    ledger.parent.chmod(0o555)
+def test_no_ledger_is_made_in_a_write_protected_folder(ledger, protect):
+    protect(ledger.parent)
     with pytest.raises(ReadOnly, match="folder"):
         connect(ledger.parent / "new.db", create=True)
 
@@ -122,27 +137,17 @@ def test_the_log_is_a_table_that_eventsourcing_reads(ledger):
 
 
 def test_a_folder_that_is_marked_read_only_and_takes_files_is_written_to(ledger, monkeypatch):
-    """As Documents can be on Windows, which has no root either."""
+    """As Documents can be on Windows."""
     marked, stat = ledger.parent, Path.stat
 
     def without_write_bits(path, **options):
         mode, *rest = stat(path, **options)
         return os.stat_result([mode & ~0o222 if path == marked else mode, *rest])
 
-    monkeypatch.delattr(os, "geteuid")
     monkeypatch.setattr(Path, "stat", without_write_bits)
     with opened(ledger) as old, opened(marked / "new.db", create=True) as new:
         assert (append(old, invoice(4)), append(new, invoice(1))) == (17, 3)
     assert set(contents(marked)) == {ledger.name, "new.db"}
-
-
-def test_a_folder_that_refuses_the_write_is_read_only(ledger, monkeypatch):
-    def refuse(*_, **__):
-        raise PermissionError
-
-    monkeypatch.setattr(Path, "touch", refuse)
-    with opened(ledger) as store, pytest.raises(ReadOnly):
-        append(store, invoice(4))
 
 
 def test_a_windows_network_path_gives_sqlite_no_host(ledger):
