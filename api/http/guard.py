@@ -31,6 +31,10 @@ class Call(Request):
         peaje: Peaje = self.app.state.peaje
         return peaje
 
+    def authenticate(self) -> Principal:
+        scheme, _, secret = self.headers.get("authorization", "").partition(" ")
+        return self.peaje.tokens.authenticate(secret.strip() if scheme.lower() == "bearer" else "")
+
     async def json(self) -> Any:
         """A number with a fraction stays the text that was sent, so that it never passes through a float."""
         try:
@@ -71,9 +75,7 @@ class GuardedRoute(APIRoute):
 
         async def guarded(request: Request) -> Response:
             call = Call(request.scope, request.receive)
-            scheme, _, secret = call.headers.get("authorization", "").partition(" ")
-            secret = secret.strip() if scheme.lower() == "bearer" else ""
-            call.principal = await run_in_threadpool(call.peaje.tokens.authenticate, secret)
+            call.principal = await run_in_threadpool(call.authenticate)
             call.principal.require(self.permission)
             _check_query(call, repeatable)
             if self.body_field and isinstance(self.body_field.field_info, Form):

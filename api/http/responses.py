@@ -41,9 +41,20 @@ def file_of(media_type: str) -> dict[int | str, dict[str, Any]]:
 
 def written(call: Call, key: str | None, request: Write, write: Callable[[], Receipt]) -> Response:
     """Make a write, or repeat its first answer. A dry run writes nothing, so its key is not kept."""
-    if key is None or request.dry_run:
+
+    def answered() -> Response:
         receipt = write().in_terms(in_http)
         return seen_at(receipt.position, receipt)
+
+    if request.dry_run:
+        return answered()
+    with call.peaje.store.database.writing():
+        # The token may have been revoked while this write waited for its turn.
+        call.authenticate()
+        return answered() if key is None else _written_once(call, key, request, write)
+
+
+def _written_once(call: Call, key: str, request: Write, write: Callable[[], Receipt]) -> Response:
     # The parsed request and not its bytes, since a retry may have other spacing or another boundary.
     fingerprint = sha256(f"{call.url.path}\n{request.model_dump_json()}".encode()).hexdigest()
     database = call.peaje.store.database

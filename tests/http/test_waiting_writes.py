@@ -1,12 +1,14 @@
-"""Writes that wait for their turn leave the reads their threads."""
+"""Writes that wait for their turn leave the reads their threads, and end with their token."""
 
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
+import pytest
 from fastapi import FastAPI
 from fastapi.testclient import TestClient
 
 from api.http.threads import ThreadForEachWrite
+from tests.http.clients import agent, post_events, refusal
 
 WRITES = 45
 PATIENCE_SECONDS = 60
@@ -28,3 +30,16 @@ def test_a_read_is_answered_while_more_writes_wait_than_there_are_threads():
         assert client.get("/").json() == "read"
         turn.set()
         assert all(each.result().json() for each in writes)
+
+
+@pytest.mark.parametrize("key", [None, "june-1"])
+def test_a_write_whose_token_is_revoked_while_it_waits_is_refused(empty_api, key):
+    database, is_waiting = empty_api.peaje.store.database, threading.Event()
+    with ThreadPoolExecutor(1) as caller:
+        with database.writing():
+            database.on_wait = is_waiting.set
+            write = caller.submit(post_events, empty_api.transmitter, agent("A"), key=key)
+            assert is_waiting.wait(PATIENCE_SECONDS)
+            empty_api.peaje.tokens.revoke("transmitter")
+        assert refusal(write.result()) == (401, "unauthenticated")
+    assert empty_api.position == 0
