@@ -21,15 +21,21 @@ CHOICES = {
     "unit": ("kW", "kWh", "MW", "MWh"),
     "flow": ("withdrawn", "injected"),
 }
-VALUED = ("reason", "sheet", "series", "column", "agent", "layout", "keep-layout", "expected-position")
+VALUED = (
+    *("reason", "sheet", "series", "column", "agent", "layout", "keep-layout", "expected-position"),
+    *("ledger", "rpeaje"),
+)
+_PYTHON_NAMES = {"ledger": "location"}
 
 _MENTION = re.compile(
-    r"peaje (?:import|layout|token|void|close|carry)\b[^,;]*"  # A whole command is quoted as it is typed.
+    # A whole command is quoted as it is typed.
+    r"peaje (?:init|demo|import|layout|token|void|close|carry)\b[^,;]*"
     r"|--(?P<no>no-)?(?P<name>[a-z]+(?:-[a-z]+)*)(?P<after> (?P<word>\{\w+\}|\w+))?"
 )
 
 
 def in_python(name: str, value: str | bool | None) -> str:
+    name = _PYTHON_NAMES.get(name, name)
     return f'{name}="{value}"' if isinstance(value, str) else f"{name}={'' if value is None else value}"
 
 
