@@ -25,6 +25,8 @@ _DEFAULTS = {
     "keepalives_idle": "30",
     "keepalives_interval": "10",
     "keepalives_count": "3",
+    # Keepalives are not sent while a statement is still unacknowledged.
+    "tcp_user_timeout": "60000",
 }
 
 # Every setting is LOCAL, so that none reaches another client through a transaction pooler.
