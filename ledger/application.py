@@ -1,5 +1,6 @@
 """The ledger as an application of the eventsourcing library, so that any follower can read it."""
 
+import os
 from typing import Any, NoReturn
 
 from eventsourcing.application import Application
@@ -9,11 +10,17 @@ from eventsourcing.utils import Environment, EnvType
 
 from ledger.batches import STREAM
 from ledger.codec import decode, encode
+from ledger.errors import BadUsage
+from ledger.phrases import phrase
 from ledger.recorded import Recorded, recorded
+from ledger.storage.connect import connect
 from ledger.storage.log import PAGE_SIZE
 from ledger.storage.recorder import APPLICATION, Recorder, bypassed
+from ledger.storage.store import Store
 
 __all__ = ["LedgerApplication", "LedgerMapper", "Recorded"]
+
+LOCATION = "PEAJE_LEDGER"
 
 
 class LedgerMapper(Mapper[str]):
@@ -42,16 +49,26 @@ class _Factory(InfrastructureFactory[Recorder]):
 
 
 class LedgerApplication(Application[str]):
-    """Its notification log numbers the events by position. Closing it leaves the ledger open."""
+    """Its notification log numbers the events by position."""
 
     name = APPLICATION
     log_section_size = PAGE_SIZE
     recorder: Recorder
     mapper: LedgerMapper
 
-    def __init__(self, recorder: Recorder) -> None:
-        self.recorder = recorder
+    def __init__(self, env: EnvType | None = None, *, recorder: Recorder | None = None) -> None:
+        """Given an open ledger's recorder, it leaves that ledger open when it is closed.
+
+        The library's runners give it only an environment. It then reads the ledger that PEAJE_LEDGER names.
+        """
+        self._owns_database = recorder is None
+        self.recorder = recorder or _open({**os.environ, **(env or {})})
         super().__init__()
+
+    def close(self) -> None:
+        super().close()
+        if self._owns_database:
+            self.recorder.database.close()
 
     def construct_env(self, name: str, env: EnvType | None = None) -> Environment:
         """Empty, since the library's variables are meant for a follower in the same process."""
@@ -65,3 +82,9 @@ class LedgerApplication(Application[str]):
 
     def save(self, *objs: object, **kwargs: Any) -> NoReturn:
         raise bypassed()
+
+
+def _open(env: EnvType) -> Recorder:
+    if not env.get(LOCATION):
+        raise BadUsage(phrase("Set {name} to the ledger's path or URL.", name=LOCATION))
+    return Store(connect(env[LOCATION], read_only=True)).log.recorder

@@ -14,6 +14,9 @@ from ledger.phrases import phrase
 CLOCKS_DIFFER = timedelta(minutes=5)
 """How far a stamp may be ahead of the present before it counts as being in the future."""
 
+LONGEST_PAUSE = timedelta(days=3 * 365)
+"""A ledger gets facts every month, so a longer wait for a batch is more likely a clock that runs ahead."""
+
 _EVER = datetime.min.replace(tzinfo=UTC)
 
 
@@ -24,17 +27,28 @@ class Stamp(NamedTuple):
 
 def stamp_after(openings: Sequence[Entry[Event]], now: datetime) -> Stamp:
     """The stamp of a batch that follows the last of these."""
-    for entry in openings[-1:]:
-        if isinstance(entry.event, BatchOpened) and _time(entry.event) > now:
-            warning = phrase(
-                "This batch is stamped {now}, before the one at position {position}, which is stamped "
-                "{stamp}. One of the two clocks is wrong, so reading as of a date may be inexact.",
-                now=_written(now),
-                position=entry.position,
-                stamp=_written(_time(entry.event)),
-            )
-            return Stamp(now, (warning,))
-    return Stamp(now, ())
+    if not openings or not isinstance(opening := openings[-1].event, BatchOpened):
+        return Stamp(now, ())
+    last, position = _time(opening), openings[-1].position
+    if now < last:
+        warning = phrase(
+            "This batch is stamped {now}, before the one at position {position}, which is stamped "
+            "{stamp}. One of the two clocks is wrong, so reading as of a date may be inexact.",
+            now=_written(now),
+            position=position,
+            stamp=_written(last),
+        )
+    elif now - last > LONGEST_PAUSE:
+        warning = phrase(
+            "This batch is stamped {now}, years after the one at position {position}, which is stamped "
+            "{stamp}. If that is not today's date, set the clock before you record anything else.",
+            now=_written(now),
+            position=position,
+            stamp=_written(last),
+        )
+    else:
+        return Stamp(now, ())
+    return Stamp(now, (warning,))
 
 
 @dataclass(frozen=True, slots=True)

@@ -71,7 +71,7 @@ class Store:
         """The log as an eventsourcing application, for a follower to read."""
         from ledger.application import LedgerApplication
 
-        return LedgerApplication(self.log.recorder)
+        return LedgerApplication(recorder=self.log.recorder)
 
     def snapshot(self) -> Snapshot:
         """The ledger as it is now, whoever wrote last."""

@@ -8,14 +8,16 @@ from itertools import islice
 import pytest
 from eventsourcing.application import Application
 from eventsourcing.persistence import StoredEvent, Tracking
-from eventsourcing.projection import ApplicationSubscription
-from eventsourcing.system import Follower, NotificationLogReader
+from eventsourcing.popo import POPOTrackingRecorder
+from eventsourcing.projection import ApplicationSubscription, Projection, ProjectionRunner
+from eventsourcing.system import Follower, NotificationLogReader, SingleThreadedRunner, System
 from eventsourcing.utils import get_topic
 
 from api.service.evidence import restore_into
+from ledger.application import LedgerApplication
 from ledger.batches import FactVoided
 from ledger.codec import decode, event_of, fields_of
-from ledger.errors import BadUsage, Damaged
+from ledger.errors import BadUsage, Damaged, StorageError
 from ledger.facts import TollInvoiced
 from tests.storage.ledgers import append, invoice, opened, tamper
 from tests.storage.test_released_formats import EXPORTS, FORMATS, as_stored, events_of
@@ -128,6 +130,48 @@ def test_a_subscription_goes_on_to_what_is_written_later(store):
         append(store, invoice(4))
         assert next(subscription)[0] == invoice(4)
     assert list(subscription) == []
+
+
+def test_the_librarys_runner_opens_the_ledger_and_keeps_a_view_up_to_date(store, location):
+    amounts = []
+
+    class Amounts(Projection):
+        topics = (TollInvoiced.topic,)
+
+        def process_event(self, domain_event, tracking):
+            amounts.append(domain_event.amount)
+            self.view.insert_tracking(tracking)
+
+    with ProjectionRunner(
+        application_class=LedgerApplication,
+        projection_class=Amounts,
+        view_class=POPOTrackingRecorder,
+        env={"PEAJE_LEDGER": str(location)},
+    ) as runner:
+        append(store, invoice(4, "1"))
+        runner.wait(16, timeout=60)
+    assert sum(amounts) == Decimal("751.5")
+    runner.app.close()
+    with pytest.raises(StorageError, match="was closed"):
+        runner.app.recorder.max_notification_id()
+
+
+class Idler(Follower):
+    def policy(self, domain_event, processing_event):
+        pass
+
+
+def test_the_ledger_leads_a_system(store, location, monkeypatch):
+    monkeypatch.setenv("PEAJE_LEDGER", str(location))
+    with SingleThreadedRunner(System([[LedgerApplication, Idler]])) as runner:
+        runner.get(Idler).pull_and_process("peaje")
+        assert runner.get(Idler).recorder.max_tracking_id("peaje") == 14
+
+
+def test_an_application_with_no_ledger_is_refused_instead_of_kept_in_memory(monkeypatch):
+    monkeypatch.delenv("PEAJE_LEDGER", raising=False)
+    with pytest.raises(BadUsage, match="Set PEAJE_LEDGER"):
+        LedgerApplication()
 
 
 def test_appends_and_the_cache_go_through_the_recorder(store, monkeypatch):

@@ -59,6 +59,15 @@ def test_writing_and_verifying_warn_of_it(store):
     assert verification.ok and "position 15 to 17" in verification.warnings[0]
 
 
+@pytest.mark.parametrize(("year", "is_warned"), [(2020, False), (2022, False), (2036, True)])
+def test_the_writer_whose_clock_runs_years_ahead_is_warned(tmp_path, monkeypatch, year, is_warned):
+    with opened(tmp_path / "ledger.db", create=True) as store:
+        stamped(store, 2020)
+        monkeypatch.setattr(store.database, "now", lambda: datetime(year, 6, 1, tzinfo=UTC))
+        warnings = store.stamp().warnings
+    assert ["years after the one at position 1," in each for each in warnings] == [True] * is_warned
+
+
 def test_postgres_stamps_by_the_servers_clock(postgres_location, monkeypatch):
     class WrongClock(datetime):
         @classmethod
