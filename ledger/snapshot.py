@@ -142,6 +142,11 @@ class Snapshot:
     def invoices(self, group: Group) -> list[Entry[TollInvoiced]]:
         return cast(list[Entry[TollInvoiced]], self.entries(self.invoice_positions(group)))
 
+    def invoices_of(self, year: int) -> list[Entry[TollInvoiced]]:
+        """A year's stored lines in force, in log order."""
+        positions = (at for total in self.invoice_totals(year) for at in self.invoice_positions(total.group))
+        return cast(list[Entry[TollInvoiced]], self.entries(positions))
+
     @cached_property
     def _pending_movements(self) -> Mapping[Group, Movement]:
         tally = Tally(self.entries)

@@ -4,20 +4,20 @@ import time
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache, partial
+from functools import cache
 from typing import Any
 
-from ledger.batches import Batch, BatchEnded, BatchOpened, Entry
+from ledger.batches import Batch, BatchOpened, Entry
 from ledger.codec import Stored
 from ledger.events import Event
 from ledger.facts import TollInvoiced
-from ledger.snapshot import Changes, applied, table_of
+from ledger.snapshot import applied, table_of
 from ledger.storage.cache import Cache, damaged_cache
+from ledger.storage.changes import ChangeReader
 from ledger.storage.log import PAGE_SIZE, Log
 from ledger.totals import Group, InvoiceTotal, Movement, added, summed
 from ledger.values import Month
 
-_NOT_TOLD_ONE_BY_ONE = (TollInvoiced.table.name, BatchOpened.__name__, BatchEnded.__name__)
 _GROUPS_ONE_BY_ONE = 20
 """Whoever asks for more groups of a month than this is given the whole month, in one query."""
 
@@ -46,7 +46,7 @@ class StoredRecords:
         self.entries = log.entries
         self._movements = cache(index.movements)
         self._asked: defaultdict[Month, set[Group]] = defaultdict(set)
-        self.changes = cache(partial(_changes, log, index))
+        self.changes = cache(ChangeReader(log, index, until).between)
 
     def history(self, table: str) -> Sequence[Entry[Event]]:
         if table not in self._histories:
@@ -101,14 +101,3 @@ class StoredRecords:
         if any(table_of(entry.event) != table for entry in entries):
             raise damaged_cache()
         return entries
-
-
-def _changes(log: Log, index: Cache, after: int, until: int) -> Changes:
-    tables: dict[str, list[Entry[Event]]] = {}
-    invoices: dict[int, list[InvoiceTotal]] = {}
-    if after < until:
-        for entry in log.entries(index.positions_but(_NOT_TOLD_ONE_BY_ONE, after, until)):
-            tables.setdefault(table_of(entry.event), []).append(entry)
-        for _, change in index.invoice_changes_between(after, until):
-            invoices.setdefault(change.month.year, []).append(change)
-    return Changes(tables, invoices)

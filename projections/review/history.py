@@ -1,8 +1,10 @@
 """How one figure moved, batch by batch."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
+from ledger.batches import Batch
 from ledger.values import AnyPeriod, Number
 from projections.kernel import Books, Ref
 from projections.kernel.money import arithmetic, cents, total
@@ -55,30 +57,40 @@ def state(books: Books, ref: Ref) -> State | None:
 
 
 def history(books: Books, ref: Ref) -> History:
-    """The books go from batch to batch, so each costs only what it moved."""
-    moves, old, then = [], None, books
+    return histories(books, [ref])[ref]
+
+
+def histories(books: Books, refs: Sequence[Ref]) -> dict[Ref, History]:
+    """The books go from batch to batch, once for all the figures, so each batch costs only what it moved."""
+    moves: dict[Ref, list[Move]] = {ref: [] for ref in refs}
+    then = books
     for batch in books.snapshot.batches:
         then = then.over(books.snapshot.at(batch.last))
-        new = state(then, ref)
-        if new != old:
-            by = batch.opening
-            moves.append(
-                Move(
-                    position=batch.last,
-                    batch=batch.first,
-                    recorded_at=by.recorded_at,
-                    actor=by.actor,
-                    reason=by.reason,
-                    old=old,
-                    new=new,
-                )
-            )
-        old = new
-    return History(
-        position=books.snapshot.position,
-        figure=ref.figure.name,
-        period=ref.period,
-        key=ref.key,
-        unit=books.unit(ref.figure, ref.period),
-        moves=tuple(moves),
+        for ref, sofar in moves.items():
+            old, new = sofar[-1].new if sofar else None, state(then, ref)
+            if new != old:
+                sofar.append(_move(batch, old, new))
+    return {
+        ref: History(
+            position=books.snapshot.position,
+            figure=ref.figure.name,
+            period=ref.period,
+            key=ref.key,
+            unit=books.unit(ref.figure, ref.period),
+            moves=tuple(found),
+        )
+        for ref, found in moves.items()
+    }
+
+
+def _move(batch: Batch, old: State | None, new: State | None) -> Move:
+    by = batch.opening
+    return Move(
+        position=batch.last,
+        batch=batch.first,
+        recorded_at=by.recorded_at,
+        actor=by.actor,
+        reason=by.reason,
+        old=old,
+        new=new,
     )

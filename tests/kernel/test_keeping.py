@@ -16,8 +16,9 @@ from ledger.values import Month
 from projections.kernel import Books, Keys, Ref, figure, standard, total
 from projections.kernel.listing import every_ref, listing
 from projections.review.findings import findings
-from projections.review.history import history, state
+from projections.review.history import histories, history, state
 from projections.transmission.corrdem import corrdem, facdemr
+from projections.transmission.location_tolls import iuo
 from tests.books import ONE_PERCENT, Ledger, on_plan
 
 YEARS = (2011, 2012)
@@ -120,6 +121,19 @@ def test_kept_results_are_those_computed_afresh_whatever_is_recorded(seed):
     assert len(snapshot.batches) > 12
     moves = [move.new for move in history(books, Ref(corrdem, 2012)).moves]
     assert moves[1:] == [new for old, new in zip([moves[0], *seen], seen, strict=False) if old != new]
+
+
+@pytest.mark.parametrize("page", [1, 4, 7, 5000])
+def test_a_walk_sees_each_batch_once_wherever_its_pages_end(monkeypatch, page):
+    monkeypatch.setattr("ledger.storage.changes.PAGE_SIZE", page)
+    ledger = Ledger(on_plan(2011))
+    for amount in (1, 2, 4, 8):
+        ledger.record(invoices=[f"N{amount},2011-03,C,export,{amount}"])
+        ledger.record(occasional=[f"O{amount},2011-03,C,IUO,{amount * 100}"])
+    refs = [Ref(facdemr, Month("2011-03")), Ref(iuo, Month("2011-03"))]
+    walked = histories(read_afresh(ledger.peaje), refs)
+    steps = [[move.new.value - move.old.value for move in walked[ref].moves if move.old] for ref in refs]
+    assert steps == [[1, 2, 4, 8], [100, 200, 400, 800]]
 
 
 def test_a_batch_drops_only_what_it_reaches_and_leaves_the_earlier_books_alone():

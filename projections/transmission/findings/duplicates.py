@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
-from itertools import chain, combinations
+from itertools import combinations
 from typing import Any, NamedTuple
 
 from ledger.facts import IndexPublished, OccasionalIncomeRecorded
@@ -42,12 +42,10 @@ def _concept(fact: Any) -> str:
 )
 def invoices_recorded_twice(books: Books, year: int) -> Iterator[Found]:
     snapshot, own = books.snapshot, books.facts.years[year].currency
-    totals = snapshot.invoice_totals(year)
-    if sum(total.lines for total in totals) > MAX_LINES:
+    if sum(total.lines for total in snapshot.invoice_totals(year)) > MAX_LINES:
         yield Found(phrase("{year} has too many invoice lines to look for doubles among them.", year=year))
         return
-    groups = (total.group for total in totals)
-    entries: list[Any] = snapshot.entries(chain.from_iterable(map(snapshot.invoice_positions, groups)))
+    entries: list[Any] = snapshot.invoices_of(year)
     entries += (at for at in snapshot.table(OccasionalIncomeRecorded).values() if at.event.month.year == year)
     by_currency = defaultdict(list)
     for entry in entries:

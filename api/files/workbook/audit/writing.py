@@ -97,10 +97,11 @@ class _Writer:
     def write(self, footer: str) -> None:
         sheet, page = self._sheet, self._page
         self._set_up(footer)
+        is_input, code = self._addresses.is_input, language().code
         for number, (role, cells, edges, height) in enumerate(sheet.rows):
             page.set_row(number, min(height, MAX_ROW_POINTS))
             for cell, column, beyond in zip(cells, edges, edges[1:], strict=False):
-                style = _style(role, cell.number_format, self._addresses.is_input(cell), language().code)
+                style = _style(role, cell.number_format, is_input(cell), code)
                 if beyond > column + 1:
                     page.merge_range(number, column, number, beyond - 1, "", self._canvas.format(style))
                 self._cell(number, column, cell, style)

@@ -72,7 +72,7 @@ class Inputs:
                 ([self._summed("invoices", g, name) for name in columns] for g in groups),
             )
             return sheet
-        entries = [entry for group in groups for entry in self._snapshot.invoices(group.group)]
+        entries = self._snapshot.invoices_of(self._figures.year)
         has_references = any(entry.event.refers_to for entry in entries)
         columns = [name for name in TollInvoiced.table.columns if name != "refers_to" or has_references]
         widths = {"concept": 23, "line": 8, "month": 10, "agent": 16, "currency": 12}

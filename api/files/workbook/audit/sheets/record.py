@@ -11,7 +11,7 @@ from ledger.batches import Batch, Source
 from projections.kernel import Books, Ref
 from projections.kernel.corrections import corrections_of
 from projections.review.findings import findings
-from projections.review.history import history
+from projections.review.history import histories
 
 
 def moment(time: datetime) -> str:
@@ -52,7 +52,8 @@ def moves(books: Books, year: int) -> Sheet:
         tr("Status"),
         tr("Restated"),
     ]
-    for correction in corrections_of(books, year):
+    refs = [Ref(correction.figure, year) for correction in corrections_of(books, year)]
+    for history in histories(books, refs).values():
         rows: list[list[Content]] = [
             [
                 move.position,
@@ -63,9 +64,9 @@ def moves(books: Books, year: int) -> Sheet:
                 language().own(move.new.status) if move.new else tr("missing"),
                 Cell(move.new.restated if move.new else None, MONEY),
             ]
-            for move in history(books, Ref(correction.figure, year)).moves
+            for move in history.moves
         ]
-        sheet.table(correction.figure.name, header, rows)
+        sheet.table(history.figure, header, rows)
     return sheet
 
 
