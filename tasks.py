@@ -46,6 +46,8 @@ def demo() -> None:
 def test() -> None:
     """Run the tests."""
     install("test")
+    # Many tests start peaje, which would compile it every time where Python is told to write no bytecode.
+    run("python", "-m", "compileall", "-q", "api", "ledger", "projections")
     run("pytest", "--numprocesses", "auto", "--maxprocesses", "4")
 
 
