@@ -29,11 +29,8 @@ from projections.transmission.connection import ccgm
 from projections.transmission.corrdem import facdeme
 from projections.transmission.remuneration import monthly_share, rart
 from projections.transmission.requirement import mpeajeloct
-from projections.transmission.revenue.approval import is_approved, unit_charges
+from projections.transmission.revenue.approval import has_moved, is_approved, unit_charges
 from projections.transmission.revenue.bridge import gap_charges
-
-_NEGLIGIBLE = Decimal("1e-8")
-"""A charge moves by less than this share of itself when a correction is only rounded to the cent."""
 
 
 def invoiced_months(books: Books, year: int) -> list[Month]:
@@ -54,7 +51,7 @@ def repriced(before: Books, after: Books, year: int) -> dict[Figure, list[Month]
         tolls = [mpeajeloct] if before.facts.invoiced(month, "location") else []
         for charge in (*unit_charges(before, year), *tolls):
             old, new = price(before, month, charge), price(after, month, charge)
-            if old is not None and new is not None and abs(new - old) > abs(old) * _NEGLIGIBLE:
+            if old is not None and new is not None and has_moved(old, new):
                 found.setdefault(charge, []).append(month)
     return found
 

@@ -8,6 +8,7 @@ from ledger.facts import ChargeSet, FigureStated
 from ledger.facts.terms import Currency, Regime
 from ledger.values import AnyPeriod, Number, montevideo, months_of
 from projections.kernel import Books, Figure
+from projections.kernel.money import arithmetic
 from projections.kernel.years import require_opened
 from projections.transmission.charges.divisors import fpp150, fpp150_in_force
 from projections.transmission.charges.in_force import followed, ref_in_force, row_in_force
@@ -15,6 +16,7 @@ from projections.transmission.revenue.approval import (
     APPROVAL_OF_AN_ESTIMATE,
     approved_rows,
     fixed_figures,
+    has_moved,
     unit_charges,
 )
 
@@ -52,6 +54,7 @@ class Schedule:
     figures: tuple[ScheduleLine, ...]
 
 
+@arithmetic()
 def schedule(books: Books, year: int) -> Schedule:
     require_opened(books, year)
     terms, snapshot, rows = books.terms(year), books.snapshot, approved_rows(books, year)
@@ -93,7 +96,7 @@ def _lines(books: Books, year: int, charge: Figure) -> Iterator[ScheduleLine]:
     last = None
     for month in months_of(year):
         value = books.optional(*ref_in_force(books, month, charge))
-        if value is not None and value != last:
+        if value is not None and (last is None or has_moved(last, value)):
             base = followed(books, year, charge) or charge
             row: ChargeSet | FigureStated | None = (
                 row_in_force(books, month, charge)

@@ -98,6 +98,14 @@ def test_a_first_approval_from_july_keeps_the_earlier_months_as_billed():
     assert dues(ledger) == [100] * 12
 
 
+def test_rounding_last_years_correction_makes_no_second_line_in_the_schedule():
+    large = {**priced(2012), "remuneration": ["2012-01,L500,0,12000000"]}
+    ledger = Ledger(priced(2011, rates=(0, "0.06")), billed(2011, [90] * 12), large)
+    charges = approve(ledger, 2012, month=7).schedule.charges
+    assert ledger("IN_FORCE_CARGO_PMAX", "2012-06") != ledger("IN_FORCE_CARGO_PMAX", "2012-07")
+    assert [each.period for each in charges if each.figure == "CARGO_PMAX"] == ["2012-01"]
+
+
 def test_it_takes_in_the_outlook_of_an_open_year_and_the_seal_of_a_closed_one():
     ledger = Ledger(priced(2011), billed(2011, [90] * 10), priced(2012))
     position = ledger.view.position

@@ -24,6 +24,13 @@ APPROVAL_OF_AN_ESTIMATE = "approval, from the outlook"
 BILLED_FROM: tuple[Figure, ...] = (monthly_share, mpeajeloct, ccg)
 TAKEN_IN: tuple[Figure, ...] = (last_corrdd, last_corrdem, last_corrit, last_corriny)
 
+_NEGLIGIBLE = Decimal("1e-8")
+"""A charge moves by less than this share of itself when a correction is only rounded to the cent."""
+
+
+def has_moved(old: Decimal, new: Decimal) -> bool:
+    return abs(new - old) > abs(old) * _NEGLIGIBLE
+
 
 def is_from_an_approval(row: ChargeSet | FigureStated) -> bool:
     return row.source in (APPROVAL, APPROVAL_OF_AN_ESTIMATE)
