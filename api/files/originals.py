@@ -16,6 +16,9 @@ def in_the_sheets_words(intake: Intake) -> Iterator[None]:
     try:
         yield
     except PeajeError as error:
+        from api.files.reading.cfe.naming import with_their_documents
+
+        error.problems = with_their_documents(error.problems, intake)
         sources = ((intake.sources[index], original) for index, original in intake.originals.items())
         error.problems = _reworded(error.problems, {(at.file, at.sheet): each for at, each in sources})
         raise

@@ -10,6 +10,7 @@ from api.files.intake import Answer, Intake, KeptLayout, Question, ReadOptions, 
 from api.files.layout import Layout, Settings, merged
 from api.files.reading import read
 from api.files.reading.cfe import is_electronic
+from api.files.reading.cfe.naming import cause_of
 from api.files.reading.formats import open_sheets
 from api.files.reading.formats.sheet import Sheet, Unreadable
 from api.files.reading.layouts.choice import kept_for
@@ -156,7 +157,7 @@ def _raised(intake: Intake, problems: Sequence[Problem]) -> list[Question]:
 def _on_agents(intake: Intake, problems: Sequence[Problem], names: dict[str, str]) -> list[Question]:
     """A customer's number, or any other word for an agent that the ledger does not know."""
     unknown = {
-        each.value: each for each in problems if getattr(each.message, "template", "") == _NO_SUCH_AGENT
+        each.value: each for each in problems if getattr(cause_of(each), "template", "") == _NO_SUCH_AGENT
     }
     tables = {getattr(each.fact, "agent", None): each.fact.table.name for each in intake.drafts}
     return [

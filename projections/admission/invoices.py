@@ -11,7 +11,7 @@ from typing import Any
 from ledger.batches import Draft, Entry
 from ledger.facts import TollInvoiced
 from ledger.facts.income import UNNUMBERED
-from ledger.facts.numbers import has_kind, is_unnumbered, normalised, number_of, without_series
+from ledger.facts.numbers import has_kind, is_note, is_unnumbered, normalised, number_of, without_series
 from ledger.snapshot import Snapshot
 from ledger.values import MAX_CODE_LENGTH, Month
 from projections.admission.pairing import Line, Match, Pairing, grouped, month_key
@@ -154,10 +154,12 @@ def invoice_months(snapshot: Snapshot) -> Callable[[str], Month | None]:
 
     @cache
     def index() -> dict[str, set[Month]]:
-        facts = [entry.event for entry in snapshot.table(TollInvoiced).values() if entry.event.amount >= 0]
+        facts = [entry.event for entry in snapshot.table(TollInvoiced).values()]
         months = defaultdict(set)
         for fact, number in zip(facts, normalised([fact.invoice for fact in facts]), strict=True):
-            months[number].add(fact.month)
+            # A credit with no prefix may be a note that has its invoice's number.
+            if fact.amount >= 0 or is_note(number):
+                months[number].add(fact.month)
         return months
 
     def month_of(number: str) -> Month | None:

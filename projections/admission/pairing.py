@@ -14,6 +14,9 @@ from ledger.values import EXACT
 from projections.admission.origins import file_name
 from projections.admission.versions import Versions
 
+_ELECTRONIC = (".xml", ".zip")
+"""A row of these files is one line of an electronic invoice, whatever layout reads it."""
+
 
 @dataclass(slots=True, eq=False)
 class Line:
@@ -72,7 +75,8 @@ def is_same_row(new: Line, old: Line) -> bool:
         # One row holds several facts where months or concepts are columns.
         if old.source.layout and is_unnumbered(old.fact):
             return False
-        return new.concept == old.concept or (not old.source.layout and new.fact.amount == old.fact.amount)
+        is_one_fact = not old.source.layout or file_name(old.source).endswith(_ELECTRONIC)
+        return new.concept == old.concept or (is_one_fact and new.fact.amount == old.fact.amount)
     gains_series = is_shortened(old.number, new.number) or new.number.endswith(f"-{old.number}")
     is_same_bill = (new.fact.agent, new.concept) == (old.fact.agent, old.concept)
     # Each month's file may have one name, and a note may have its invoice's number, row and amount.

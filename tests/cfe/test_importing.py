@@ -6,7 +6,8 @@ import pytest
 
 from api import Peaje
 from api.files.intake import ReadOptions, Upload
-from ledger.errors import Refusal
+from api.service.questions import questionnaire
+from ledger.errors import Conflict, Refusal
 from tests.cfe.documents import BUYER, OTHER, archive, document, envelope, line, saved
 from tests.cfe.reading import layout, needs_outside, schema
 from tests.pages.reading import signed_in
@@ -79,9 +80,27 @@ def test_a_credit_note_of_a_negative_amount_says_that_it_adds(peaje):
 
 def test_a_bad_document_stops_the_whole_import(peaje):
     send(peaje, document(1))
-    with pytest.raises(Refusal, match=OTHER):
-        send(peaje, envelope(document(2), document(3, buyer=OTHER)))
+    with pytest.raises(Refusal, match=rf"sent.xml.*{OTHER}.*nota de crédito de e-Factura \(112\) A-3"):
+        send(peaje, envelope(document(2), document(3, buyer=OTHER, kind=112)))
+    with pytest.raises(Conflict, match=r"a.zip.*b.xml.*e-Factura \(111\) A-1: .*amend=True"):
+        send(peaje, archive({"a.xml": document(2), "b.xml": document(1, line("7"))}), "a.zip")
     assert invoiced(peaje) == 1000
+
+
+def test_a_line_that_a_new_layout_gives_another_concept_is_the_same_line(peaje):
+    send(peaje, document(1))
+    uploads = [Upload("sent.xml", saved(document(1)))]
+    options = ReadOptions(layout=layout(values={"concept": {"potencia": "export"}}))
+    with pytest.raises(Conflict):
+        peaje.import_uploads(uploads, options)
+    peaje.import_uploads(uploads, options, amend=True, reason="It is an export")
+    assert invoiced(peaje) == peaje.view().figure("INVOICED_EXPORT", "2025-03", "ACERO").value == 1000
+
+
+def test_a_debit_note_takes_the_month_of_a_stored_credit_note(peaje):
+    send(peaje, document(1, line("200"), kind=112))
+    send(peaje, document(5, line("50"), kind=113, period=None, refers=[(112, 1)]), "later.xml")
+    assert invoiced(peaje) == -150
 
 
 @needs_outside
@@ -102,3 +121,10 @@ def test_an_archive_goes_in_over_http_and_through_the_upload_page(peaje):
     headers = {"Authorization": f"Bearer {peaje.tokens.create('erp', 'transmitter')}", "Idempotency-Key": "1"}
     assert user.post("/v1/imports", files=files[1], headers=headers).json()["added"] == 1
     assert invoiced(peaje) == 2000
+
+
+def test_an_unknown_buyer_is_asked_about(peaje):
+    uploads, options = [Upload("a.xml", saved(document(1, buyer=OTHER)))], ReadOptions(layout=layout())
+    with pytest.raises(Refusal) as refused:
+        peaje.import_uploads(uploads, options)
+    assert questionnaire(peaje, uploads, options, refused.value.problems).is_about_agents

@@ -35,3 +35,10 @@ REVENUE = {
     for role, (role_name, role_prefix) in _ROLES.items()
     for issue, (issue_name, issue_prefix) in _ISSUES.items()
 }
+
+
+def label_of_number(number: str) -> str:
+    """What a message calls the document that the ledger numbers in this way."""
+    prefix, _, plain = number.rpartition(" ")
+    code = next(code for code, kind in REVENUE.items() if kind.prefix == prefix)
+    return f"{REVENUE[code].name} ({code}) {plain}"
