@@ -10,7 +10,10 @@ from ledger.facts.income import UNNUMBERED, OccasionalIncomeRecorded, TollInvoic
 NUMBERED = (TollInvoiced, OccasionalIncomeRecorded)
 """The facts whose key begins with a document's number."""
 
-_LABELS = re.compile(r"\n(?:(?:e?-?factura|fact|nro|n[º°])(?![a-z])[^\w\n]*)+")
+_LABELS = re.compile(r"\n(?:(?:(?:e[- ]?)?fac(?:t|tura|(?=[^\w\n]+[a-z]))|nro|n[º°])(?![a-z])[^\w\n]*)+")
+_TYPES = re.compile(r"\n(?:11([123])[^\w\n]+(?=[a-z]{1,2}[^\w\n]*[0-9])|nota(?: de)? (cr|d)[eé][db]ito)")
+"""The tax authority's code for a type of document, before a series, or a note's name in full."""
+_TYPE_MARKS = {"1": "\n", "2": "\nnc", "3": "\nnd", "cr": "\nnc", "d": "\nnd"}
 _OTHER_MARKS = re.compile(r"[^\w\n=+{}<>@&%$-]|_")
 """What people put between a number's parts. The other signs are no punctuation, and tell numbers apart."""
 _ZEROS = re.compile(r"0(?<![0-9]0)0*(?=[0-9])")
@@ -33,7 +36,7 @@ def normalised(numbers: Sequence[str]) -> list[str]:
     """`A-12`, `A 0012` and `a/12` are all `a12`. A mark between digits stays: `1-23` is not `12-3`."""
     # One pass over all of them is several times quicker than one for each.
     text = "\n".join(["", *numbers]).casefold()
-    plain = _LABELS.sub("\n", text)
+    plain = _LABELS.sub("\n", _TYPES.sub(lambda kind: _TYPE_MARKS[kind[1] or kind[2]], text))
     if not plain.replace("-", "").replace("\n", "").isalnum():
         plain = _OTHER_MARKS.sub("-", plain)
     plain = re.sub("--+", "-", plain)
