@@ -43,30 +43,36 @@ RESTING_ON = {
         "CPEAJELOCT",
         2011,
         None,
-        "Shared among the mesh, without moving demand's total",
+        "It decides how {} is shared, but not what demand pays in all.",
     ),
-    "outgoing bays": ("demo", "RART", 2011, "T150", "The remuneration that includes them"),
-    "consumers' connections": ("demo", "CS", 2011, "CC", "Not corrected, each month"),
-    "availability": ("demo", "PLM_GROSS", 2011, None, "Shared in this way, without moving the total"),
-    "connection shares": ("demo", "CORRDD", 2010, "CG", "Shared in this way"),
-    "station bill": ("demo", "DUE_POWER", 2011, "DIST", "Billed in this way"),
+    "outgoing bays": ("demo", "RART", 2011, "T150", "They are part of a remuneration of {}."),
+    "consumers' connections": ("demo", "CS", 2011, "CC", "{} a month is not corrected."),
+    "availability": ("demo", "PLM_GROSS", 2011, None, "It decides who pays {}, but not the total."),
+    "connection shares": ("demo", "CORRDD", 2010, "CG", "{} is shared in this way."),
+    "station bill": ("demo", "DUE_POWER", 2011, "DIST", "{} is billed in this way."),
     "subtransmission income": (
         "bills-2013",
         "DUE_SUBTRANSMISSION",
         2013,
         None,
-        "Left out of the transmitter's revenue",
+        "{} is left out of the transmitter's revenue.",
     ),
-    "subtransmission excess": ("bills-2013", "DUE_SUBTRANSMISSION_EXCESS", 2013, None, "Billed in this way"),
+    "subtransmission excess": (
+        "bills-2013",
+        "DUE_SUBTRANSMISSION_EXCESS",
+        2013,
+        None,
+        "{} is billed in this way.",
+    ),
     "yearly adjustment": (
         "tolls-2015",
         "RART",
         2019,
         None,
-        "The remuneration behind the adjustment, which moves no bill until it is approved",
+        "The adjustment follows a remuneration of {}, and changes no bill until it is approved.",
     ),
 }
-"""The ledger and the figure that show each reading's money, and what the reading does to it."""
+"""The ledger and the figure that show each reading's money, and a sentence about that amount."""
 
 POLICIES = (
     "stations' divisors",
@@ -122,9 +128,10 @@ def choices() -> Iterator[str]:
 
 def others() -> Iterator[str]:
     rows = []
-    for name, (ledger, figure, year, key, effect) in RESTING_ON.items():
+    for name, (ledger, figure, year, key, sentence) in RESTING_ON.items():
         value = _view(ledger).figure(figure, year, key)
-        money = f"{effect}: {value.unit} {cents(value.value):,} (`{value.label}` in {_called(ledger)})."
+        amount = f"{value.unit} {cents(value.value):,}"
+        money = f"{sentence.format(amount)} That is `{value.label}` in {_called(ledger)}."
         rows.append((name, READINGS[name].text, money))
-    rows += [(name, READINGS[name].text, "None, unless a ledger calls for it.") for name in POLICIES]
-    return table(("Name", "Reading", "Money that rests on it"), rows)
+    rows += [(name, READINGS[name].text, "It depends on your ledger.") for name in POLICIES]
+    return table(("Name", "Reading", "Money that depends on it"), rows)
