@@ -79,6 +79,26 @@ def replacements(
     return list(found.values())
 
 
+def replacements_in_copy(
+    proposal: Proposal, new: Sequence[Draft], absent: Iterable[Entry[Any]], unchanged: Collection[Entry[Any]]
+) -> list[tuple[Draft, Entry[Any]]]:
+    """The same, for a workbook that was saved under another name, and is known by its unchanged rows.
+
+    It may also be another extract of the same invoices, so nothing else that it lacks is taken to have gone.
+    """
+    alike = {bill: old for old in absent for bill in _likenesses(old.event, old.row, is_gone=False)}
+    pairs = [
+        (draft, alike.pop(bill))
+        for draft in (new if alike else ())
+        for bill in _likenesses(draft.fact, draft.row, is_gone=False)
+        if bill in alike and draft.source is not None
+    ]
+    origins = {_origin(proposal, entry) for entry in unchanged} if pairs else set()
+    return [
+        (draft, old) for draft, old in pairs if _origin(proposal, old) in origins and old.source is not None
+    ]
+
+
 def _likenesses(fact: Any, row: int | None, *, is_gone: bool) -> list[Hashable]:
     if not isinstance(fact, NUMBERED):
         values = tuple(getattr(fact, name) for name in fact.table.columns if name not in fact.table.key)

@@ -7,7 +7,7 @@ from ledger.batches import Draft, Entry
 from ledger.facts.numbers import are_consecutive
 from ledger.phrases import joined, phrase
 from projections.admission import conflicts
-from projections.admission.gone import gone_rows, misread, replacements
+from projections.admission.gone import gone_rows, misread, replacements, replacements_in_copy
 from projections.admission.origins import earlier_facts, file_name
 from projections.admission.proposal import Proposal, described, key_of, listed
 from projections.admission.versions import Versions
@@ -132,6 +132,10 @@ class TableImport:
         }
         near = {old.position: old for old in self._of_same_name(self.near) if self.is_free(old)}
         mended = replacements(proposal, new, (near | gone).values(), gone)
+        if self.unchanged and new:
+            named = near.keys() | gone.keys()
+            others = (old for old in self.near if self.is_free(old) and old.position not in named)
+            mended += replacements_in_copy(proposal, new, others, self.unchanged.values())
         if self.void_missing:
             for old in (gone | {old.position: old for _, old in mended}).values():
                 proposal.void(old)

@@ -188,3 +188,17 @@ def test_a_kept_layout_reads_a_later_file_with_its_header_unasked():
     assert total(peaje, "2025-03") == 3
     assert any("erp" in notice for notice in receipt.notices)
     assert "month_shift = -1" in layout_of(peaje.store.snapshot(), receipt.position - 1)
+
+
+def test_a_key_mended_in_a_copy_of_the_workbook_is_refused_and_nothing_else_is_voided():
+    peaje, copy = opened(), sheet("book v2.csv", [JANUARY, bill("A-90")])
+    put(peaje, sheet("book.csv", [JANUARY, bill("A-5", 5), bill("A-9")]))
+    with pytest.raises(Conflict, match="A-90"):
+        put(peaje, copy)
+    assert (put(peaje, copy, **VOID_MISSING).voided, total(peaje)) == (1, 1705)
+
+
+def test_a_file_that_shares_no_row_with_another_is_no_copy_of_it():
+    peaje = opened()
+    put(peaje, sheet("book.csv", [JANUARY, bill("A-9")]))
+    assert (put(peaje, sheet("more.csv", [bill("A-90")])).added, total(peaje)) == (1, 2700)
