@@ -305,3 +305,28 @@ def test_repeated_headings_are_a_doubt_with_an_answer_for_each():
 @pytest.mark.parametrize("keys", ["vat = 0.22", '[columns]\namount = "kw"', '[columns]\nkw = "Potencia"'])
 def test_a_key_that_does_not_fit_is_refused(keys):
     assert "layout" in Read(long_file(), keys).refusal
+
+
+def test_a_total_that_starts_again_each_day_is_a_running_total():
+    counts = noisy_register(0, 30_000, 40_000)
+    daily = [count - (counts[n - n % 24 - 1] if n >= 24 else 0) for n, count in enumerate(counts)]
+    assert "running total" in Read(hourly(daily)).refusal
+
+
+def test_a_running_total_is_refused_as_one_even_where_its_times_are_in_doubt():
+    header, _, _, *rows = hourly(register()[:100]).replace("inicio", "fecha").splitlines(True)
+    assert "running total" in Read(header + "".join(rows)).refusal
+
+
+@pytest.mark.parametrize(("highest", "is_said"), [(999_999, True), (1200, False)])
+def test_a_reading_far_above_the_others_gets_a_notice(highest, is_said):
+    found = Read(hourly([400] * 100 + [highest] + [400] * 571))
+    assert (len(found.facts), "row 102 is far above" in found.notices) == (1, is_said)
+
+
+def test_an_asterisk_beside_a_reading_may_flag_it():
+    header, *rows = hourly([400] * 672).splitlines()
+    marked = [f"{row};{'*' * (n == 5)}" for n, row in enumerate(rows)]
+    found = Read("\n".join([f"{header};M", *marked]))
+    assert "may mark readings as estimated" in found.refusal
+    assert found.answered().facts[0].estimated_intervals == 1

@@ -165,5 +165,7 @@ def _says_estimated(remark: str) -> bool:
 
 def _are_flags(seen: set[str]) -> bool:
     """Whatever its heading, a column of nothing but known flags, and more than one."""
+    if set(map(trim, seen)) == {"", "*"}:
+        return True
     flags = {_CODES.get(trim(cell).casefold(), _in_words(cell)) for cell in seen}
     return None not in flags and len(flags) > 1 and all(len(words(cell)) <= 2 for cell in seen)

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from heapq import nlargest
 from typing import Any
 
 from api.files.reading.meters.checks import refuse_running_total, refuse_wrong_totals
@@ -15,6 +16,7 @@ from ledger.values import Month
 
 _ENOUGH_TO_TELL = 12
 """A month with fewer readings than this takes its interval from the rest of the meter's."""
+_SPIKE = 50
 _COLUMNS = {
     "injected": ("injected_mwh",),
     "withdrawn": (
@@ -30,6 +32,8 @@ def monthly_facts(readings: Readings) -> Iterator[tuple[int, MeterRead]]:
         problems = len(readings.report.problems)
         meters = readings.tally()
         refuse_running_total(readings, meters)
+        if readings.timeline.doubt:
+            raise readings.timeline.doubt
         if len(readings.report.problems) == problems:
             refuse_wrong_totals(readings, meters)
     except Doubt as doubt:
@@ -57,6 +61,7 @@ def _sound_months(readings: Readings, agent: str, months: dict[Month, Tally]) ->
         spacings = tally.spacings if len(tally.stamps) >= _ENOUGH_TO_TELL else overall
         step = min(spacings, key=lambda spacing: (-spacings[spacing], spacing), default=0)
         if _is_sound(readings, agent, tally, step):
+            _say_spike(readings, agent, tally)
             yield tally, step
     _say_empty_months(readings, agent, set(months))
 
@@ -139,6 +144,20 @@ def _is_sound(readings: Readings, agent: str, tally: Tally, step: int) -> bool:
     for row, message in faults:
         readings.report.problem(readings.sheet.problem(message, row, value=agent))
     return not faults
+
+
+def _say_spike(readings: Readings, agent: str, tally: Tally) -> None:
+    """Some meters write 999999 where they have no reading, and it would be the month's demand."""
+    highest = nlargest(_ENOUGH_TO_TELL, tally.sizes)
+    if highest[0] > _SPIKE * highest[-1] > 0 and len(tally.sizes) > 2 * _ENOUGH_TO_TELL:
+        readings.report.notice(
+            phrase(
+                "{place}: the reading of {agent} in row {row} is far above its others; check that it is one.",
+                place=readings.sheet.label,
+                agent=agent,
+                row=tally.rows[tally.sizes.index(highest[0])],
+            )
+        )
 
 
 def _gaps(readings: Readings, agent: str, tally: Tally, step: int) -> int:

@@ -14,6 +14,8 @@ _MIN_RISES = 12
 _MIN_MINUTES = 18 * 60
 """A true load falls at some time in so long."""
 _MAX_FALLS = 2
+_DAY = 24 * 60
+_RESTART = 0.2
 _SMALL_KW = 20
 """No user of the transmission network draws as little, on average."""
 _COUNTRY_KW = 3_000_000
@@ -27,7 +29,9 @@ def looks_cumulative(tally: Tally) -> bool:
     points = sorted(zip(tally.stamps, tally.sizes, strict=True))
     values = [value for _, value in points]
     falls, minutes = sum(map(float.__gt__, values, values[1:])), points[-1][0] - points[0][0]
-    if falls > _MAX_FALLS or minutes < _MIN_MINUTES * (1 + 2 * falls):
+    if falls > _MAX_FALLS:
+        return _starts_again_each_day(points)
+    if minutes < _MIN_MINUTES * (1 + 2 * falls):
         return False
     rises = [(b - a, end - start) for (start, a), (end, b) in pairwise(points) if b > a and end > start]
     if len(rises) < _MIN_RISES * (1 + falls):
@@ -42,6 +46,16 @@ def looks_cumulative(tally: Tally) -> bool:
         or values[0] * kilo > _COUNTRY_KW
         or _are_uneven([round(rise, 6) for rise, spacing in rises if spacing == step])
     )
+
+
+def _starts_again_each_day(points: list[tuple[int, float]]) -> bool:
+    """Whether they rise at nearly every step, unevenly, and fall only once a day, to a small part."""
+    steps = [(end, a, b) for (_, a), (end, b) in pairwise(points)] if len(points) > _MIN_RISES else []
+    falls = [(stamp, b / a) for stamp, a, b in steps if b < a]
+    if len({stamp % _DAY for stamp, _ in falls}) != 1 or max(share for _, share in falls) > _RESTART:
+        return False
+    rises = [round(b - a, 6) for _, a, b in steps if b > a]
+    return len(rises) > _MIN_RISES * len(falls) and _are_uneven(rises)
 
 
 def _are_uneven(rises: list[float]) -> bool:

@@ -16,6 +16,7 @@ from api.files.reading.meters.clock import (
     span_of,
     to_stamp,
 )
+from api.files.reading.meters.doubts import Doubt
 from api.files.reading.meters.header import ENDS, STARTS, IntervalHeader
 from api.files.reading.report import Report
 from api.files.reading.values.dates import ORDERS, DateOrder, readings
@@ -35,6 +36,8 @@ class Timeline:
         self.header, self.options = header, options
         self.order = DateOrder(options.dates)
         self.at_end = False
+        self.doubt: Doubt | None = None
+        """Which end of its interval a time is, if nothing says. The question is idle for a running total."""
         self.instants = lru_cache(maxsize=_STAMPS_KEPT)(self._instants)
         self._in_utc = "utc" in header.time_words or (in_utc and "local" not in header.time_words)
         self._days: dict[str, tuple[Stamp, ...]] = {}
@@ -118,11 +121,12 @@ class Timeline:
             message = phrase(
                 "each time may be the start or the end of its interval; give --stamp start or --stamp end"
             )
-            raise self.header.doubt(
+            self.doubt = self.header.doubt(
                 message,
                 Answer(phrase("Each time is the end of its interval"), {"stamp": "end"}),
                 Answer(phrase("Each time is the start of its interval"), {"stamp": "start"}),
             )
+            return "end"
         end = "start" if opens else "end"
         report.notice(
             phrase(
