@@ -216,3 +216,50 @@ def test_a_layout_reads_back_from_its_text(word, scale):
         table="invoices", scale=Decimal(scale), skip={word: [word]}, values={"agent": {word: word}}
     )
     assert Layout.parse(written.text) == written
+
+
+IN_COLUMNS = 'table = "invoices"\nmonths_in = "columns"\nyear = 2025\n[fixed]\nconcept = "power"'
+
+
+def test_months_across_may_be_numbered():
+    sums, _ = imported("Agente;1;2;3\nACERO;100;200;300", **layout(IN_COLUMNS))
+    assert sums == {"2025-01": 100, "2025-02": 200, "2025-03": 300}
+
+
+@pytest.mark.parametrize(
+    ("table", "said"),
+    [
+        ("Agente;Nov;Dic;Ene\nACERO;100;200;300", "another year"),
+        ("Agente;Enero;Febrro;Marzo\nACERO;100;200;300", "neither a month"),
+        ("Agente;Enero;Febrero;Ajustes\nACERO;100;200;50", "neither a month"),
+        ("Agente;Enero;Febrero (est.)\nACERO;100;200", "Febrero (est.)"),
+    ],
+)
+def test_a_column_among_the_months_that_is_not_plainly_one_is_refused(table, said):
+    assert said in str(refused(table, **layout(IN_COLUMNS)))
+
+
+@pytest.mark.parametrize(("heading", "value"), [("Bimestre", 300), ("Promedio", 150), ("Var. %", 100)])
+def test_a_column_that_is_worked_out_from_the_months_is_passed_over(heading, value):
+    table = f"Agente;Enero;Febrero;{heading}\nACERO;100;200;{value}"
+    assert imported(table, **layout(IN_COLUMNS)) == ({"2025-01": 100, "2025-02": 200}, ())
+
+
+def test_a_row_of_vat_under_months_across_is_no_agent():
+    table = "Agente;Enero;Febrero\nACERO;100;200\nIVA 22%;22;44\nTotal;122;244"
+    assert imported(table, **layout(IN_COLUMNS))[0] == {"2025-01": 100, "2025-02": 200}
+
+
+def test_a_shift_that_is_meant_for_the_date_is_not_applied_to_the_month_beside_it():
+    table = f"{HEADER};Fecha\nA-1;potencia;mar-25;ACERO;1000;15/04/2025"
+    assert march(table, **layout('table = "invoices"\nmonth_shift = -1')) == 1000
+
+
+def test_the_layout_offered_for_a_column_with_vat_takes_the_vat_off():
+    table = "Factura;Concepto;Mes;Agente;Total con IVA\nA-1;potencia;mar-25;ACERO;1.220,00"
+    assert settled(table) == {"2025-03": 1000}
+
+
+def test_a_decimal_comma_is_not_taken_for_the_separator_of_a_file_with_no_header():
+    columns = '[columns]\nagent = "A"\namount = "B"\n[fixed]\nconcept = "power"\nmonth = "2025-03"'
+    assert march("ACERO;1000,50\nPAPEL;200,50", **layout(f'table = "invoices"\n{columns}')) == 1201

@@ -92,6 +92,9 @@ def test_an_invoice_cancelled_by_a_credit_note_is_not_taken_off_twice():
         ("Observaciones", "", "NO VA"),
         ("Documento", "Factura", "Recibo"),
         ("Comprobante", "e-Factura", "e-Resguardo"),
+        ("FacAnulada", "0", "1"),
+        ("Estado", "Emitida", "Preliminar"),
+        ("Control", "ok", "mal el RUT, se anuló"),
     ],
 )
 def test_a_row_that_may_not_count_is_refused_with_its_money(heading, first, second):
@@ -108,6 +111,7 @@ def test_a_row_that_may_not_count_is_refused_with_its_money(heading, first, seco
         ("Tipo doc.", "Factura crédito", "N. Crédito"),
         ("Document type", "Invoice", "Credit memo"),
         ("Tipo CFE", "111", "112"),
+        ("Cód. DGI", "111", "112"),
         ("Nota de crédito", "No", "Sí"),
         ("Obs", "", "nota de credito"),
     ],
@@ -141,6 +145,11 @@ def test_credit_notes_of_both_signs_are_in_doubt():
         ("Trx", "INV", "CM"),
         ("Ind. D/H", "S", "H"),
         ("Tipo", "Venta", "Devolución"),
+        ("Billing type", "F2", "G2"),
+        ("Documento", "Factura", "Ajuste"),
+        ("Documento", "Venta crédito", "Dev. contado"),
+        ("Total", "1.220,00", "-244,00"),
+        ("IVA", "220,00", "-44,00"),
         ("move_type", "out_invoice", "out_refund"),
         ("Detalle", "Peaje", "Nota de crédito por error de medición"),
     ],
@@ -206,8 +215,14 @@ def test_the_month_billed_wins_over_the_day_of_issue(heading):
         "A-2;potencia;20/03/2025;ACERO;600;Peaje 03/2025",
         f"{DATED};Consumo\nA-1;potencia;15/04/2025;ACERO;1000;marzo\n",
         f"{HEADER};Período\nA-1;potencia;abr-25;ACERO;1000;2025-03\n",
+        f"{DATED};Detalle\nA-1;potencia;15/04/2025;ACERO;1000;Peaje 03/25\n",
+        f"{DATED};Detalle\nA-1;potencia;15/04/2025;ACERO;1000;Del 01/03/2025 al 31/03/2025\n",
+        f"{DATED};Lectura\nA-1;potencia;15/04/2025;ACERO;1000;31/03/2025\n",
+        f"{DATED};Hasta\nA-1;potencia;15/04/2025;ACERO;1000;31/03/2025\n",
+        f"{HEADER};Detalle\nA-1;potencia;abr-25;ACERO;1000;Peaje de marzo\n",
+        f"Del 01/03/2025 al 31/03/2025\n{DATED}\nA-1;potencia;15/04/2025;ACERO;1000\n",
     ],
-    ids=range(7),
+    ids=range(13),
 )
 def test_a_second_month_is_refused(table):
     assert settled(table, says="another month") == {"2025-03": 1000}
@@ -293,6 +308,13 @@ def test_an_amount_that_includes_vat_is_refused(heading, first, second):
         ("Observaciones", "Anulada la anterior", "no anulada"),
         ("Observaciones", "ver nota de crédito de abril", "pagó en pesos"),
         ("Observaciones", "incluye ajuste de febrero", "más IVA"),
+        ("Estado", "Emitida", "Notificada"),
+        ("Estado", "Emitida", "A vencer"),
+        ("Tipo", "AT", "MT"),
+        ("Tipo", "Factura", "Liquidación"),
+        ("Agente comercial;País", "NC;UY", "ML;UY"),
+        ("TC", "40,00", "39,85"),
+        ("Diferencia", "3,00", "-7,00"),
         ("Notas", "no incluye IVA", "consumo estimado por el cliente"),
     ],
 )
@@ -316,3 +338,54 @@ def test_other_tables_are_judged_alike():
     assert "forecast" in refusal(table.format("Estimado"))
     occasional = "referencia;mes;agente;tipo;importe;Clase\nO-1;2025-01;A;IUO;5;Nota de crédito"
     assert facts(occasional)[0].amount == -5
+
+
+@pytest.mark.parametrize("number", ["RINV/2025/0001", "A NC 7", "0001-NC-7", "A-7 NC"])
+def test_a_credit_note_is_known_by_its_number(number):
+    assert march(f"{HEADER}\nA-1;potencia;mar-25;ACERO;1000\n{number};potencia;mar-25;ACERO;200\n") == 800
+
+
+@pytest.mark.parametrize("number", ["Proforma 7", "BORRADOR-7", "Draft 7"])
+def test_a_number_that_calls_its_invoice_a_draft_is_refused(number):
+    table = f"{HEADER}\nA-1;potencia;mar-25;ACERO;1000\n{number};potencia;mar-25;ACERO;200\n"
+    assert settled(table) == {"2025-03": 1000}
+
+
+def test_a_series_of_credit_notes_is_refused():
+    assert settled(beside("Serie", "A", "NC"), says="sign") == {"2025-03": 800}
+
+
+def test_one_remark_that_gives_its_row_another_month_is_refused():
+    table = beside("Obs", "", "Corresponde a febrero") + "A-3;potencia;mar-25;ACERO;5;\n"
+    assert "another month" in str(refused(table))
+
+
+@pytest.mark.parametrize(
+    ("heading", "value"),
+    [("Recibida", "18/04/2025"), ("Fecha valor", "15/05/2025"), ("Obs", "Se cobra en mayo")],
+)
+def test_a_later_date_is_not_the_month_billed(heading, value):
+    assert imported(f"{DATED};{heading}\nA-1;potencia;15/03/2025;ACERO;1000;{value}") == (
+        {"2025-03": 1000},
+        (),
+    )
+
+
+@pytest.mark.parametrize("period", ["01/03/2025 - 31/03/2025", "del 1/3/25 al 31/3/25"])
+def test_a_month_may_be_written_as_its_first_and_last_days(period):
+    assert march(f"{HEADER}\nA-1;potencia;{period};ACERO;1000") == 1000
+
+
+def test_a_period_that_is_not_one_whole_month_is_refused():
+    assert "column Mes" in str(refused(f"{HEADER}\nA-1;potencia;15/03/2025 - 14/04/2025;ACERO;1000"))
+
+
+def test_a_price_and_a_quantity_may_show_that_the_amount_includes_vat():
+    table = beside("kW;Precio", "500;2,00", "100;2,00", ("1.220,00", "244,00"))
+    assert settled(table, says="VAT") == {"2025-03": 1200}
+
+
+def test_two_tables_side_by_side_are_refused_with_no_layout_that_would_lose_one():
+    table = f"{HEADER};;{HEADER}\nA-1;potencia;mar-25;ACERO;1000;;A-2;potencia;mar-25;PAPEL;200"
+    found = refused(table)
+    assert ("repeats the column" in str(found), list(found.layouts)) == (True, [])

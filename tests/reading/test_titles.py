@@ -30,6 +30,7 @@ DATED = "Factura;Concepto;Fecha;Agente;Importe\nA-1;potencia;15/04/2025;ACERO;10
         ("En miles de pesos", "40"),
         ("Importes con IVA", "1220"),
         ("IVA incluido", "1220"),
+        ("Importes brutos", "1220"),
         ("Amounts include VAT", "1220"),
     ],
 )
@@ -55,6 +56,8 @@ def test_a_currency_a_scale_or_vat_around_the_table_is_refused(title, amount, fo
         "Facturas y notas de crédito",
         "No incluye facturas anuladas",
         "Real contra presupuesto",
+        "Gerencia de Presupuesto",
+        "Son dólares un mil",
         "Use el punto como separador de miles",
         "Meta: 2 millones de dólares",
         "Total facturado:;1000",
@@ -186,3 +189,13 @@ def test_a_filled_template_gives_no_notice(language, sheet):
     book = opened(template_workbook(language))
     book[sheet].append(["A-1", "power", None, "2025-03", "ACERO", 1000])
     assert imported(saved(book), "plantilla.xlsx") == ({"2025-03": 1000}, ())
+
+
+@pytest.mark.parametrize("title", ["Remuneración mensual", "USD por mes", "Valor mensual"])
+def test_a_remuneration_that_is_said_to_be_monthly_is_refused(title):
+    assert "scale" in str(refused(f"{title}\nmes;subetapa;avnr\n2025-01;L500;5"))
+
+
+def test_a_block_of_credit_notes_may_be_headed_less():
+    content = f"{HEADER}\n{ROW.format(1000)}\nMenos: devoluciones\nB-1;potencia;mar-25;ACERO;200"
+    assert settled(content, says="sign") == {"2025-03": 800}

@@ -2,8 +2,8 @@
 
 import pytest
 
-from tests.reading.files import facts, refusal
-from tests.reading.sheets import HEADER, beside, imported, march, refused
+from tests.reading.files import facts, refusal, workbook
+from tests.reading.sheets import HEADER, beside, imported, march, refused, rows
 
 A, B, C = (
     "A-1;potencia;mar-25;ACERO;400,00",
@@ -28,6 +28,9 @@ FORMS = [
     table(A, C, ";;;ACERO Total;450", B, ";;;PAPEL Total;300", "Grand total;;;;{750}"),
     table(A, B, C, "Total ACERO;;;;{450}", "Total PAPEL;;;;300"),
     table(A, B, C, "Total marzo;;;;{750}"),
+    table(A, B, C, "Total;{750};;;"),
+    table(A, B, C, "Total;;;;;{750}"),
+    table(A, B, C, "Total facturado: {750}"),
     table(A, B, C, "Subtotal;;;;{750}", "IVA 22%;;;;165", "Total;;;;915"),
 ]
 
@@ -71,3 +74,36 @@ def test_the_totals_of_any_table_are_checked():
     costs = "mes;subetapa;avnr;caoym\n2025-01;L500;5;1\n2025-01;T500;7;2\nTotal;;12;{}"
     assert len(facts(costs.format(3))) == 2
     assert "column caoym" in refusal(costs.format(4))
+
+
+def test_a_total_under_the_gross_column_alone_is_held_against_that_column():
+    content = beside("IVA;Total", "220,00;1.220,00", "44,00;244,00") + "Total;;;;;;{}"
+    assert imported(content.format("1.464,00")) == ({"2025-03": 1200}, ())
+    assert "total is" in str(refused(content.format("1.964,00")))
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "Total;;;;915,00",
+        "Promedio;;;;250,00",
+        "Saldo anterior;;;;9.000,00",
+        "Total;3;;;",
+        "--------;--------;------;------;------",
+        "Cantidad de registros: 3",
+    ],
+)
+def test_a_line_that_shows_no_row_to_be_lost_is_passed_over(line):
+    assert imported(table(A, B, C, line)) == ({"2025-03": 750}, ())
+
+
+@pytest.mark.parametrize("line", ["Cantidad de registros: 4", "4 registros", "Total rows: 4"])
+def test_a_file_that_counts_more_rows_than_it_has_is_refused(line):
+    assert "counts 4 rows, but has 3" in str(refused(table(A, B, C, line)))
+
+
+@pytest.mark.parametrize(("total", "is_said"), [(1200, False), (1464, False), (1700, True)])
+def test_a_summary_that_is_not_of_the_rows_gets_a_notice(total, is_said):
+    book = workbook({"Facturas": rows(1000, 200), "Resumen": [["ACERO", total], ["Total", total]]})
+    sums, notices = imported(book, "f.xlsx")
+    assert (sums, any("no sum of the rows" in notice for notice in notices)) == ({"2025-03": 1200}, is_said)

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from decimal import Decimal
 
-from api.files.reading.evidence.vocabulary import CREDIT_NOTE, mentions, starts_with
+from api.files.reading.evidence.vocabulary import CREDIT_NOTE, VAT_RATES, mentions, starts_with
 from api.files.reading.formats.sheet import NumberCell, Sheet, trim
 from api.files.reading.layouts.placing import month_columns
 from api.files.reading.tables.asides import is_total_label
@@ -72,11 +72,24 @@ def may_hold_facts(sheet: Sheet, read: Sequence[Found]) -> bool:
     )
     if is_of_rates:
         return False
+    sums = _sums(read)
+    if any(sums) and mentions(_SUMMARY, name):
+        return False
+    return round(max(amounts), 2) not in sums
+
+
+def is_summary_of_other_rows(sheet: Sheet, read: Sequence[Found]) -> bool:
+    """Whether it is named as a summary, and its total is none that the rows give, with VAT or without."""
+    amounts = [amount for _, amount in amounts_in(sheet)] if mentions(_SUMMARY, sheet.name or "") else []
+    sums = _sums(read) if amounts else set()
+    sums |= {round(total * (1 + VAT_RATES[0]), 2) for total in sums}
+    return any(sums) and round(max(amounts), 2) not in sums
+
+
+def _sums(read: Sequence[Found]) -> set[Decimal]:
     sums: defaultdict[object, Decimal] = defaultdict(Decimal)
     for found in read:
         for _, fact in found.facts if found.header.shape.amounts else ():
             for column in ("table", "month", "agent", "concept", "currency"):
                 sums[type(fact), column, getattr(fact, column, None)] += found.amount_of(fact)
-    if any(sums.values()) and mentions(_SUMMARY, name):
-        return False
-    return round(max(amounts), 2) not in {round(total, 2) for total in sums.values()}
+    return {round(total, 2) for total in sums.values()}

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from api.files.intake import Answer, KeptLayout, Original, Question, ReadOptions, Upload
 from api.files.layout import Layout
-from api.files.reading.evidence.inquiry import at_stake
+from api.files.reading.evidence.inquiry import Workbook, at_stake
 from api.files.reading.formats import open_sheets
 from api.files.reading.formats.sheet import Sheet, Unreadable
 from api.files.reading.indices.choice import choose_series
@@ -19,7 +19,13 @@ from api.files.reading.meters.header import IntervalHeader
 from api.files.reading.meters.headings import HEADINGS
 from api.files.reading.meters.readings import Readings
 from api.files.reading.meters.reduction import monthly_facts
-from api.files.reading.other_sheets import amounts_in, is_prose, may_hold_facts, remarks_on_amounts
+from api.files.reading.other_sheets import (
+    amounts_in,
+    is_prose,
+    is_summary_of_other_rows,
+    may_hold_facts,
+    remarks_on_amounts,
+)
 from api.files.reading.recognition import (
     ask_for_layout,
     likeliest_table,
@@ -66,7 +72,7 @@ class FileReader:
         self.upload, self.shapes, self.options, self.report, self.kept = upload, shapes, options, report, kept
         self.layout: Layout | None = None
         """The layout that was found to be for this file."""
-        self._remarks: list[str] = []
+        self._workbook = Workbook()
         self._marks: dict[str | None, DecimalMark] = {}
 
     def read(self) -> Iterator[SheetFacts]:
@@ -126,7 +132,11 @@ class FileReader:
             for table in each if isinstance(each, list) else [each]:
                 table.survey()
         read: list[Found] = []
-        self._remarks = [text for sheet in unknown for text in remarks_on_amounts(sheet)]
+        tables = (table for _, each in readers.values() if isinstance(each, list) for table in each)
+        self._workbook = Workbook(
+            [text for sheet in unknown for text in remarks_on_amounts(sheet)],
+            any(table.columns.header.is_in_dollars for table in tables),
+        )
         for sheet, (layout, each) in readers.items():
             yield self._sheet_facts(sheet, layout, each, read)
         for sheet in unknown:
@@ -200,7 +210,7 @@ class FileReader:
             return SheetFacts(
                 sheet, facts, layout or self.layout, signature(readers.header.cells), readers.columns
             )
-        tables = [each.read(self._remarks) for each in readers]
+        tables = [each.read(self._workbook) for each in readers]
         read += tables
         if layout and layout.months_in == "columns":
             check_row_totals([each.columns for each in readers], self.report)
@@ -216,7 +226,13 @@ class FileReader:
 
     def _pass_over(self, sheet: Sheet, read: list[Found]) -> None:
         if sheet.name is None or not may_hold_facts(sheet, read):
-            if sheet.top() and not (sheet.name and is_prose(sheet)):
+            if is_summary_of_other_rows(sheet, read):
+                message = phrase(
+                    "{place}: skipped as a summary, though its largest amount is no sum of the rows read.",
+                    place=sheet.label,
+                )
+                self.report.notice(message)
+            elif sheet.top() and not (sheet.name and is_prose(sheet)):
                 self.report.notice(phrase("{place}: skipped, as it holds no table.", place=sheet.label))
             return
         amounts: defaultdict[int, Decimal] = defaultdict(Decimal)

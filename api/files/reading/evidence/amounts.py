@@ -1,13 +1,14 @@
-"""The other amounts in a row: a discount still to be taken off, or the total of its columns."""
+"""The other amounts in a row: a discount still to be taken off, its sign, or the total of its columns."""
 
 from decimal import Decimal
 
 from api.files.intake import Answer
 from api.files.reading.evidence.inquiry import Inquiry
 from api.files.reading.evidence.profile import OtherColumn
+from api.files.reading.evidence.signs import negating
 from api.files.reading.evidence.vat import is_near, may_bear_vat, subtracting
 from api.files.reading.evidence.vocabulary import CREDIT_NOTE, PAYMENT
-from api.files.reading.formats.sheet import Row
+from api.files.reading.formats.sheet import Row, trim
 from api.files.reading.tables.matching import ANY_VALUE
 from api.files.reading.tables.shapes import Field
 from ledger.phrases import phrase
@@ -16,6 +17,7 @@ _AGAINST = rf"descuentos?|dto|bonific\w+|discounts?|rebates?|haber|creditos?|cre
 _NOT_AGAINST = rf"{PAYMENT}|fiscal|limite|limit|pronto|ref\w*|n|nro|plazo"
 _TERMS = {"0", "10", "15", "30", "45", "60", "90", "120"}
 """Days of credit."""
+_IN_PROPORTION = Decimal("1.01")
 
 
 def examine_amounts(inquiry: Inquiry) -> None:
@@ -30,6 +32,8 @@ def examine_amounts(inquiry: Inquiry) -> None:
             _discount(inquiry, field, column)
         elif field and field.is_zero_if_blank and column.is_headed("^(?:total|suma|sum)"):
             _total_of_columns(inquiry, column)
+        elif inquiry.shape.number and not column.is_headed(PAYMENT):
+            _signed_copy(inquiry, column)
 
 
 def _discount(inquiry: Inquiry, field: Field, column: OtherColumn) -> None:
@@ -59,6 +63,22 @@ def _discount(inquiry: Inquiry, field: Field, column: OtherColumn) -> None:
         )
         rows = [row for row in rows if inquiry.amount(row[1]) > 0] if len(rows) < len(every) else []
     inquiry.doubt(column, phrase("may have to be taken off the amount"), rows, answer)
+
+
+def _signed_copy(inquiry: Inquiry, column: OtherColumn) -> None:
+    """A total or a tax in proportion to the amount, but below zero in some rows where the amount is not."""
+    if not any(inquiry.number(text) < 0 for text in column.filled):
+        return
+    negates = inquiry.matcher("negate")
+    ratios = [
+        (row, inquiry.number(row[1][column.index]) / amount)
+        for row in inquiry.rows()
+        if (amount := inquiry.amount(row[1])) > 0 and not negates(row[1])
+    ]
+    sizes, rows = [abs(ratio) for _, ratio in ratios], [row for row, ratio in ratios if ratio < 0]
+    if 0 < len(rows) < len(ratios) and max(sizes) < min(sizes) * _IN_PROPORTION:
+        answer = negating(column, list(dict.fromkeys(trim(cells[column.index]) for _, cells in rows)))
+        inquiry.doubt(column, phrase("may give the amount's sign, as for a credit note"), rows, answer)
 
 
 def _total_of_columns(inquiry: Inquiry, column: OtherColumn) -> None:

@@ -5,24 +5,25 @@ from collections.abc import Iterator
 from enum import Enum, auto
 from typing import Any, NamedTuple
 
+from api.files.reading.evidence.remarks import currency_of, may_be_forecast, may_cancel, may_count_against
 from api.files.reading.evidence.vocabulary import (
     ACTUAL,
     CREDIT_NOTE,
+    EXCHANGE,
     FORECAST,
     MONTH_BEFORE,
     PAYMENT,
-    includes_vat,
     is_only,
+    may_include_vat,
     mentions,
     starts_with,
 )
 from api.files.reading.values.currencies import currency_in
 from api.files.reading.values.dates import readings
-from api.files.reading.values.months import NamedMonth, months_named
+from api.files.reading.values.months import NamedMonth, month_spanned, months_named
 from api.files.reading.values.units import currencies_in, scale_in
 from api.files.reading.values.words import unaccented, words
 
-_EXCHANGE = r"cambio|cotizacion\w*|tc|t c|exchange|rate|arbitraje"
 _IN_CURRENCY = re.compile(
     r"(?:\ben|\bin|moneda|currency|divisa|miles de|millones de|thousands of|millions of"
     r"|\()[ :]*((?:[^\s,;()]+ ?){1,2})"
@@ -32,10 +33,19 @@ _NOT_THE_MONTH = (
     r"|emitid[oa]s?"
     r"|emision|issued|impres\w+|printed|generad[oa]|generated|cierre|precios|prices|base|version"
     r"|revis\w+|fecha|date"
-    rf"|decreto|resolucion|{PAYMENT}|{_EXCHANGE}"
+    rf"|decreto|resolucion|{PAYMENT}|{EXCHANGE}"
 )
 _LABELLED_MONTH = r"mes|month|periodo|period|correspond\w+|consumos?|servicios?"
-_MONTHLY = r"(?:importes|valores|montos|cifras) mensuales|monthly (?:amounts|values|figures)"
+_MONTHLY = (
+    r"(?:importes?|valor(?:es)?|montos?|cifras|remuneracion) (?:mensual(?:es)?|por mes)"
+    r"|monthly (?:amounts|values|figures|remuneration)"
+    r"|(?:usd|uyu|pesos|dolares) (?:por |per |a )?(?:mes|month)"
+)
+_PESOS = re.compile(
+    r"(?i:(?:^|\ben |moneda:? |\(|^(?:importe|monto) )\$(?![\w$]| ?[0-9]))|^(?:\w+ )?M\.?N\.?$"
+)
+"""In Spanish, amounts that are said to be `en $` are in pesos."""
+_OFFICE = r"gerencia|departamento|depto|division|direccion|oficina|area|sector|unidad|department|office"
 _AMOUNTS = r"importes?|valores|montos?|cifras|datos|amounts?|figures|values|expresad[oa]s?|tod[oa]s?|all"
 _CANCELLED = r"anulad[oa]s|anulaciones|cancell?ed|void(?:ed)?|dad[oa]s de baja|sin efecto"
 _CREDITS = r"devoluciones|creditos|bonificaciones|abonos|refunds|credits"
@@ -75,11 +85,12 @@ def claims_in(text: str) -> Iterator[Claim]:
             About.MONTH, month, starts_with(_LABELLED_MONTH, text) or mentions("facturado|billed", text)
         )
     if mentions(MONTH_BEFORE, text) and not mentions(
-        f"pagos?|cobros?|paid|total|vs|compar\\w+|{_EXCHANGE}", text
+        f"pagos?|cobros?|paid|total|vs|compar\\w+|{EXCHANGE}", text
     ):
         yield Claim(About.ARREARS)
-    if includes_vat(text):
+    if may_include_vat(text):
         yield Claim(About.VAT)
+    text = re.sub(r"(?i)^\W*(?:menos|less)\b\W*", "", text)
     is_exclusive = not mentions(_ALSO_OTHERS, text)
     if is_exclusive and (
         is_only(rf"(?:{CREDIT_NOTE}|{_CREDITS})(?: [0-9]+)*", text) or mentions(_long(CREDIT_NOTE), text)
@@ -87,8 +98,22 @@ def claims_in(text: str) -> Iterator[Claim]:
         yield Claim(About.CREDIT, is_explicit=False)
     if is_exclusive and (mentions(_CANCELLED, text) or is_only(_NOT_FACTS, text)):
         yield Claim(About.CANCELLED, is_explicit=False)
-    if mentions(FORECAST, text) and not mentions(f"{ACTUAL}|{PAYMENT}|vs|versus|de cuentas|sr|sres", text):
+    if mentions(FORECAST, text) and not mentions(
+        f"{ACTUAL}|{PAYMENT}|vs|versus|de cuentas|sr|sres|{_OFFICE}", text
+    ):
         yield Claim(About.FORECAST, is_explicit=mentions(_AMOUNTS, text))
+
+
+def claims_of_row(comment: str) -> Iterator[Claim]:
+    """A cell's comment is a remark on its row. Excel begins it with its author's name."""
+    remark = comment.rpartition(":\n")[2]
+    if may_cancel(remark) or may_be_forecast(remark):
+        yield Claim(About.CANCELLED)
+    if may_count_against(remark):
+        yield Claim(About.CREDIT)
+    if currency := currency_of(remark):
+        yield Claim(About.CURRENCY, currency)
+    yield from (claim for claim in claims_in(remark) if claim.about in (About.SCALE, About.VAT))
 
 
 def _long(pattern: str) -> str:
@@ -101,10 +126,10 @@ def _currency(text: str) -> str | None:
     text = re.sub(
         r"(?i)\S+ (?:por|per) (?:d[oó]lar|dollar|usd|us\$|u\$s)\b|\b\w+/(?:usd|uyu)\b", " ", text[:300]
     )
-    named = currencies_in(text)
-    if len(named) == 1 and not mentions(_EXCHANGE, text):
+    named = currencies_in(text) | ({"UYU"} if _PESOS.search(text) and not currency_in(text) else set())
+    if len(named) == 1 and not mentions(EXCHANGE, text):
         return named.pop()
-    if starts_with(_EXCHANGE, text) or re.search(r"\b(?:y|o|and|or)\b", text):
+    if starts_with(EXCHANGE, text) or re.search(r"\b(?:y|o|and|or)\b", text):
         return None
     stated = set(filter(None, map(currency_in, _IN_CURRENCY.findall(unaccented(text)))))
     return stated.pop() if len(stated) == 1 else None
@@ -117,6 +142,8 @@ def _month(text: str) -> NamedMonth | None:
         months = {NamedMonth(when.year, when.month) for when in readings(last).values() if when.is_edge}
         if len(months) == 1:
             return months.pop()
+    if period := month_spanned(text):
+        return period
     found = months_named(text)
     is_other = mentions(_NOT_THE_MONTH, text) and not mentions(r"correspond\w+|facturado|billed", text)
     return found[0] if len(found) == 1 and not is_other else None

@@ -6,26 +6,28 @@ from statistics import median
 from api.files.intake import Answer, Question
 from api.files.reading.evidence.inquiry import Inquiry, hold_currency
 from api.files.reading.evidence.profile import OtherColumn
-from api.files.reading.evidence.vocabulary import PAYMENT
-from api.files.reading.formats.sheet import Row
+from api.files.reading.evidence.remarks import currency_of
+from api.files.reading.evidence.vocabulary import EXCHANGE, PAYMENT
+from api.files.reading.formats.sheet import MoneyCell, Row
 from api.files.reading.report import Report
 from api.files.reading.tables.found import Found
 from api.files.reading.tables.misspellings import ignoring
 from api.files.reading.values.currencies import currency_in
-from api.files.reading.values.words import fold, words
+from api.files.reading.values.words import fold, words, yes_or_no
 from ledger.phrases import phrase
 
 _CURRENCY = r"monedas?|mon|mda|divisas?|currency|curr|ccy|cur|waers"
 _OF_SOMETHING_ELSE = rf"{PAYMENT}|local|funcional|functional|sociedad|original|origen|contrato|cuenta|cliente"
-_LOCAL_WORDS = {
-    "858": "UYU",
-    "840": "USD",
-    "mn": "UYU",
-    "monedanacional": "UYU",
-    "peso": "UYU",
-    "dls": "USD",
-} | {"ui": "UYI", "978": "EUR", "986": "BRL", "32": "ARS", "uy": "UYU", "us": "USD", "dol": "USD"}
-_TELLTALE = ({"mn", "me"}, {"mn"}, {"ui"}, {"ui", "usd"}, {"ui", "uyu"})
+_LOCAL_WORDS = (
+    dict.fromkeys(("$", "858", "mn", "peso", "pes", "uy"), "UYU")
+    | dict.fromkeys(("840", "dls", "dol", "us"), "USD")
+    | {"ui": "UYI", "978": "EUR", "986": "BRL", "32": "ARS"}
+)
+_CURRENCY_WORDS = {"en", "in", "u", "us", "uy", "usa", "s", "d", "r", "m", "n", "$", "858", "840"} | {
+    *("peso", "uruguayo", "uruguayos", "uruguayan", "americano", "americanos", "estadounidense"),
+    *("estadounidenses", "argentino", "argentinos", "moneda", "nacional"),
+}
+_TELLTALE = ({"mn", "me"}, {"mn"}, {"ui"}, {"ui", "usd"}, {"ui", "uyu"}, {"858"}, {"858", "840"}, {"$"})
 _PESOS_TO_THE_DOLLAR = (10, 100)
 
 
@@ -37,8 +39,10 @@ def examine_currencies(inquiry: Inquiry) -> None:
         if currencies := _currencies(column):
             _currency(inquiry, column, currencies)
     for column in inquiry.others:
+        if not column.is_numeric or _is_only_currency(column.heading):
+            _remarks(inquiry, column)
         if column.is_numeric and not _has_currency_column(inquiry):
-            _equivalent(inquiry, column)
+            (_exchange_rates if column.is_headed(EXCHANGE) else _equivalent)(inquiry, column)
     if not _has_currency_column(inquiry):
         _bare_dollar_signs(inquiry)
 
@@ -68,54 +72,56 @@ def _pesos_beside_dollars(inquiry: Inquiry) -> None:
 
 
 def _currencies(column: OtherColumn) -> dict[str, str]:
-    """What each value means, if the column is one of currencies. Beside dollars, a bare `$` is pesos."""
-    is_headed, found = column.is_headed(_CURRENCY) or set(map(fold, column.filled)) in _TELLTALE, {}
-    for text in column.filled:
-        is_short = len(words(text)) <= 4 and not any(map(str.isdigit, text))
-        found[text] = (currency_in(text) if is_short else None) or (
-            _LOCAL_WORDS.get(fold(text)) if is_headed else None
-        )
-    if "$" in found:
-        found["$"] = "UYU" if "USD" in found.values() else ""
-    if is_headed and not column.is_numeric:
-        return {text: text if code is None else code for text, code in found.items() if code != ""}
-    if is_headed and len(found) <= 3 and all(len(text) <= 3 for text in found) and len(found) > 1:
-        return {text: code or text for text, code in found.items()}
-    known = {text: code for text, code in found.items() if code}
-    is_all = None not in found.values() or (column.is_free_text and len(known) > 0)
-    return {text: code for text, code in known.items() if is_all and _is_only_currency(text)}
+    """What each value means, if the column is one of currencies. In such a column a bare `$` is pesos."""
+    values, folded = column.filled, set(map(fold, column.filled))
+    is_headed = column.is_headed(_CURRENCY) or folded in _TELLTALE
+    if column.is_numeric:
+        is_coded = is_headed and 1 < len(values) <= 3 and all(len(text) <= 3 for text in values)
+        is_of_currencies = is_coded or (is_headed and folded <= _LOCAL_WORDS.keys())
+    else:
+        are_all = all(text == "$" or _is_only_currency(text) for text in values)
+        is_of_currencies = is_headed or (are_all and not column.is_free_text)
+    if not is_of_currencies:
+        return {}
+    return {text: currency_in(text) or _LOCAL_WORDS.get(fold(text), text) for text in values}
 
 
 def _is_only_currency(text: str) -> bool:
-    """`USD` and `en pesos` are currencies. `Pagó en pesos` and `USD/kW` are not."""
-    rest = [word for word in words(text) if not currency_in(word)]
-    return set(rest) <= {
-        "en",
-        "in",
-        "u",
-        "us",
-        "uy",
-        "s",
-        "d",
-        "r",
-        "$",
-        "uruguayos",
-        "americanos",
-        "usa",
-    } | {
-        *(
-            "estadounidenses",
-            "argentinos",
-            "importe",
-            "monto",
-            "facturado",
-            "facturada",
-            "moneda",
-            "nacional",
-            "858",
-            "840",
-        )
-    }
+    """`USD` and `Peso uruguayo` are currencies. `Pagó en pesos` and `USD/kW` are not."""
+    said = words(text)
+    return bool(currency_in(text)) and all(
+        word in _CURRENCY_WORDS or currency_in(word.upper()) for word in said
+    )
+
+
+def _remarks(inquiry: Inquiry, column: OtherColumn) -> None:
+    """`Facturada en pesos` in a remark, `Ventas M/N` as an account, or a cross under `En pesos`."""
+    if column.is_of_something_else or column.is_headed(rf"{PAYMENT}|banc\w+|bank|contrato|contract"):
+        return
+    if _is_only_currency(column.heading) and None not in map(yes_or_no, column.filled):
+        named = {text: currency_in(column.heading) for text in column.filled if yes_or_no(text)}
+    else:
+        named = {text: currency_of(text) for text in column.filled}
+    if currencies := {text: code for text, code in named.items() if code}:
+        is_only_source = inquiry.shape.number and not _has_currency_column(inquiry)
+        _suspect(inquiry, column, currencies, *([_reading(column, currencies)] if is_only_source else []))
+
+
+def _exchange_rates(inquiry: Inquiry, column: OtherColumn) -> None:
+    """A rate of 1 in some rows and of 40 in others shows two currencies. The larger amounts are the pesos."""
+    low, high = _PESOS_TO_THE_DOLLAR
+    converted = [text for text in column.values if low < inquiry.number(text) < high]
+    plain = [text for text in column.values if inquiry.number(text) == 1]
+    if not (converted and plain and inquiry.shape.number):
+        return
+    pesos = max(
+        (converted, plain),
+        key=lambda side: max(
+            (inquiry.amount(cells) for _, cells in inquiry.rows_with(column, side)), default=0
+        ),
+    )
+    currencies = {text: "UYU" if text in pesos else "USD" for text in (*converted, *plain)}
+    _suspect(inquiry, column, currencies, _reading(column, currencies))
 
 
 def _has_currency_column(inquiry: Inquiry) -> bool:
@@ -125,25 +131,26 @@ def _has_currency_column(inquiry: Inquiry) -> bool:
 
 def _currency(inquiry: Inquiry, column: OtherColumn, currencies: dict[str, str]) -> None:
     inquiry.explained.add(column.index)
-    settings = {"columns": {"currency": column.name}, "values": {"currency": _translated(column, currencies)}}
+    answer = _reading(column, currencies)
     is_of_the_row = not column.is_headed(_OF_SOMETHING_ELSE) and not column.is_free_text
     if _has_currency_column(inquiry):
         if is_of_the_row:
-            _suspect(inquiry, column, currencies, Answer(phrase("It is the amount's currency."), settings))
-    elif inquiry.shape.number and is_of_the_row:
+            _suspect(inquiry, column, currencies, answer)
+    elif inquiry.shape.number and is_of_the_row and ("$" not in currencies or "USD" in currencies.values()):
         notice = phrase(
             "{place}: read the column {column} as the currency.",
             place=inquiry.sheet.label,
             column=column.name,
         )
-        inquiry.apply(column, settings, notice)
+        inquiry.apply(column, answer.settings, notice)
     elif not column.is_headed(f"{PAYMENT}|contrato|contract"):
-        answers = [Answer(phrase("It is the amount's currency."), settings)] if inquiry.shape.number else []
-        _suspect(inquiry, column, currencies, *answers)
+        _suspect(inquiry, column, currencies, *([answer] if inquiry.shape.number else []))
 
 
-def _translated(column: OtherColumn, currencies: dict[str, str]) -> dict[str, str]:
-    return {text: currencies.get(text, "") for text in column.values if currencies.get(text) != text}
+def _reading(column: OtherColumn, currencies: dict[str, str]) -> Answer:
+    translated = {text: currencies.get(text, "") for text in column.values if currencies.get(text) != text}
+    settings = {"columns": {"currency": column.name}, "values": {"currency": translated}}
+    return Answer(phrase("It is the amount's currency."), settings)
 
 
 def _suspect(inquiry: Inquiry, column: OtherColumn, currencies: dict[str, str], *answers: Answer) -> None:
@@ -168,9 +175,7 @@ def _hold(
 def _equivalent(inquiry: Inquiry, column: OtherColumn) -> None:
     """An amount that is some forty times its `Equivalente USD` is in pesos."""
     other = currency_in(column.heading)
-    if other not in ("USD", "UYU") or column.is_headed(
-        "kw|kwh|mw|mwh|precio|price|unitario|iva|vat|cambio|tc"
-    ):
+    if other not in ("USD", "UYU") or column.is_headed("kw|kwh|mw|mwh|precio|price|unitario|iva|vat"):
         return
     pairs = [
         (row, inquiry.amount(row[1]), inquiry.columns.number(row[1][column.index])) for row in inquiry.rows()
@@ -195,19 +200,27 @@ def _equivalent(inquiry: Inquiry, column: OtherColumn) -> None:
 
 def _bare_dollar_signs(inquiry: Inquiry) -> None:
     """`$ 20.000` says nothing alone, but beside `U$S 500` it is pesos."""
-    if inquiry.amount_field is None or not inquiry.profile.has_dollar_signs:
+    header, field = inquiry.header, inquiry.amount_field
+    if field is None:
         return
-    index = inquiry.header.places[inquiry.amount_field]
-    marked = [
-        (row, currency_in(row[1][index]))
-        for row in inquiry.rows()
-        if "$" in row[1][index] or "USD" in row[1][index]
-    ]
-    if any(currency == "USD" for _, currency in marked):
-        column = OtherColumn(index, inquiry.header.heading(index), inquiry.header.name_of(index))
+    index = header.places[field]
+    is_headed, shown = header.mark_of(field) == "$", inquiry.sheet.labels.get((index, "$"), ())
+    in_formats = bool(shown) and inquiry.sheet.shows_currency
+    if not (inquiry.profile.has_dollar_signs or in_formats or (is_headed and inquiry.workbook.has_dollars)):
+        return
+    marks = [(row, _mark_on(row[1][index])) for row in inquiry.rows()]
+    rows = [row for row, mark in marks if not mark and (is_headed or row[0] in shown or "$" in row[1][index])]
+    if header.is_in_dollars and len(rows) == len(marks):
+        # Under a heading of dollars, the sign that every amount has is theirs.
+        return
+    if rows and (inquiry.workbook.has_dollars or any(mark == "USD" for _, mark in marks)):
+        column = OtherColumn(index, header.heading(index), header.name_of(index))
         cause = phrase(
             "has a bare $ among amounts marked as dollars, so it may be in pesos; mark it $U or US$"
         )
-        if rows := [row for row, currency in marked if currency is None]:
-            question = Question(inquiry.problem(column, cause, rows), inquiry.shape.name, ())
-            inquiry.currencies.append(({number for number, _ in rows}, "UYU", question))
+        question = Question(inquiry.problem(column, cause, rows), inquiry.shape.name, ())
+        inquiry.currencies.append(({number for number, _ in rows}, "UYU", question))
+
+
+def _mark_on(cell: str) -> str | None:
+    return cell.currency if isinstance(cell, MoneyCell) else currency_in(cell)

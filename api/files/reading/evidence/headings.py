@@ -5,6 +5,7 @@ from decimal import Decimal
 from api.files.intake import Answer
 from api.files.reading.formats.sheet import PercentCell, Row, is_blank, trim
 from api.files.reading.report import Report
+from api.files.reading.tables.asides import is_rule
 from api.files.reading.tables.headers import Header
 from api.files.reading.tables.shapes import Field
 from api.files.reading.values.currencies import currency_in
@@ -17,7 +18,7 @@ from ledger.phrases import phrase
 def units_row(header: Header, report: Report) -> Row | None:
     """The row under the header, if it has words where the numbers should be, and no number or date."""
     row = next((row for row in header.sheet.below(header.row) if not is_blank(row[1])), None)
-    if row is None:
+    if row is None or is_rule(row[1]):
         return None
     number, cells = row[0], [*map(trim, row[1]), *[""] * header.width]
     units = {

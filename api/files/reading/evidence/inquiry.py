@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from decimal import Decimal
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from api.files.intake import Answer, Question
 from api.files.layout import Settings, merged
@@ -19,11 +19,20 @@ from projections.admission.marks import CurrencyMark
 _NOT_MONEY = r"kw|kwh|mw|mwh|kv|cantidad|quantity|qty|precio|price|unitario|tc|cambio|rut|id|dias|days"
 
 
+class Workbook(NamedTuple):
+    """What the other sheets of a file say about its amounts."""
+
+    remarks: Sequence[str] = ()
+    """The sentences of its sheets of notes."""
+    has_dollars: bool = False
+    """Whether some table's amounts are headed as dollars."""
+
+
 class Inquiry:
     """The rows that it gives are those of data that the layout does not skip."""
 
-    def __init__(self, columns: Columns, profile: Profile, report: Report) -> None:
-        self.columns, self.profile, self.report = columns, profile, report
+    def __init__(self, columns: Columns, profile: Profile, workbook: Workbook, report: Report) -> None:
+        self.columns, self.profile, self.workbook, self.report = columns, profile, workbook, report
         self.header = header = columns.header
         self.shape, self.sheet, self.layout = header.shape, header.sheet, header.layout
         self.settings: dict[str, Any] = {}

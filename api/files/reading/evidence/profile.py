@@ -12,8 +12,12 @@ from api.files.reading.values.numbers import is_gap, is_number
 from api.files.reading.values.words import spoken
 
 _DISTINCT_KEPT = 1000
-_STEMS = ("anul", "cancel", "void", "rechaz", "reject", "rever", "baja", "elimin", "efecto", "dito", "credit")
-_ABBREVIATION = re.compile(r"n[/.]?c\b|(?:^|\n)(?:e-?)?(?:nc|cn)")
+_STEMS = (
+    *("anul", "cancel", "void", "rechaz", "reject", "rever", "baja", "elimin", "efecto", "dito", "credit"),
+    *("forma", "borrador", "draft", "peso", "uyu"),
+)
+_ABBREVIATION = re.compile(r"n[/.]?c\b|(?:^|\n)(?:e-?)?(?:nc|cn|rinv)")
+_CAPITAL_WITHIN = re.compile(r"(?<=[a-z])(?=[A-Z][a-z])")
 _FREE_TEXT = REMARKS - {"total", "id"} | {"texto", "text", "glosa", "leyenda", "memo", "motivo", "adenda"}
 _OTHER_THINGS = (
     r"e?mail|correo|envio|automatico|reclamos?|recargos?|mora|orden|oc|garantias?|cliente|customer"
@@ -22,7 +26,7 @@ _OTHER_THINGS = (
     r"|iniciales|initials|usuario|user|responsable|vendedor|rep|contacto|firma|zona|region|categoria"
     r"|grupo|turno"
     r"|domicilio|direccion|address|localidad|tension|tarifa|banco|cheque|prioridad|riesgo|ultim[oa]"
-    r"|proxim[oa]|primer[oa]?"
+    r"|proxim[oa]|primer[oa]?|agente|agent|ejecutiv[oa]|operador|autor|pais|country"
 )
 
 
@@ -53,7 +57,7 @@ class OtherColumn:
 
     @property
     def marked(self) -> list[str]:
-        """The values that may speak of a cancellation or a credit note."""
+        """The values that may speak of a cancellation, a draft, a credit note or pesos."""
         return list(filter(_may_mark, self.values))
 
     @cached_property
@@ -76,8 +80,9 @@ class OtherColumn:
         return self.is_headed(_OTHER_THINGS)
 
     def is_headed(self, pattern: str) -> bool:
-        """Whether some whole words of its heading, as `spoken` gives them, match."""
-        return bool(re.search(rf"\b(?:{pattern})\b", spoken(self.heading)))
+        """Whether some whole words of its heading, as `spoken` gives them, match. `FacAnulada` has two."""
+        headings = {self.heading, _CAPITAL_WITHIN.sub(" ", self.heading)}
+        return any(re.search(rf"\b(?:{pattern})\b", spoken(heading)) for heading in headings)
 
 
 def _may_mark(text: str) -> bool:

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from operator import itemgetter
 from pathlib import PurePosixPath
 
-from api.files.reading.evidence.claims import About, Claim, claims_in
-from api.files.reading.formats.sheet import trim
+from api.files.reading.evidence.claims import About, Claim, claims_in, claims_of_row
+from api.files.reading.evidence.vocabulary import FORECAST, mentions
+from api.files.reading.formats.sheet import column_of, is_blank, trim
 from api.files.reading.tables.found import Found, Numbered
 from api.files.reading.tables.headers import Header
 from api.files.reading.values.units import factor_into
@@ -24,6 +25,8 @@ class Title:
     text: str
     claim: Claim
     is_over_column: bool = False
+    only: frozenset[int] | None = None
+    """The rows that it is about, where it is a cell's comment or format and heads no others."""
 
 
 def titles_among(remarks: Sequence[str]) -> Iterator[Title]:
@@ -47,12 +50,39 @@ def titles_of(found: Found) -> Iterator[Title]:
         texts += [(number, trim(cells[index]), True) for index in over_amounts if index < len(cells)]
         own = (trim(cell) for index, cell in enumerate(cells) if index not in others)
         texts.append((number, " ".join(filter(None, own)), False))
+    # A comment on a heading is a title, and so is a note that stands apart at the header's side.
+    sides = (index for index in range(max(header.taken) + 2, header.width) if not header.heading(index - 1))
+    texts += [(header.row, header.heading(index), False) for index in sides if _is_alone(header, index)]
+    texts += [
+        (row, text, False)
+        for (row, index), text in header.sheet.comments.items()
+        if row < header.row or (row == header.row and index in over_amounts)
+    ]
+    yield from _in_cells(header, over_amounts)
     seen = set()
     for row, text, is_over_column in texts:
         for claim in (*claims_in(text), *_units(header, text)):
             if (row, claim[:2]) not in seen:
                 seen.add((row, claim[:2]))
                 yield Title(row, text, claim, is_over_column)
+
+
+def _is_alone(header: Header, index: int) -> bool:
+    chunks = header.sheet.chunks(header.row)
+    return bool(header.heading(index)) and all(is_blank(column_of(chunk, index)) for chunk in chunks)
+
+
+def _in_cells(header: Header, amounts: list[int]) -> Iterator[Title]:
+    """What the comments on a row say of it, and what its amount's format and its month's heading do."""
+    for (index, label), rows in header.sheet.labels.items():
+        claims = (*claims_in(label), *_units(header, label)) if index in amounts else ()
+        yield from (Title(min(rows), label, each, only=rows) for each in claims if each.about is About.SCALE)
+    for (row, index), text in header.sheet.comments.items():
+        claims = tuple(claims_of_row(text)) if row > header.row and index not in header.ignored else ()
+        yield from (Title(row, text, each, only=frozenset({row})) for each in claims)
+    for heading in map(header.heading, amounts) if header.layout.months_in == "columns" else ():
+        if mentions(f"{FORECAST}|est|proy|prev", heading):
+            yield Title(header.row, heading, Claim(About.FORECAST), is_over_column=True)
 
 
 def _units(header: Header, text: str) -> Iterator[Claim]:
@@ -66,6 +96,8 @@ def _units(header: Header, text: str) -> Iterator[Claim]:
 def rows_under(found: Found, title: Title, next_alike: int | None) -> list[Numbered]:
     """The rows down to the next title of its kind. A footnote is about all, if it plainly is."""
     facts = found.facts
+    if title.only is not None:
+        return [row for row in facts if row[0] in title.only]
     start = bisect_right(facts, title.row, key=itemgetter(0))
     if start == len(facts):
         return facts if title.claim.is_explicit and title.claim.about is not About.MONTH else []

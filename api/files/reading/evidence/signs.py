@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from api.files.intake import Answer
 from api.files.reading.evidence.inquiry import Inquiry
 from api.files.reading.evidence.profile import OtherColumn
+from api.files.reading.evidence.remarks import may_count_against
 from api.files.reading.evidence.status import skipping
 from api.files.reading.evidence.vocabulary import (
     CREDIT_NOTE,
@@ -15,6 +16,7 @@ from api.files.reading.evidence.vocabulary import (
     PAYMENT,
     is_credit_note,
     is_only,
+    mentions,
     starts_with,
 )
 from api.files.reading.formats.sheet import Row, trim
@@ -34,16 +36,18 @@ _SIGN = (
 )
 _KIND = (
     r"(?:tipo?|clase|class|type|kind|t|cod|codigo)(?: de)?(?: (?:doc\w*|comp\w*|cfe|mov\w*))?"
-    r"|doc\w* type|td|cfe"
+    r"|(?:doc\w*|billing|invoice|transaction) type|td|cfe"
 )
 _CREDIT_CODES = {"102", "112", "122", "202", "212", "222"}
 _INVOICE_CODES = {"101", "103", "111", "113", "121", "123", "201", "203", "211", "213", "221", "223"}
 """The tax authority's numbers for credit notes, and for invoices and debit notes."""
-_MAYBE_CREDIT = (
-    rf"(?:{CREDIT_NOTE}|devolucion|reembolso|reintegro|bonificacion|(?:out )?refund|abono)"
-    r"(?: (?:por|sobre|de|del|s|for|on|against|que|a|n|no|nro|[0-9]+)\b.*)?|restar?|dg|cm"
+_CREDIT_CLASSES = rf"dg|cm|g2|dev(?: .*)?|.* (?:{CREDIT_NOTE})"
+_CREDIT_NUMBER = (
+    r"(?:[a-z] |[0-9]{4} )?(?:e ?)?(?:nc|n c|cn|rinv|nota de credito|credit note) ?[a-z]{0,2} ?[0-9].*"
+    r"|[a-z]? ?[0-9]+ (?:nc|n c)"
 )
-_CREDIT_NUMBER = r"(?:e ?)?(?:nc|n c|cn|nota de credito|credit note) ?[a-z]{0,2} ?[0-9].*"
+_COUNTS_FOR = rf"{INVOICE}|{DEBIT_NOTE}|ventas?|sales?|contado|credito|liquidacion|peajes?|cargos?|tolls?"
+_VOLTAGES = {"AT", "MT", "BT", "EAT"}
 
 
 def examine_signs(inquiry: Inquiry) -> None:
@@ -71,10 +75,13 @@ def _documents(inquiry: Inquiry, column: OtherColumn) -> None:
     if is_only(f"(?:es )?(?:{CREDIT_NOTE})", column.heading) and None not in map(yes_or_no, column.filled):
         _credit_notes(inquiry, column, [text for text in values if yes_or_no(text)])
     elif set(column.filled) <= _CREDIT_CODES | _INVOICE_CODES and column.is_headed(
-        "tipo|type|cfe|tipocfe|clase"
+        r"tipo|type|cfe|tipocfe|clase|dgi|doc\w*|comp\w*"
     ):
         _credit_notes(inquiry, column, [text for text in values if text in _CREDIT_CODES])
-    elif not column.is_numeric and not column.is_headed(f"{PAYMENT}|series?"):
+    elif column.is_headed("series?"):
+        if notes := [text for text in values if is_credit_note(text)]:
+            _question(inquiry, column, notes)
+    elif not column.is_numeric and not column.is_headed(PAYMENT):
         has_invoices = any(starts_with(INVOICE, text) for text in column.values) and not column.is_free_text
         is_of_kinds = (
             has_invoices or column.is_free_text or is_only(_KIND, column.heading) or len(values) == 1
@@ -82,12 +89,28 @@ def _documents(inquiry: Inquiry, column: OtherColumn) -> None:
         notes = [text for text in values if is_credit_note(text) and (is_of_kinds or len(text) > 4)]
         if notes:
             _credit_notes(inquiry, column, notes)
-        if maybe := [text for text in values if text not in notes and is_only(_MAYBE_CREDIT, text)]:
-            _question(inquiry, column, maybe)
         others = [text for text in values if starts_with(NO_REVENUE, text)]
+        rest = [text for text in values if text not in notes and text not in others]
+        if maybe := _may_be_notes(inquiry, column, rest):
+            _question(inquiry, column, maybe)
         if others and (has_invoices or is_only(_KIND, column.heading)):
             cause = phrase("is a kind of document that may be no revenue")
             inquiry.doubt(column, cause, inquiry.rows_with(column, others), skipping(column, others))
+
+
+def _may_be_notes(inquiry: Inquiry, column: OtherColumn, values: list[str]) -> list[str]:
+    """Beside `Factura`, a kind of document that we don't know is not taken for another kind of invoice."""
+    is_open = column.index not in inquiry.explained and not inquiry.is_in_layout(column)
+    is_of_kinds = (
+        is_open and not column.is_free_text and any(is_only(INVOICE, text) for text in column.values)
+    )
+    return [
+        text
+        for text in values
+        if may_count_against(text)
+        or (not column.is_free_text and is_only(_CREDIT_CLASSES, text))
+        or (is_of_kinds and text in column.filled and not mentions(_COUNTS_FOR, text))
+    ]
 
 
 def _credit_notes(inquiry: Inquiry, column: OtherColumn, values: list[str]) -> None:
@@ -161,6 +184,8 @@ def _unknown_kinds(inquiry: Inquiry, column: OtherColumn) -> None:
     if not is_only(_KIND, column.heading) or len(column.filled) < 2 or inquiry.is_in_layout(column):
         return
     codes = [text for text in column.filled if not is_only(f"{INVOICE}|{DEBIT_NOTE}", text)]
+    if set(codes) <= _VOLTAGES:
+        return
     is_about_documents = len(spoken(column.heading)) > 5 or len(codes) < len(column.filled)
     form = "[A-Z0-9]{1,3}" if is_about_documents else "[A-Z]{2}"
     if codes and all(re.fullmatch(form, text) for text in codes):
@@ -175,5 +200,10 @@ def _question(inquiry: Inquiry, column: OtherColumn, values: list[str], *, any_s
         positive = []
     others = [text for text in column.filled if text not in values]
     answers = [negating(column, values), *([negating(column, others)] if any_sign and others else [])]
+    if 2 * sum(inquiry.amount(cells) for _, cells in rows) > sum(
+        inquiry.amount(row[1]) for row in inquiry.rows()
+    ):
+        # In an account of revenue the invoices are the credits. The likelier answer leaves a sum above zero.
+        answers.reverse()
     cause = phrase("may give the amount's sign, as for a credit note")
     inquiry.doubt(column, cause, positive, *answers)

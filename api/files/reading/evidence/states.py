@@ -3,17 +3,19 @@
 from difflib import get_close_matches
 
 from api.files.reading.evidence.profile import OtherColumn
+from api.files.reading.evidence.remarks import may_be_forecast, may_cancel
 from api.files.reading.evidence.vocabulary import (
     CANCELLED,
     FORECAST,
     IN_FORCE,
     MAYBE_CANCELLED,
+    NOT_YET,
     PAYMENT,
     is_only,
     mentions,
     says_it_is,
 )
-from api.files.reading.values.words import fold, spoken
+from api.files.reading.values.words import fold, words
 
 _STATUS = r"estado|status|state|situacion|sit|est|vigencia|validez"
 _ISSUED = (
@@ -31,18 +33,8 @@ _ALSO_COUNTS = (
     r"|rectificad[oa]|definitiv[oa]|final|nuev[oa]|open|closed|sent|approved|accepted|confirmed"
     r"|cleared|settled"
     r"|partial\w*|disputed?|reconciled|late|current|complete[d]?|reissued|new|cancelad[oa]s?"
-)
-_NOT_YET = (
-    r"(?:pendientes? de|por|sin|a|no|falta) (?:se )?(?:emi\w+|factur\w+|aprob\w+|confirm\w+|contabiliz\w+)"
-    r"|en tramite|provision\w*|proy|prev|presup|parked|unposted|not (?:yet )?(?:issued|posted"
-    r"|invoiced|billed)"
-    r"|pending approval|inutilizad[oa]|error|pruebas?|test"
-)
-_WITHDRAWN_REMARK = (
-    r"(?:.* )?(?:(?:se|fue|quedo|queda|esta|ha sido) (?:anulo|anulad[oa])|no se (?:emitio|facturo)"
-    r"|do not count"
-    r"|(?:raised|issued) in error|no (?:sumar|contar|computar|considerar|incluir))(?: (?!la|el|una?\b).*)?"
-    r"|a emitir|no va|no corresponde|repetid[oa]|pruebas?|test"
+    r"|notificad[oa]|remitid[oa]|autorizad[oa]|validad[oa]|publicad[oa]|impres[oa]|atrasad[oa]|plazo|fecha"
+    r"|cobrar|pagar|vencer|e?mailed|printed|delivered|viewed|authori[sz]ed|validated|done"
 )
 _WEAK = r"baja|rechazad[oa]s?|rejected|invalid\w*|nul[oa]"
 """Words that cancel a row only in a column of statuses."""
@@ -51,7 +43,7 @@ _WEAK = r"baja|rechazad[oa]s?|rejected|invalid\w*|nul[oa]"
 class States:
     """`cancelled` are the values that plainly cancel their rows, and `unclear` those that may."""
 
-    def __init__(self, column: OtherColumn, values: list[str], *, may_be_forecast: bool) -> None:
+    def __init__(self, column: OtherColumn, values: list[str], *, takes_forecasts: bool) -> None:
         self.column = column
         self.values = [text for text in values if not text[-1].isdigit() or text[0].isalpha()]
         self.has_issued = any(is_only(_ISSUED, text) for text in self.values)
@@ -61,7 +53,7 @@ class States:
             text
             for text in self.values
             if text not in self.cancelled
-            and (self._may_be_cancelled(text) or (not may_be_forecast and self._is_not_yet(text)))
+            and (self._may_be_cancelled(text) or (not takes_forecasts and self._is_not_yet(text)))
         ]
 
     def _is_cancelled(self, text: str) -> bool:
@@ -80,11 +72,13 @@ class States:
         if says_it_is("cancelad[oa]s?", text):
             is_paid = self._is_about_payment() or column.is_free_text or column.values == [text]
             return not is_paid or mentions(r"error|sustitu\w+", text)
+        is_misspelt = fold(text).startswith("a") and bool(
+            get_close_matches(fold(text), ("anulada", "anulado"), cutoff=0.85)
+        )
         if column.is_free_text:
-            is_doubtful = says_it_is(f"{MAYBE_CANCELLED}|rechazad[oa]|rejected", text)
-            return is_doubtful or is_only(_WITHDRAWN_REMARK, text)
-        is_misspelt = bool(get_close_matches(spoken(text), ("anulada", "anulado"), cutoff=0.85))
-        return says_it_is(MAYBE_CANCELLED, text) or is_misspelt or self._is_unknown_status(text)
+            return may_cancel(text) or is_misspelt
+        is_doubtful = says_it_is(MAYBE_CANCELLED, text) or (len(words(text)) > 1 and may_cancel(text))
+        return is_doubtful or is_misspelt or self._is_unknown_status(text)
 
     def _is_unknown_status(self, text: str) -> bool:
         """Beside `Emitida`, a status that we don't know is not taken for another way of counting."""
@@ -92,10 +86,12 @@ class States:
         return self.is_status and self.has_issued and not is_known
 
     def _is_not_yet(self, text: str) -> bool:
-        if self.column.is_free_text or self.column.is_headed(PAYMENT):
+        if self.column.is_headed(PAYMENT):
             return False
+        if self.column.is_free_text:
+            return may_be_forecast(text)
         is_of_states = self.is_status or self.has_issued or len(text) > 6
-        return says_it_is(FORECAST, text) or (is_of_states and says_it_is(_NOT_YET, text))
+        return says_it_is(FORECAST, text) or (is_of_states and says_it_is(NOT_YET, text))
 
     @property
     def are_codes(self) -> bool:

@@ -39,6 +39,8 @@ def examine_status(inquiry: Inquiry) -> None:
     if numbers := inquiry.profile.numbers:
         marked = [text for text in numbers.marked if mentions("anulad[oa]|void|cancell?ed", text)]
         _skip(inquiry, numbers, marked)
+        drafts = [text for text in numbers.marked if mentions("pro ?forma|borrador|draft", text)]
+        _question(inquiry, numbers, drafts)
 
 
 def skipping(column: OtherColumn, values: Sequence[str]) -> Answer:
@@ -76,8 +78,11 @@ def _by_heading(inquiry: Inquiry, column: OtherColumn) -> None:
 
 
 def _by_values(inquiry: Inquiry, column: OtherColumn) -> None:
-    may_be_forecast = inquiry.shape.name in MAY_BE_FORECASTS
-    states = States(column, inquiry.unsettled(column), may_be_forecast=may_be_forecast)
+    # A meter's reading counts even if it is estimated.
+    takes_forecasts = inquiry.shape.name in MAY_BE_FORECASTS or (
+        inquiry.shape.name == "meters" and column.is_free_text
+    )
+    states = States(column, inquiry.unsettled(column), takes_forecasts=takes_forecasts)
     if states.cancelled:
         _skip(inquiry, column, states.cancelled)
     if states.unclear:

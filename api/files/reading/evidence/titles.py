@@ -71,7 +71,8 @@ class Titles:
         for about, handle in handlers.items():
             alike = [title for title in titles if title.claim.about is about]
             for at, title in enumerate(alike):
-                later = next((each.row for each in alike[at + 1 :] if each.row > title.row), None)
+                below = (each.row for each in alike[at + 1 :] if each.row > title.row and not each.only)
+                later = next(below, None)
                 if rows := rows_under(self.found, title, later):
                     handle(title, rows)
         self._currencies_of_totals()
@@ -166,12 +167,13 @@ class Titles:
         )
 
     def _is_another_month(self, title: Title, shifts: Counter[int]) -> bool:
-        """A plain column of months outweighs a title, which often names the month of the report."""
+        """A plain column of months outweighs a title that may name the month of the report, a later one."""
         if title.row == FILE_NAME:
             return is_day_of_issue(self.header) and set(shifts) == {-1}
         if is_day_of_issue(self.header):
             return min(shifts) < 0 or (0 not in shifts and title.claim.is_explicit)
-        return title.claim.is_explicit and 0 not in shifts and bool(self.shape.number)
+        is_of_the_rows = title.claim.is_explicit or set(shifts) == {-1}
+        return is_of_the_rows and 0 not in shifts and bool(self.shape.number)
 
     def _arrears(self, title: Title, rows: list[Numbered]) -> None:
         if is_day_of_issue(self.header) and self.layout.month_shift is None and self.shape.number:
@@ -200,7 +202,9 @@ class Titles:
             is_plan = self.shape.name in _SET_AHEAD and not mentions(_NOT_IN_FORCE, title.text)
             if self.shape.name in MAY_BE_FORECASTS or self.amount is None or is_chosen or is_plan:
                 return
-        elif title.row == FILE_NAME or (self.found.left_out and len(rows) == len(self.found.facts)):
+        elif title.row == FILE_NAME or (
+            not title.only and self.found.left_out and len(rows) == len(self.found.facts)
+        ):
             return
         if self._is_applied(title):
             self.found.leave_out(rows)
@@ -208,7 +212,7 @@ class Titles:
         answers = [_APPLY]
         if self.layout.months_in == "columns" and self.amount and title.is_over_column:
             answers = [ignoring(self.header.name_of(self.header.places[self.amount]))]
-        elif self.sheet.name and len(rows) == len(self.found.facts):
+        elif self.sheet.name and len(rows) == len(self.found.facts) and not title.only:
             answers = [Answer(phrase("Leave the sheet out."), {"ignore_sheets": [self.sheet.name]})]
         self._doubt(
             title,

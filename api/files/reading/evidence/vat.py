@@ -7,17 +7,24 @@ from itertools import islice
 from api.files.intake import Answer
 from api.files.reading.evidence.inquiry import Inquiry
 from api.files.reading.evidence.profile import OtherColumn
-from api.files.reading.evidence.vocabulary import PAYMENT, VAT, includes_vat, mentions
+from api.files.reading.evidence.vocabulary import (
+    PAYMENT,
+    VAT,
+    VAT_RATES,
+    includes_vat,
+    may_include_vat,
+    mentions,
+)
 from api.files.reading.tables.misspellings import reading_as
 from api.files.reading.tables.shapes import Field
 from api.files.reading.values.words import yes_or_no
 from ledger.phrases import phrase
 
-VAT_RATES = (Decimal("0.22"), Decimal("0.10"))
 NET = Answer(phrase("The amounts are net of VAT."), {"vat": 0})
 GROSS = Answer(phrase("The amounts include VAT at 22%."), {"vat": VAT_RATES[0]})
 INCLUDES_VAT = phrase("says that the amount includes VAT, which is not revenue")
 
+_SUGGESTS_VAT = phrase("suggests that the amount includes VAT, which is not revenue")
 _NET = r"neto?|netos|subtotal|sub total|base|gravado|imponible|taxable|sin iva|s iva"
 _ROWS_COMPARED = 2000
 
@@ -49,7 +56,7 @@ def examine_vat(inquiry: Inquiry) -> None:
             exempt = [row for row in inquiry.rows() if inquiry.columns.number(row[1][tax.index]) == 0]
             inquiry.doubt(tax, phrase("has no VAT, so the layout's vat would take too much off"), exempt)
         return
-    if includes_vat(heading := inquiry.header.heading(inquiry.header.places[field])):
+    if may_include_vat(heading := inquiry.header.heading(inquiry.header.places[field])):
         problem = inquiry.sheet.problem(INCLUDES_VAT, inquiry.header.row, heading)
         inquiry.report.doubt(problem, inquiry.shape.name, GROSS, NET)
         return
@@ -57,6 +64,20 @@ def examine_vat(inquiry: Inquiry) -> None:
         _in_words(inquiry, column)
     if inquiry.other_amounts:
         _Arithmetic(inquiry, field).examine()
+    _price_times_quantity(inquiry)
+
+
+def _price_times_quantity(inquiry: Inquiry) -> None:
+    numeric = [each for each in inquiry.others if each.is_numeric]
+    for price in (each for each in numeric if each.is_headed("precio|price|unitario")):
+        rows = [row for row in islice(inquiry.rows(), _ROWS_COMPARED) if inquiry.amount(row[1])]
+        for quantity in numeric:
+            nets = (
+                inquiry.number(row[1][price.index]) * inquiry.number(row[1][quantity.index]) for row in rows
+            )
+            amounts = (inquiry.amount(cells) for _, cells in rows)
+            if all(map(is_near, (net * (1 + VAT_RATES[0]) for net in nets), amounts)):
+                inquiry.doubt(price, _SUGGESTS_VAT, rows, GROSS, NET)
 
 
 def _in_words(inquiry: Inquiry, column: OtherColumn) -> None:
@@ -84,29 +105,33 @@ class _Arithmetic:
 
     def examine(self) -> None:
         taxes = [column for column, values in self.beside.items() if _is_tax(column) and any(values)]
-        if any(self._is_share(tax, lambda rate: rate, exempt=0) or self._made_with(tax, 1) for tax in taxes):
+        if any(self._is_share(tax, lambda rate: rate) or self._made_with(tax, 1) for tax in taxes):
             return
-        nets = [each for each in self.beside if self._is_share(each, lambda rate: 1 / (1 + rate), exempt=1)]
+        nets = [each for each, values in self.beside.items() if self._is_net(values)]
         nets = [each for each in nets if not each.is_headed(PAYMENT)]
         nets += [net for tax in taxes if (net := self._made_with(tax, -1))]
-        inside = [
-            each for each in self.beside if self._is_share(each, lambda rate: rate / (1 + rate), exempt=0)
-        ]
+        inside = [each for each in self.beside if self._is_share(each, lambda rate: rate / (1 + rate))]
         unexplained = [] if self._has_equal_net() else [tax for tax in taxes if not self._is_rate(tax)]
         if suspects := [*inside, *nets, *unexplained]:
             answers = [reading_as(self.field, net.name) for net in nets[:1]]
             answers += [subtracting(self.field, tax) for tax in [*inside, *taxes][:1]]
-            cause = phrase("suggests that the amount includes VAT, which is not revenue")
             rows = [row for row in self.inquiry.rows() if self.inquiry.amount(row[1])]
-            problem = self.inquiry.problem(suspects[0], cause, rows)
+            problem = self.inquiry.problem(suspects[0], _SUGGESTS_VAT, rows)
             self.inquiry.report.doubt(problem, self.inquiry.shape.name, *answers, NET)
 
-    def _is_share(self, column: OtherColumn, share: Callable[[Decimal], Decimal], *, exempt: int) -> bool:
+    def _is_share(self, column: OtherColumn, share: Callable[[Decimal], Decimal]) -> bool:
         """Whether it is that share of the amount at a rate of VAT, in each row that is not exempt."""
         pairs = zip(self.amounts, self.beside[column], strict=True)
-        taxed = [(ours, theirs) for ours, theirs in pairs if theirs != ours * exempt]
+        taxed = [(ours, theirs) for ours, theirs in pairs if theirs]
         return bool(taxed) and all(
             any(is_near(ours * share(rate), theirs) for rate in VAT_RATES) for ours, theirs in taxed
+        )
+
+    def _is_net(self, values: list[Decimal]) -> bool:
+        """Whether they make the amount once VAT is added, in each row that is not exempt."""
+        taxed = [(ours, theirs) for ours, theirs in zip(self.amounts, values, strict=True) if theirs != ours]
+        return bool(taxed) and all(
+            any(is_near(theirs * (1 + rate), ours) for rate in VAT_RATES) for ours, theirs in taxed
         )
 
     def _made_with(self, tax: OtherColumn, sign: int) -> OtherColumn | None:

@@ -1,6 +1,7 @@
 """The words by which files mark a row. Each pattern is for a text as `spoken` gives it."""
 
 import re
+from decimal import Decimal
 from functools import cache
 
 from api.files.reading.values.words import spoken
@@ -37,6 +38,13 @@ FORECAST = (
     r"|no (?:emitid|facturad)[oa]s?|budget(?:ed)?|forecasts?|projected|projections?|estimated?s?|scenarios?"
     r"|simulat(?:ion|ed)|drafts?|planned|expected|what if"
 )
+NOT_YET = (
+    r"(?:pendientes? de|por|sin|a|no|falta) (?:se )?(?:emi\w+|factur\w+|aprob\w+|confirm\w+|contabiliz\w+)"
+    r"|en tramite|provision\w*|provisori[oa]|preliminar[y]?|propuest[oa]|proposed|proy|prev|presup|parked"
+    r"|unposted|not (?:yet )?(?:issued|posted|invoiced|billed)|pending approval|inutilizad[oa]|error"
+    r"|pruebas?|test"
+)
+EXCHANGE = r"cambio|cotizacion\w*|tc|t c|exchange|rate|arbitraje"
 MONTH_BEFORE = r"del mes (?:anterior|pasado)|mes vencido|in arrears|(?:previous|prior|last) month"
 ACTUAL = r"real(?:es)?|actuals?|ejecutad[oa]s?|ejecucion"
 CREDIT_NOTE = (
@@ -53,12 +61,14 @@ NO_REVENUE = (
     r"|orden de compra|cotizacion|receipts?|payments?|delivery notes?|withholding|quote|purchase order"
 )
 VAT = r"iva|i v a|vat|impuestos?|imp incl\w*|tax(?:es)?"
+VAT_RATES = (Decimal("0.22"), Decimal("0.10"))
 _WITH_VAT = (
     rf"(?:{VAT}) (?:[0-9]+ )?(?:inc|incl|inclu[iy]\w+|included|inclusive)|(?:con|c|inc|incl|inclu[iy]\w+"
     r"|including|includes?"
     rf"|inclusive of|with) (?:el |los )?(?:[0-9]+ (?:de )?)?(?:{VAT})"
 )
 _WITHOUT_VAT = rf"\b(?:no|not|sin)\b(?: \w+)? (?:{_WITH_VAT})|\b(?:{VAT}) (?:no|not)\b"
+_GROSS = rf"(?:importes?|montos?|valor(?:es)?) brutos?|^bruto|gross (?:amounts?|of (?:{VAT}))|^gross$"
 _NUMBERING = re.compile(r"^[a-z]?[0-9]{1,2} ")
 
 
@@ -88,7 +98,12 @@ def includes_vat(text: str) -> bool:
     return mentions(_WITH_VAT, text) and not re.search(_WITHOUT_VAT, spoken(text))
 
 
+def may_include_vat(text: str) -> bool:
+    """A gross amount is before VAT is taken off, or else before a discount is."""
+    return includes_vat(text) or mentions(_GROSS, text)
+
+
 def is_credit_note(text: str) -> bool:
     """Whether a cell names the kind of document, as `N/C` and `Nota de crédito de e-Factura` do."""
-    kind = rf"(?:[0-9]{{1,3}} )?(?:(?:{INVOICE}) )?(?:{CREDIT_NOTE})(?: (?:de )?(?:{INVOICE}|{_KIND}))*"
-    return is_only(kind, text)
+    before = rf"(?:[0-9]{{1,3}} )?(?:(?:{INVOICE}|customer|sales) )?"
+    return is_only(rf"{before}(?:{CREDIT_NOTE})(?: (?:de )?(?:{INVOICE}|{_KIND}))*", text)

@@ -92,12 +92,15 @@ def _check_long(line: str) -> None:
         raise Unreadable(phrase("has a cell longer than {limit} characters", limit=MAX_CELL_LENGTH))
 
 
-def _fit(sample: list[str], is_heading: Callable[[str], bool], delimiter: str) -> tuple[int, int]:
-    """How well a separator suits: by the headings that it uncovers, then by how evenly it splits."""
+def _fit(sample: list[str], is_heading: Callable[[str], bool], delimiter: str) -> tuple[int, int, bool]:
+    """How well a separator suits: by the headings that it uncovers, then by how evenly it splits.
+
+    In a tie the comma loses, since it may be the decimal mark.
+    """
     rows = [re.sub(r'"[^"]*"', _unquote, line).split(delimiter, MAX_COLUMNS) for line in sample]
     split = [row for row in rows if len(row) > 1]
     headings = max((sum(map(is_heading, row[:50])) for row in split), default=0)
-    return headings, max(Counter(map(len, split)).values(), default=0)
+    return headings, max(Counter(map(len, split)).values(), default=0), bool(split) and delimiter != ","
 
 
 def _unquote(quoted: re.Match[str]) -> str:

@@ -85,6 +85,10 @@ class Sheet:
     """By a row's number, the indexes of its filled cells that are struck through."""
     spans: Mapping[tuple[int, int], int] = field(default_factory=dict)
     """By its row's number and its first column, the last column of a filled cell merged across several."""
+    labels: Mapping[tuple[int, str], frozenset[int]] = field(default_factory=dict)
+    """By a column and the text of a number format, such as `MW` or a bare `$`, the rows that show it."""
+    comments: Mapping[tuple[int, int], str] = field(default_factory=dict)
+    """By its row's number and its column, the comment on a cell."""
 
     @property
     def label(self) -> str:

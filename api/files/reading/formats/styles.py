@@ -9,6 +9,7 @@ from typing import NamedTuple
 from api.files.reading.values.currencies import currency_in
 
 _LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')
+_TEXT = re.compile(r'"[^"]*"|(?<=\\).')
 
 
 class Style(NamedTuple):
@@ -17,11 +18,24 @@ class Style(NamedTuple):
     currency: str | None = None
     percent: bool = False
     struck: bool = False
+    label: str = ""
+    """The text shown beside the number, where it is no currency that we can tell."""
 
     @classmethod
     def of(cls, number_format: str, *, struck: bool) -> "Style":
         # A percent sign in quotation marks is only text, and does not multiply the number by 100.
-        return cls(currency_in(number_format), "%" in _LITERAL.sub("", number_format), struck)
+        currency, digits = currency_in(number_format), _LITERAL.sub("", number_format)
+        return cls(currency, "%" in digits, struck, _label(number_format, digits, currency))
+
+
+def _label(number_format: str, digits: str, currency: str | None) -> str:
+    """A comma after the last digit shows the number in thousands, and then `miles` is not about its value."""
+    if re.search("[0#],(?![0#])", digits):
+        return ""
+    first = number_format[:200].partition(";")[0]
+    if words := " ".join(re.findall(r"[^\W\d]+", "".join(_TEXT.findall(first)))):
+        return words
+    return "$" if not currency and "$" in first.replace("[$", "[") else ""
 
 
 PLAIN = Style()
@@ -47,6 +61,9 @@ class Appearance:
     hidden_columns: set[int] = field(default_factory=set)
     struck: defaultdict[int, list[int]] = field(default_factory=lambda: defaultdict(list))
     """For a row, the columns whose cells are struck through."""
+    labels: defaultdict[tuple[int, str], list[int]] = field(default_factory=lambda: defaultdict(list))
+    """For a column and a style's label, the rows that show it."""
+    comments: dict[tuple[int, int], str] = field(default_factory=dict)
 
 
 def is_all_struck(runs: Iterable[bool | None], *, by_style: bool) -> bool:

@@ -142,6 +142,8 @@ def to_sheet(file: str, name: str, grid: Grid, appearance: Appearance) -> Sheet:
         hidden_columns=frozenset(appearance.hidden_columns),
         struck_rows=struck,
         spans=spans,
+        labels={key: frozenset(row + 1 for row in rows) for key, rows in appearance.labels.items()},
+        comments={(row + 1, column): text for (row, column), text in appearance.comments.items()},
     )
 
 

@@ -39,7 +39,12 @@ def open_xls(file: str, content: bytes) -> list[Sheet]:
             merges=[Merge(top, below - 1, left, after - 1) for top, below, left, after in sheet.merged_cells],
             hidden_rows={row for row, info in sheet.rowinfo_map.items() if info.hidden or not info.height},
             hidden_columns={i for i, info in sheet.colinfo_map.items() if info.hidden or not info.width},
+            comments={at: note.text for at, note in sheet.cell_note_map.items()},
         )
+        for row, cells in enumerate(sheet.get_rows()) if any(each.label for each in styles.values()) else ():
+            for column, cell in enumerate(cells):
+                if label := styles.get(cell.xf_index, PLAIN).label:
+                    appearance.labels[column, label].append(row)
         if struck_fonts:
             for row, column in _struck_cells(sheet, styles, struck_fonts):
                 appearance.struck[row].append(column)

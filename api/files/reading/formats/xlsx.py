@@ -6,6 +6,7 @@ A walk over each sheet's XML finds those, and measures the sheet before calamine
 
 import io
 import posixpath
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -17,9 +18,12 @@ from python_calamine import CalamineWorkbook
 from api.files.reading.formats.sheet import UNSAVED, BrokenCell, Sheet, Unreadable
 from api.files.reading.formats.styles import PLAIN, Appearance, Merge, Style, is_all_struck
 from api.files.reading.formats.workbook import CellCounter, as_shown, refuse_many_cells, to_held, to_sheet
-from api.files.reading.formats.xlsx_styles import SharedTexts, cell_styles, is_true, runs_of
+from api.files.reading.formats.xlsx_styles import SharedTexts, cell_styles, is_true, part, runs_of
 from api.files.reading.limits import MAX_COLUMNS, MAX_UNPACKED_BYTES, MEGABYTE
 from ledger.phrases import phrase
+
+_THREADED = "\n    "
+"""Excel saves a threaded comment as an old one too, indented under a paragraph of its own words."""
 
 
 @dataclass
@@ -97,10 +101,13 @@ class _Survey:
                 runs = runs_of(last)
             elif style.currency or style.percent:
                 found.formatted.append((row, column, style))
+            if style.label:
+                found.appearance.labels[column, style.label].append(row)
             struck = style.struck or (row_style.struck and cell.get("s", "0") == "0")
             if is_all_struck(runs, by_style=struck) if runs else struck:
                 found.appearance.struck[row].append(column)
         self.counter.add(name, height, width)
+        found.appearance.comments.update(_comments(self.archive, path))
         return found
 
     def _cells(self, path: str, appearance: Appearance) -> Iterator[tuple[int, int, Element, Style]]:
@@ -135,6 +142,18 @@ class _Survey:
         if not saved:
             return formula.get("t") != "inlineStr" and (saved is None or formula.get("t") != "str")
         return self.uncalculated and saved == "0"
+
+
+def _comments(archive: ZipFile, path: str) -> Iterator[tuple[tuple[int, int], str]]:
+    folder, name = posixpath.split(path)
+    links = part(archive, f"{folder}/_rels/{name}.rels")
+    for link in fromstring(links) if b"/comments" in links else ():
+        if link.get("Type", "").endswith("/comments"):
+            target = posixpath.normpath(posixpath.join("/", folder, link.get("Target", ""))).lstrip("/")
+            for comment in fromstring(part(archive, target) or b"<none/>").iterfind(".//{*}comment"):
+                if at := re.match("([A-Z]{1,3})([0-9]{1,7})", comment.get("ref", "")):
+                    text = "".join(run.text or "" for run in comment.iterfind(".//{*}t"))
+                    yield (int(at[2]) - 1, _column_index(at[1])), text.rpartition(_THREADED)[2].strip()
 
 
 def _is_hidden(element: Element, size: str) -> bool:

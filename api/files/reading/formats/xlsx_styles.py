@@ -18,7 +18,7 @@ def is_true(attribute: str | None) -> bool:
 
 def cell_styles(archive: ZipFile) -> dict[str | None, Style]:
     """By the number with which a cell names its style."""
-    styles = fromstring(_part(archive, "xl/styles.xml") or b"<none/>")
+    styles = fromstring(part(archive, "xl/styles.xml") or b"<none/>")
     formats = _BUILT_IN | {
         form.get("numFmtId"): form.get("formatCode", "") for form in styles.iterfind("{*}numFmts/{*}numFmt")
     }
@@ -40,7 +40,7 @@ class SharedTexts:
     """The size of each text that cells share, and the runs of those that are rich."""
 
     def __init__(self, archive: ZipFile) -> None:
-        xml = _part(archive, "xl/sharedStrings.xml")
+        xml = part(archive, "xl/sharedStrings.xml")
         starts = array("q", (found.start() for found in _TEXT_START.finditer(xml)))
         self.lengths = array("q", map(int.__sub__, starts[1:] + array("q", [len(xml)]), starts))
         self.runs: dict[int, list[bool | None]] = {}
@@ -52,7 +52,7 @@ class SharedTexts:
                 text.clear()
 
 
-def _part(archive: ZipFile, path: str) -> bytes:
+def part(archive: ZipFile, path: str) -> bytes:
     return archive.read(path) if path in archive.namelist() else b""
 
 

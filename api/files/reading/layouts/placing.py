@@ -1,5 +1,6 @@
 """Where a layout finds its header in a sheet. The month of a column or of a sheet becomes a fixed value."""
 
+import re
 from pathlib import PurePosixPath
 
 from api.files.layout import Layout
@@ -46,7 +47,7 @@ def _by_month(header: Header, top: list[Row]) -> list[Header]:
         if not (sample := header.with_settings({"fixed": {name: _ANY_MONTH}})).is_complete:
             return [sample]
         return [header.with_settings({"fixed": {name: _whole(_month_of_sheet(header, top), header, top)}})]
-    months = month_columns(header.cells, layout.dates)
+    months = month_columns(header.cells, layout.dates) or _numbered_months(header.cells)
     months = {index: month for index, month in months.items() if index not in header.taken}
     numbers = [field for field in shape.fields if field.is_numeric and field in header.absent]
     filled = layout.cells or next((each.name for each in (*shape.amounts, *numbers) if each in numbers), None)
@@ -60,7 +61,12 @@ def _by_month(header: Header, top: list[Row]) -> list[Header]:
 
     if not (sample := one(min(months), _ANY_MONTH)).is_complete:
         return [sample]
-    return [one(index, _whole(month, header, top, index)) for index, month in months.items()]
+    wholes = {index: _whole(month, header, top, index) for index, month in months.items()}
+    bare = [wholes[index] for index, month in months.items() if month.year is None]
+    if bare not in (sorted(bare), sorted(bare, reverse=True)):
+        message = phrase("has months that seem to run into another year; write the year in each heading")
+        raise Unreadable(message, sheet=header.sheet.name, row=header.row)
+    return [one(index, month) for index, month in wholes.items()]
 
 
 def month_columns(cells: list[str], dates: str | None = None) -> dict[int, NamedMonth]:
@@ -76,6 +82,15 @@ def month_columns(cells: list[str], dates: str | None = None) -> dict[int, Named
         if month := NamedMonth(whole.year, whole.number) if whole else month_headed(text):
             found[index] = month
     return found
+
+
+def _numbered_months(cells: list[str]) -> dict[int, NamedMonth]:
+    """Headings that count from 1, as those of a pivot table do."""
+    numbers = {
+        index: int(text) for index, text in enumerate(map(trim, cells)) if re.fullmatch("[0-9]{1,2}", text)
+    }
+    are_months = 1 < len(numbers) <= 12 and list(numbers.values()) == list(range(1, len(numbers) + 1))
+    return {index: NamedMonth(None, number) for index, number in numbers.items() if are_months}
 
 
 def _month_of_sheet(header: Header, top: list[Row]) -> NamedMonth:

@@ -4,19 +4,26 @@ import re
 from enum import Enum, auto
 
 from api.files.reading.evidence.claims import claims_in
-from api.files.reading.evidence.vocabulary import CANCELLED, VAT, says_it_is, starts_with
+from api.files.reading.evidence.vocabulary import CANCELLED, VAT, is_only, says_it_is, starts_with
 from api.files.reading.formats.sheet import BrokenCell, trim
 from api.files.reading.report import listed
 from api.files.reading.tables.headers import Header
 from api.files.reading.tables.shapes import Kind
 from api.files.reading.values.numbers import is_number
-from api.files.reading.values.words import fold, unaccented
+from api.files.reading.values.words import fold, spoken, unaccented
 from ledger.facts import FigureStated
 from ledger.phrases import phrase
 
 _TOTAL = r"(?:(?:sub|gran |grand )?-?total(?:es|s)?|sumas?|sum)"
 TOTAL_ALONE = re.compile(rf"{_TOTAL}(?: general)?:?", re.IGNORECASE)
 _TOTAL_OF = re.compile(rf"\W*{_TOTAL}(?:[ :.(].*)?|.* total")
+_OTHER_SUMS = r"promedio|average|saldo (?:inicial|anterior|final)|(?:opening|closing) balance"
+_RECORDS = "registros|filas|records|rows"
+_COUNT = re.compile(
+    rf"(?:(?:cantidad|total|numero|nro|number) (?:de |of )?)?(?:{_RECORDS}) ([0-9]{{1,7}})"
+    rf"|(?:total )?([0-9]{{1,7}}) (?:{_RECORDS})"
+)
+_RULE = re.compile(r"[-=_+ ]{8,}")
 _NOTE = re.compile(r"[#*].*|(?!.*[;\t|])(?!.*,\S+,).*[^\W\d]{2}[:.,]? .*", re.DOTALL)
 
 
@@ -69,6 +76,8 @@ def aside(header: Header, cells: list[str]) -> Aside | None:
     named = {field.name for field, index in header.places.items() if index in filled}
     if _repeats_header(header, cells):
         return Aside.HEADER
+    if is_rule(cells) or count_in(cells) or _is_other_sum(header, filled):
+        return Aside.NOTE
     if _is_total(header, filled) or _is_bare_sum(header, filled) or is_labelled_total(header, cells):
         return Aside.TOTAL
     if header.shape.number and any(
@@ -88,6 +97,23 @@ def aside(header: Header, cells: list[str]) -> Aside | None:
     return Aside.NOTE if is_lone_text or not named or filled[first].startswith("# ") else None
 
 
+def is_rule(cells: list[str]) -> bool:
+    """A line of dashes, as a printed report has under its header."""
+    return bool(_RULE.fullmatch("".join(cells)))
+
+
+def count_in(cells: list[str]) -> int:
+    """The number in a row such as `Cantidad de registros: 31`, and zero for any other row."""
+    count = _COUNT.fullmatch(spoken(" ".join(cells)))
+    return int(count[1] or count[2]) if count else 0
+
+
+def _is_other_sum(header: Header, filled: dict[int, str]) -> bool:
+    """An average, or the balance that an account opens with, in a row that has no other word of a fact."""
+    labels = [filled[i] for field, i in header.places.items() if i in filled and not field.is_numeric]
+    return len(labels) == 1 and starts_with(_OTHER_SUMS, labels[0])
+
+
 def _is_caption(header: Header, filled: dict[int, str]) -> bool:
     """Words with no digit where an invoice's number should be, in a row that lacks most of an invoice."""
     number = header.places.get(header.shape.number) if header.shape.number else None
@@ -97,8 +123,11 @@ def _is_caption(header: Header, filled: dict[int, str]) -> bool:
 
 def is_labelled_total(header: Header, cells: list[str]) -> bool:
     """Where a layout fixes all but the agent, `Total` in its place would make a whole fact."""
+    if not header.fixed:
+        return False
     words = [index for field, index in header.places.items() if field.required and not field.is_numeric]
-    return bool(header.fixed) and len(words) == 1 and is_total_label(trim(cells[words[0]]))
+    label = trim(cells[words[0]]) if len(words) == 1 else ""
+    return bool(label) and (is_total_label(label) or is_only(f"(?:{VAT})(?: [0-9]+)?", label))
 
 
 def _is_bare_sum(header: Header, filled: dict[int, str]) -> bool:

@@ -10,7 +10,7 @@ from api.files.reading.tables.shapes import Field
 from api.files.reading.values.codes import refuse_broken
 from api.files.reading.values.currencies import currency_in
 from api.files.reading.values.dates import DateOrder, month_number, readings, year_in
-from api.files.reading.values.months import months_named
+from api.files.reading.values.months import month_spanned, months_named
 from api.files.reading.values.numbers import foreign, is_dash
 from api.files.reading.values.words import BadValue, choice_among, comparable
 from ledger.phrases import phrase
@@ -45,6 +45,8 @@ def shifted(months: int, parse: Parser, cell: str) -> object:
 
 def to_month(order: DateOrder, year: int | None, text: str, *, in_words: bool) -> Month:
     """A column that a layout names may have its month among other words, as `Peaje marzo 2025` does."""
+    if spanned := month_spanned(text):
+        return Month.of(spanned.year or 0, spanned.number)
     named = months_named(text) if in_words and not readings(text) else ()
     if len(named) == 1 and named[0].year:
         return Month.of(named[0].year, named[0].number)

@@ -8,7 +8,7 @@ from pathlib import PurePosixPath
 from api.files.layout import Layout, Settings, merged
 from api.files.reading.columns_named import find_column, name_of_column
 from api.files.reading.formats.sheet import Row, Sheet, trim
-from api.files.reading.tables.shapes import BILLED_MONTH, NET_AMOUNT, Field, Shape
+from api.files.reading.tables.shapes import BILLED_MONTH, CURRENCY_MARKS, NET_AMOUNT, Field, Shape
 from api.files.reading.values.words import fold, words
 
 REMARKS = frozenset(
@@ -137,6 +137,10 @@ class Header:
         """Whether the month is under a heading such as `Mes facturado`, which no shift is meant for."""
         index = self.places.get(self.shape.month) if self.shape.month else None
         return index is not None and "month" not in self.named and RANKS.get(fold(self.heading(index))) == -1
+
+    @property
+    def is_in_dollars(self) -> bool:
+        return any(CURRENCY_MARKS.get(self.mark_of(field)) == "USD" for field in self.places)
 
     def mark_of(self, field: Field) -> str:
         return self.shape.mark_in(self.heading(self.places[field]))

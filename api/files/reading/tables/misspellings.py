@@ -4,6 +4,7 @@ from collections.abc import Collection
 from difflib import SequenceMatcher
 
 from api.files.intake import Answer
+from api.files.reading.evidence.vocabulary import VAT_RATES, includes_vat
 from api.files.reading.formats.sheet import column_of
 from api.files.reading.report import Report
 from api.files.reading.tables.headers import RANKS, REMARKS, Header
@@ -23,7 +24,8 @@ def ignoring(name: str) -> Answer:
 
 
 def reading_as(field: Field, name: str) -> Answer:
-    return Answer(phrase("The column {heading}.", heading=name), {"columns": {field.name: name}})
+    vat = {"vat": VAT_RATES[0]} if field.name == "amount" and includes_vat(name) else {}
+    return Answer(phrase("The column {heading}.", heading=name), {"columns": {field.name: name}, **vat})
 
 
 def question_headings(header: Header, report: Report, explained: Collection[int] = ()) -> set[Field]:
@@ -37,7 +39,10 @@ def question_headings(header: Header, report: Report, explained: Collection[int]
             problem = header.sheet.problem(
                 phrase("repeats the column {name}", name=field.name), header.row, cell
             )
-            report.doubt(problem, header.shape.name, ignoring(name), reading_as(field, name))
+            if _has_two_tables(header):
+                report.problem(problem)
+            else:
+                report.doubt(problem, header.shape.name, ignoring(name), reading_as(field, name))
         elif not field and (field := _meant(header, index)):
             mistaken.add(field)
             message = phrase("is not a column of the {table} table", table=header.shape.name)
@@ -47,6 +52,12 @@ def question_headings(header: Header, report: Report, explained: Collection[int]
             )
             report.doubt(problem, header.shape.name, meant, ignoring(name))
     return mistaken
+
+
+def _has_two_tables(header: Header) -> bool:
+    """Side by side. To ignore the second one's columns would lose its rows."""
+    repeated = {header.shape.by_heading.get(fold(cell)) for cell in header.extras}
+    return all(field in repeated for field in header.places if field.required)
 
 
 def _is_rival(header: Header, field: Field, cell: str) -> bool:

@@ -1,13 +1,11 @@
 """One table in one sheet, from its header to its facts, with every cell accounted for."""
 
-from collections.abc import Sequence
-
 from api.files.intake import ReadOptions
 from api.files.reading.evidence.amounts import examine_amounts
 from api.files.reading.evidence.currencies import examine_currencies, hold_currencies
 from api.files.reading.evidence.formats import examine_formats
 from api.files.reading.evidence.headings import column_factors, units_row
-from api.files.reading.evidence.inquiry import Inquiry
+from api.files.reading.evidence.inquiry import Inquiry, Workbook
 from api.files.reading.evidence.months import examine_months
 from api.files.reading.evidence.notes import examine_notes
 from api.files.reading.evidence.profile import Profile
@@ -55,9 +53,8 @@ class TableReader:
             self.columns.observe(chunk)
             self.profile.observe(chunk)
 
-    def read(self, remarks: Sequence[str] = ()) -> Found:
-        """`remarks` are what the workbook's sheets of notes say about amounts."""
-        report, inquiry = self.report, Inquiry(self.columns, self.profile, self.report)
+    def read(self, workbook: Workbook) -> Found:
+        report, inquiry = self.report, Inquiry(self.columns, self.profile, workbook, self.report)
         # The tables of a study are not facts, and have no documents, currencies or months to mistake.
         is_fact = issubclass(inquiry.shape.kind, Fact)
         for examine in _EXAMINATIONS if is_fact else ():
@@ -80,7 +77,7 @@ class TableReader:
             check_totals(found, columns, report)
         examine_formats(found, report)
         if is_fact:
-            Titles(found, remarks, report).examine()
+            Titles(found, workbook.remarks, report).examine()
             examine_notes(found, report)
             hold_currencies(found, inquiry.currencies, report)
         adjust(found, column_factors(header, units, report), report)

@@ -10,23 +10,22 @@ from math import isqrt
 from typing import NamedTuple
 
 from api.files.intake import Answer
-from api.files.reading.evidence.vat import GROSS, INCLUDES_VAT, NET, VAT_RATES, is_near, may_bear_vat
-from api.files.reading.evidence.vocabulary import PAYMENT, VAT, includes_vat, mentions, starts_with
+from api.files.reading.evidence.vat import GROSS, INCLUDES_VAT, NET, is_near, may_bear_vat
+from api.files.reading.evidence.vocabulary import PAYMENT, VAT, VAT_RATES, includes_vat, mentions, starts_with
 from api.files.reading.formats.sheet import trim
 from api.files.reading.report import Report
-from api.files.reading.tables.asides import is_total_label
 from api.files.reading.tables.columns import Columns
 from api.files.reading.tables.found import Found
 from api.files.reading.tables.shapes import Field
+from api.files.reading.tables.stated import Total, stated_counts, stated_totals
 from api.files.reading.values.currencies import currency_in
 from api.files.reading.values.months import month_headed, months_named
-from api.files.reading.values.numbers import is_number
 from api.files.reading.values.words import words
 from ledger.phrases import phrase
 
 OF_OTHER_THINGS = (
     rf"{PAYMENT}|anterior|previous|prior|last|acumulad[oa]|cumulative|ytd|presupuest\w+|budget|esperad[oa]|expected"
-    r"|promedio|average|maximo|minimo|diferencia|difference|registros|filas|lineas|records|rows|count|cantidad|kw|kwh|mw|mwh"
+    r"|promedio|media|average|saldo|balance|^control$|maximo|minimo|diferencia|difference|registros|filas|lineas|records|rows|count|cantidad|kw|kwh|mw|mwh"
 )
 _MOST_REPORTED = 20
 _HALF_A_CENT = Decimal("0.005")
@@ -46,33 +45,21 @@ def check_totals(found: Found, columns: Columns, report: Report) -> None:
         found.unchecked |= {number for number, _ in found.totals}
         return
     fields = [field for field in header.places if field.is_summed]
-    for field in fields:
-        totals = list(_totals(found, columns, field, is_only=len(fields) == 1))
-        if totals and found.facts:
-            _Sums(found, columns, field, report).check(totals)
+    for field in fields if found.facts else ():
+        for index, totals in stated_totals(found, columns, field, is_only=len(fields) == 1).items():
+            _Sums(found, columns, field, index, report).check(totals)
+    _check_count(found, report)
 
 
-def _totals(
-    found: Found, columns: Columns, field: Field, *, is_only: bool
-) -> Iterator[tuple[int, str, Decimal]]:
-    """Each total of one column, with its row and its words. Above the header it may stand anywhere."""
-    header, index = found.header, found.header.places[field]
-    above = [row for row in found.titles if any(map(is_total_label, map(trim, row[1])))]
-    for number, cells in sorted([*above, *found.totals]):
-        texts = [text for text in map(trim, cells) if text]
-        total = columns.number(cells[index]) if index < len(cells) else None
-        if total is None and is_only and (number, cells) in above and not header.layout.months_in:
-            last = texts[-1].rpartition(":")[2].strip() if len(texts) <= 2 else ""
-            total = columns.number(last) if len(texts) == 2 or ":" in texts[0] else None
-        elif total is not None and field in header.subtracted and header.subtracted[field] < len(cells):
-            total -= columns.number(cells[header.subtracted[field]]) or 0
-        if total is not None:
-            label = " ".join(text for text in texts if not is_number(text))
-            yield (
-                number,
-                f"{label} {getattr(cells[index], 'currency', '') if index < len(cells) else ''}".strip(),
-                total,
+def _check_count(found: Found, report: Report) -> None:
+    """A file that counts more rows than it has was cut short."""
+    header, present = found.header, len(found.facts) + len(found.left_out) + len(found.unread)
+    for number, stated in stated_counts(found) if header.layout.months_in != "columns" else ():
+        if stated > present:
+            message = phrase(
+                "the file counts {stated} rows, but has {present}", stated=stated, present=present
             )
+            report.doubt(header.sheet.problem(message, number), header.shape.name, IGNORE_TOTALS)
 
 
 class _Sums:
@@ -81,20 +68,26 @@ class _Sums:
     The sum may be of the amounts as they are written or as they count: either shows that no row was lost.
     """
 
-    def __init__(self, found: Found, columns: Columns, field: Field, report: Report) -> None:
+    def __init__(self, found: Found, columns: Columns, field: Field, index: int, report: Report) -> None:
+        """`index` is the field's column, or another whose total stands in for its own."""
         self.found, self.field, self.report, self.sheet = found, field, report, found.header.sheet
-        index = found.header.places[field]
+        self.index = index
         lines = [
             _Line(number, getattr(fact, field.name) or Decimal(0), getattr(fact, "currency", None), counts)
             for rows, counts in ((found.facts, True), (found.left_out, False))
             for number, fact in rows
         ]
         lines += [
-            _Line(number, columns.number(cells[index]) or Decimal(0), None, False)
+            _Line(number, columns.number(cells[found.header.places[field]]) or Decimal(0), None, False)
             for number, cells in found.unread
         ]
         self.lines = sorted(lines, key=lambda line: line.row)
         self.rows = [line.row for line in self.lines]
+        if index != found.header.places[field]:
+            cells = {row: each[index] if index < len(each) else "" for row, each in self._cells.items()}
+            self.lines = [
+                each._replace(amount=columns.number(cells[each.row]) or Decimal(0)) for each in self.lines
+            ]
         breaks = {bisect_left(self.rows, number) for number, _ in (*found.totals, *found.titles)}
         self.breaks = sorted(breaks | {0, len(self.rows)})
         self.ways: list[Callable[[_Line], Decimal]] = [lambda line: self._signed(line) * line.counts]
@@ -102,7 +95,7 @@ class _Sums:
             self.ways += [self._signed, lambda line: line.amount * line.counts, lambda line: line.amount]
         self.running = [self._running(way) for way in self.ways]
 
-    def check(self, totals: list[tuple[int, str, Decimal]]) -> None:
+    def check(self, totals: list[Total]) -> None:
         reported, vat, rate = 0, Decimal(0), self.found.header.layout.vat or 0
         for number, label, total in totals:
             is_vat = starts_with(
@@ -117,11 +110,17 @@ class _Sums:
             agrees = self._agrees(number, label, total) or (
                 bool(rate) and self._agrees(number, label, round(total * (1 + rate), 2))
             )
+            if self.index != self.found.header.places[self.field]:
+                self.found.unchecked.add(number)
             if includes_vat(label) or mentions("bruto|gross", label):
                 self._check_gross(number, label, total, agrees=agrees)
-            elif not agrees and not (vat and self._agrees(number, label, total - vat)):
+            elif not agrees and not self._agrees(number, label, total - vat if vat else self._net(total)):
                 reported += 1
                 self._disagree(number, label, total)
+
+    def _net(self, total: Decimal) -> Decimal:
+        """A total that is the rows with VAT added shows that none was lost, and that they are net."""
+        return round(total / (1 + VAT_RATES[0]), 2) if may_bear_vat(self.field) else total
 
     def _signed(self, line: _Line) -> Decimal:
         return -line.amount if line.row in self.found.negated else line.amount
@@ -188,7 +187,7 @@ class _Sums:
             )
 
     def _check_gross(self, number: int, label: str, total: Decimal, *, agrees: bool) -> None:
-        if agrees and includes_vat(label):
+        if agrees and includes_vat(label) and self.index == self.found.header.places[self.field]:
             self._question_vat(number, label)
         elif not agrees and not any(
             self._agrees(number, label, round(total / (1 + rate), 2)) for rate in VAT_RATES
@@ -231,9 +230,7 @@ class _Sums:
             if marked and any(is_sum(total, others[b] - others[a], b - a) for a, b in runs):
                 message = phrase("{cause}; it leaves out the hidden or struck rows", cause=message)
                 answers.insert(0, Answer(phrase("Leave these rows out."), {key: "skip"}))
-        problem = self.sheet.problem(
-            message, number, header.heading(header.places[self.field]), label or None
-        )
+        problem = self.sheet.problem(message, number, header.heading(self.index), label or None)
         self.report.doubt(problem, header.shape.name, *answers)
 
     def _is_converted(self, label: str, total: Decimal) -> bool:

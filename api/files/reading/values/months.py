@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from api.files.reading.values.dates import MONTH_NAMES, readings
+from api.files.reading.values.dates import MONTH_NAMES, ORDERS, readings
 from api.files.reading.values.words import unaccented
 from ledger.values import Month
 
@@ -17,7 +17,8 @@ _DAY = re.compile(
 _MONTH = re.compile(
     rf"(?<![a-z0-9])(?:(?P<name>{_NAME})\.?(?:(?: del? |[-/ ']+)?(?P<year>{_YEAR}|[0-9]{{2}}))?"
     rf"|(?P<year_first>{_YEAR})[- /.]?(?P<number_last>0[1-9]|1[0-2])"
-    rf"|(?P<number_first>0?[1-9]|1[0-2])[-/.](?P<year_last>{_YEAR}))(?![a-z0-9])"
+    rf"|(?P<number_first>0?[1-9]|1[0-2])[-/.](?P<year_last>{_YEAR})"
+    r"|(?<=[a-z] )(?P<number_short>0[1-9]|1[0-2])/(?P<year_short>[23][0-9]))(?![a-z0-9])"
 )
 
 
@@ -40,14 +41,26 @@ def months_named(text: str) -> tuple[NamedMonth, ...]:
     only_year = years.pop() if len(years) == 1 else None
     found = []
     for month in _MONTH.finditer(text):
-        name, year = month["name"], month["year"] or month["year_first"] or month["year_last"]
+        name = month["name"]
+        year = month["year"] or month["year_first"] or month["year_last"] or month["year_short"]
         # Among other words, `mar`, `set` and `may` are words too.
         if name and len(name) == 3 and not year and re.search("[a-z]", text.replace(name, "", 1)):
             continue
         year = year or only_year
-        number = MONTH_NAMES[name] if name else int(month["number_first"] or month["number_last"])
+        digits = month["number_first"] or month["number_last"] or month["number_short"]
+        number = MONTH_NAMES[name] if name else int(digits)
         found.append(NamedMonth(int(year) + 2000 * (len(year) == 2) if year else None, number))
     return tuple(dict.fromkeys(found))
+
+
+def month_spanned(text: str) -> NamedMonth | None:
+    """The month of a text that has its first day and its last, as `del 01/03/2025 al 31/03/2025` does."""
+    days = [readings(found[0]) for found in _DAY.finditer(unaccented(text[:300]))]
+    for order in ORDERS if len(days) == 2 else ():
+        first, last = (each.get(order) for each in days)
+        if first and last and first[:2] == last[:2] and first.day == 1 != last.day and last.is_edge:
+            return NamedMonth(first.year, first.month)
+    return None
 
 
 def month_headed(heading: str) -> NamedMonth | None:

@@ -16,7 +16,7 @@ _SCALES: dict[int | Decimal, str] = {
     Decimal("0.01"): r"\b(?:en|in) (?:centavos|centesimos|centimos|cents)\b",
 }
 _NO_SCALE = re.compile(
-    r"separa\w+ (?:de |los )?miles|thousands? separator"
+    r"^son (?:pesos|dolares) .*|separa\w+ (?:de |los )?miles|thousands? separator"
     rf"|[0-9] ?(?:mil|millones|millions?|thousands?|mill\.|(?:k|mm?) ?{_MONEY})\b|[0-9] 000"
 )
 """`2 millones` is an amount, and gives the scale of no other."""
