@@ -88,7 +88,9 @@ def demo(ledger: Ledger = "") -> None:
         say(tr("To keep it and explore it: peaje demo --ledger demo.db"))
         return
     say("", tr("All of this is synthetic. It is kept in {name}. Try next:", name=name))
-    option = "" if name == "peaje.db" else f" --ledger {shlex.quote(name)}"
+    # A PostgreSQL ledger's name lacks its password and its options, so it might open another schema.
+    location = "URL" if "://" in name else shlex.quote(name)
+    option = "" if name == "peaje.db" else f" --ledger {location}"
     width = max(map(len, SUGGESTIONS))
     say(
         *(

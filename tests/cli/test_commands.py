@@ -25,6 +25,13 @@ def test_the_demo_prints_a_report_and_run_twice_changes_nothing(peaje):
     assert "synthetic" in first.err
 
 
+def test_the_demo_suggests_no_url_that_has_lost_its_options(peaje, postgres_location):
+    run = peaje("demo", "--ledger", postgres_location)
+    suggested = [line for line in run.err.splitlines() if line.startswith("  peaje ")]
+    assert suggested
+    assert all("--ledger URL" in line for line in suggested)
+
+
 def test_the_demo_leaves_a_users_ledger_as_it_is(peaje):
     write("mine", agents=AGENTS)
     peaje("init")
