@@ -9,6 +9,7 @@ from typing import Any, Self
 
 from ledger.codec import fields_of
 from ledger.facts import Fact, OccasionalIncomeRecorded, TariffIncomeRecorded, TollInvoiced
+from ledger.facts.base import first_years
 from ledger.options import Terms, reworded
 from ledger.values import EXACT, AnyPeriod, Month, Number
 from projections.admission.proposal import Proposal, key_of
@@ -116,8 +117,7 @@ class Approval(Receipt):
 
 def with_open_errors(receipt: Receipt, after: Books, facts: Iterable[Fact]) -> Receipt:
     """With the errors of the years that some facts are dated in, and of the open years after those."""
-    dates = {getattr(fact, "month", None) or fact.first_year for fact in facts}
-    dated = {at.year if isinstance(at, Month) else at for at in dates if at} | {*receipt.restates}
+    dated = {year for year in first_years(facts) if year} | {*receipt.restates}
     found = [
         errors_in_passing(after, year)
         for year in sorted(after.facts.years)

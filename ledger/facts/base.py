@@ -80,6 +80,12 @@ class Fact(Event):
         return [name for name in columns if getattr(self, name) != getattr(other, name)]
 
 
+def first_years(facts: Iterable[Fact]) -> set[int | None]:
+    """The `first_year` of each fact. It is worked out once for each month, since facts may be many."""
+    dates = {getattr(fact, "month", None) or fact.first_year for fact in facts}
+    return {at.year if isinstance(at, Month) else at for at in dates}
+
+
 def identify(key: Iterable[object]) -> str:
     """A key as one string, blind to letter case and to the leading zeros that spreadsheets drop."""
     parts = []

@@ -12,6 +12,8 @@ from pathlib import Path, PurePath
 from eventsourcing.persistence import PersistenceError
 from eventsourcing.sqlite import SQLiteAggregateRecorder, SQLiteDatastore
 
+from ledger.batches import STREAM
+from ledger.codec import Stored
 from ledger.errors import Damaged, StorageError
 from ledger.phrases import phrase
 from ledger.storage.database import LOCK_TIMEOUT_SECONDS, LOG_TABLE, Database, Row, Turn
@@ -89,6 +91,10 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
             while some := list(islice(remaining, _ROWS_A_STATEMENT)):
                 marks = ", ".join([f"({', '.join('?' * len(some[0]))})"] * len(some))
                 cursor.execute(f"INSERT INTO {table} VALUES {marks}", list(chain.from_iterable(some)))
+
+    def append(self, events: Iterable[Stored]) -> None:
+        # sqlite3 binds a bytearray at once, but first searches for an adapter if it is given bytes.
+        self.insert(LOG_TABLE, [(STREAM, at, topic, bytearray(state)) for at, topic, state in events])
 
     def has_table(self, name: str) -> bool:
         return bool(self.query("SELECT 1 FROM sqlite_master WHERE type = 'table' AND name = ?", [name]))

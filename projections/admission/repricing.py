@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from decimal import Decimal
 from functools import partial
+from operator import attrgetter
 from typing import get_args
 
 from ledger.facts import (
@@ -14,6 +15,7 @@ from ledger.facts import (
     TariffYearOpened,
     TollInvoiced,
 )
+from ledger.facts.base import first_years
 from ledger.facts.terms import Concept
 from ledger.phrases import joined, phrase
 from ledger.values import Month, months_of
@@ -78,8 +80,9 @@ def _years_reached(proposal: Proposal) -> list[int]:
     """An invoice or a reading moves no charge of its own year, and an agent or a layout moves none."""
     if not (years := sorted(proposal.before.facts.years)):
         return []
-    facts = [*(entry.event for entries in proposal.facts.values() for entry in entries), *proposal.retired]
-    samples = {(type(fact), fact.first_year) for fact in facts}
+    samples = {(type(fact), fact.first_year) for fact in proposal.retired}
+    for table, entries in proposal.facts.items():
+        samples |= {(table, year) for year in first_years(map(attrgetter("event"), entries))}
     firsts = [
         (year or 0) + (kind in (TollInvoiced, MeterRead))
         for kind, year in samples
