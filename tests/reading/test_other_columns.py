@@ -93,6 +93,12 @@ def test_an_invoice_cancelled_by_a_credit_note_is_not_taken_off_twice():
         ("Documento", "Factura", "Recibo"),
         ("Comprobante", "e-Factura", "e-Resguardo"),
         ("FacAnulada", "0", "1"),
+        ("Emitida", "Sí", "No"),
+        ("Habilitado", "S", "N"),
+        ("Real/Estimado", "R", "E"),
+        ("Estado", "Cobrada", "Sin validez"),
+        ("Etapa", "Definitiva", "Prefactura"),
+        ("Tipo", "Emitida", "Recibida"),
         ("Estado", "Emitida", "Preliminar"),
         ("Control", "ok", "mal el RUT, se anuló"),
     ],
@@ -146,6 +152,10 @@ def test_credit_notes_of_both_signs_are_in_doubt():
         ("Ind. D/H", "S", "H"),
         ("Tipo", "Venta", "Devolución"),
         ("Billing type", "F2", "G2"),
+        ("Suma/Resta", "S", "R"),
+        ("Sentido", "A cobrar", "A pagar"),
+        ("Tipo comprobante", "Venta Crédito", "Devolución Crédito"),
+        ("Tipo de factura", "Factura de cliente", "Factura rectificativa de cliente"),
         ("Documento", "Factura", "Ajuste"),
         ("Documento", "Venta crédito", "Dev. contado"),
         ("Total", "1.220,00", "-244,00"),
@@ -169,6 +179,7 @@ def test_a_sign_in_a_column_is_refused_and_settled_by_the_layout_offered(heading
         ("Moneda", "US$", "$"),
         ("Moneda", "Dólares americanos", "Pesos uruguayos"),
         ("", "US$", "$U"),
+        ("Unidad", "dls", "$"),
     ],
 )
 def test_a_column_of_currencies_is_the_currency_whatever_it_is_called(heading, first, second):
@@ -221,8 +232,9 @@ def test_the_month_billed_wins_over_the_day_of_issue(heading):
         f"{DATED};Hasta\nA-1;potencia;15/04/2025;ACERO;1000;31/03/2025\n",
         f"{HEADER};Detalle\nA-1;potencia;abr-25;ACERO;1000;Peaje de marzo\n",
         f"Del 01/03/2025 al 31/03/2025\n{DATED}\nA-1;potencia;15/04/2025;ACERO;1000\n",
+        f"{HEADER};Ciclo\nA-1;potencia;abr-25;ACERO;1000;202503\n",
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_a_second_month_is_refused(table):
     assert settled(table, says="another month") == {"2025-03": 1000}
@@ -311,6 +323,11 @@ def test_an_amount_that_includes_vat_is_refused(heading, first, second):
         ("Estado", "Emitida", "Notificada"),
         ("Estado", "Emitida", "A vencer"),
         ("Tipo", "AT", "MT"),
+        ("Tipo", "Factura", "Complementaria"),
+        ("Código", "P01", "P02"),
+        ("Confirmada", "", "Sí"),
+        ("Pago/Impago", "P", "I"),
+        ("Ciclo", "1", "2"),
         ("Tipo", "Factura", "Liquidación"),
         ("Agente comercial;País", "NC;UY", "ML;UY"),
         ("TC", "40,00", "39,85"),
@@ -389,3 +406,9 @@ def test_two_tables_side_by_side_are_refused_with_no_layout_that_would_lose_one(
     table = f"{HEADER};;{HEADER}\nA-1;potencia;mar-25;ACERO;1000;;A-2;potencia;mar-25;PAPEL;200"
     found = refused(table)
     assert ("repeats the column" in str(found), list(found.layouts)) == (True, [])
+
+
+def test_codes_that_go_with_the_agent_are_no_classes_of_document():
+    table = beside("Tipo", "GC", "DI") + "A-3;potencia;mar-25;ACERO;1;GC\nA-4;potencia;mar-25;PAPEL;2;{}"
+    assert march(table.format("DI")) == 1203
+    assert "sign" in str(refused(table.format("GC")))

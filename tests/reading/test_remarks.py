@@ -13,14 +13,21 @@ NOT_COUNTING = [
     "Estimado, falta la medida",
     "Importe provisorio",
     "Todavía sin emitir",
+    "Anulación total por RUT incorrecto",
+    "Dejada sin efecto por Res. 123/25",
+    "Se dio de baja",
+    "No tener en cuenta",
+    "ERROR",
 ]
 AGAINST = [
     "Es una nota de crédito",
     "Crédito por error de medida",
     "A favor del cliente",
+    "Va restando",
+    "N.C. parcial",
     "Devolución, ver mail",
 ]
-IN_PESOS = ["Facturada en pesos", "Ojo, va en pesos uruguayos", "Invoiced in UYU"]
+IN_PESOS = ["Facturada en pesos", "Ojo, va en pesos uruguayos", "Invoiced in UYU", "Importe en $"]
 HARMLESS = [
     "Reemplaza a la A-0, anulada",
     "Cheque rechazado, anulado",
@@ -32,6 +39,12 @@ HARMLESS = [
     "Pidió que se facture en pesos",
     "Ver NC de abril",
     "Revisado por Ana",
+    "Emitida tras anulación de la anterior",
+    "Refactura de la A 490 (anulada)",
+    "Débito automático dado de baja",
+    "Error en la dirección, corregido",
+    "Peaje con tarifa de enero",
+    "Cobrar en $",
 ]
 
 
@@ -91,7 +104,10 @@ def test_a_scale_in_a_number_format_is_refused(form):
     assert settled(formatted(form, form, (1, 2)), "f.xlsx", says="scale") == {"2025-03": 3000}
 
 
-@pytest.mark.parametrize("form", ['#,##0, "miles"', '"$" #,##0.00', "[$$-409]#,##0", '0 "neto"'])
+@pytest.mark.parametrize(
+    "form",
+    ['#,##0, "miles"', '"$" #,##0.00', "[$$-409]#,##0", "0;[Red]-0", "_-* #,##0_-", "_($* 0_)", '0 "neto"'],
+)
 def test_a_format_that_only_changes_how_a_number_looks_is_passed_over(form):
     assert imported(formatted(form, form), "f.xlsx") == ({"2025-03": 9000}, ())
 
@@ -119,6 +135,7 @@ def test_a_sheet_headed_with_a_bare_dollar_sign_beside_one_of_dollars_is_refused
         ("TC", "1", "40,00"),
         ("Cotización", "1,00", "39,85"),
         ("Cuenta", "Ventas M/E", "Ventas M/N"),
+        ("Cuenta", "4101 Peajes U$S", "4102 Peajes $"),
         ("En pesos", "", "X"),
     ],
 )
@@ -126,6 +143,41 @@ def test_a_rate_an_account_or_a_cross_that_shows_pesos_is_refused(heading, first
     assert settled(beside(heading, first, second, ("1.000,00", "8.000,00")), says="UYU") == {"2025-03": 1200}
 
 
-@pytest.mark.parametrize("title", ["Importes en $", "Facturación ($)", "Moneda: $"])
+@pytest.mark.parametrize(
+    "title", ["Importes en $", "Facturación ($)", "Moneda: $", "Moneda del reporte: $", "Moneda: Nacional"]
+)
 def test_a_title_in_bare_dollar_signs_may_mean_pesos(title):
     assert settled(f"{title}\n{HEADER}\nA-1;potencia;mar-25;ACERO;40000", says="UYU") == {"2025-03": 1000}
+
+
+def test_an_amount_headed_with_a_bare_dollar_sign_may_be_in_pesos():
+    assert settled(f"{HEADER} $\nA-1;potencia;mar-25;ACERO;40000", says="UYU") == {"2025-03": 1000}
+
+
+@pytest.mark.parametrize("written", [remarked, commented])
+@pytest.mark.parametrize(
+    "remark", ["De febrero", "Consumo febrero", "Período 02/2025", "Peaje feb-25 atrasado"]
+)
+def test_a_remark_that_gives_its_row_another_month_is_refused(written, remark):
+    assert "another month" in str(refused(written(remark), "f.xlsx"))
+
+
+@pytest.mark.parametrize("form", ["-#,##0.00", "(#,##0.00)", "[Red]\\-0"])
+def test_a_format_that_shows_an_amount_below_zero_is_refused(form):
+    assert settled(formatted("0", form, (1000, 200)), "f.xlsx", says="sign") == {"2025-03": 800}
+
+
+def captioned(text, *, is_printed):
+    def caption(book):
+        if is_printed:
+            book.worksheets()[0].set_header(f"&LUTE&C&14{text}&R&P")
+        else:
+            book.worksheets()[0].insert_textbox("H2", text)
+
+    return workbook({"Facturas": rows(40_000)}, caption)
+
+
+@pytest.mark.parametrize("is_printed", [True, False])
+def test_a_text_box_or_a_printed_header_may_give_the_currency_but_is_no_title(is_printed):
+    assert settled(captioned("Importes en pesos", is_printed=is_printed), "f.xlsx") == {"2025-03": 1000}
+    assert march(captioned("Borrar las anuladas de febrero", is_printed=is_printed), "f.xlsx") == 40_000

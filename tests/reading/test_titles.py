@@ -57,6 +57,10 @@ def test_a_currency_a_scale_or_vat_around_the_table_is_refused(title, amount, fo
         "No incluye facturas anuladas",
         "Real contra presupuesto",
         "Gerencia de Presupuesto",
+        "IVA incluido: No",
+        "Notas de crédito: ninguna",
+        "Comprobantes: Facturas, Notas de crédito",
+        "Las notas de crédito se ingresan en negativo",
         "Son dólares un mil",
         "Use el punto como separador de miles",
         "Meta: 2 millones de dólares",
@@ -199,3 +203,28 @@ def test_a_remuneration_that_is_said_to_be_monthly_is_refused(title):
 def test_a_block_of_credit_notes_may_be_headed_less():
     content = f"{HEADER}\n{ROW.format(1000)}\nMenos: devoluciones\nB-1;potencia;mar-25;ACERO;200"
     assert settled(content, says="sign") == {"2025-03": 800}
+
+
+def test_amounts_that_are_said_to_be_running_totals_are_refused():
+    content = f"Importes acumulados\n{HEADER}\nA-1;potencia;feb-25;ACERO;100\nA-2;potencia;mar-25;ACERO;210"
+    assert "running totals" in str(refused(content))
+
+
+@pytest.mark.parametrize("name", ["VIEJO no usar", "Ejemplo"])
+def test_a_sheet_that_is_named_as_not_in_use_is_refused(name):
+    book = workbook({"Facturas": rows(1000), name: [rows()[0], ["B-1", "potencia", "mar-25", "ACERO", 5]]})
+    assert settled(book, "f.xlsx") == {"2025-03": 1000}
+
+
+def test_a_file_that_is_named_for_a_months_credit_notes_is_not_added():
+    assert settled(f"{HEADER}\n{ROW.format(200)}", "NC_marzo.csv", says="sign") == {"2025-03": -200}
+
+
+def test_a_sheet_of_telephones_and_postcodes_has_no_amounts():
+    customers = [["Empresa", "Teléfono", "CP"], ["Aceros", 22090000, 11800], ["Papelera", 44421234, 30000]]
+    assert march(workbook({"Facturas": rows(1000), "Clientes": customers}), "f.xlsx") == 1000
+
+
+def test_the_usual_abbreviations_in_headings_are_known():
+    header = "Nº Fact.;Concepto;Mes/Año;Cliente;Importe s/IVA"
+    assert imported(f"{header}\n{ROW.format(1000)}") == ({"2025-03": 1000}, ())

@@ -29,6 +29,7 @@ FORMS = [
     table(A, B, C, "Total ACERO;;;;{450}", "Total PAPEL;;;;300"),
     table(A, B, C, "Total marzo;;;;{750}"),
     table(A, B, C, "Total;{750};;;"),
+    table(A, C, "*;;;ACERO;{450}", B, "*;;;PAPEL;300", "**;;;;{750}"),
     table(A, B, C, "Total;;;;;{750}"),
     table(A, B, C, "Total facturado: {750}"),
     table(A, B, C, "Subtotal;;;;{750}", "IVA 22%;;;;165", "Total;;;;915"),
@@ -89,6 +90,7 @@ def test_a_total_under_the_gross_column_alone_is_held_against_that_column():
         "Promedio;;;;250,00",
         "Saldo anterior;;;;9.000,00",
         "Total;3;;;",
+        "IVA;;;;165,00\nRedondeo;;;;0,40\nTotal a pagar;;;;915,40",
         "--------;--------;------;------;------",
         "Cantidad de registros: 3",
     ],
@@ -97,7 +99,9 @@ def test_a_line_that_shows_no_row_to_be_lost_is_passed_over(line):
     assert imported(table(A, B, C, line)) == ({"2025-03": 750}, ())
 
 
-@pytest.mark.parametrize("line", ["Cantidad de registros: 4", "4 registros", "Total rows: 4"])
+@pytest.mark.parametrize(
+    "line", ["Cantidad de registros: 4", "4 registros", "Total rows: 4", "Cantidad de facturas: 4"]
+)
 def test_a_file_that_counts_more_rows_than_it_has_is_refused(line):
     assert "counts 4 rows, but has 3" in str(refused(table(A, B, C, line)))
 

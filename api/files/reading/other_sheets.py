@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from decimal import Decimal
 
-from api.files.reading.evidence.vocabulary import CREDIT_NOTE, VAT_RATES, mentions, starts_with
+from api.files.reading.evidence.vocabulary import CREDIT_NOTE, VAT_RATES, is_only, mentions, starts_with
 from api.files.reading.formats.sheet import NumberCell, Sheet, trim
 from api.files.reading.layouts.placing import month_columns
 from api.files.reading.tables.asides import is_total_label
@@ -29,6 +29,10 @@ _ALL_AMOUNTS = (
     r"(?:tod[oa]s )?(?:l[oa]s )?(?:importes|montos|cifras|valores)|(?:all )?(?:amounts|figures"
     r"|values)"
 )
+_CODES = (
+    r"tel|telefono|celular|phone|fax|interno|cp|codigo(?: postal| de cliente)?|code|zip|id|rut|ci|kv|tension"
+)
+"""The headings of columns whose numbers are no amounts."""
 _SMALL = 100
 """A sheet whose numbers are all below this has rates or versions, not money."""
 _FEW = 31
@@ -52,9 +56,11 @@ def _has_months_across(sheet: Sheet) -> bool:
 
 def amounts_in(sheet: Sheet, *, with_totals: bool = True) -> list[tuple[int, Decimal]]:
     """The numbers in its first rows that may be money, each with its row."""
-    found = []
+    found, codes = [], set[int]()
     for number, cells in sheet.top():
-        for text in () if not with_totals and any(map(is_total_label, cells)) else map(trim, cells):
+        codes |= {index for index, cell in enumerate(cells) if len(cells) > 2 and is_only(_CODES, cell)}
+        texts = (trim(cell) for index, cell in enumerate(cells) if index not in codes)
+        for text in () if not with_totals and any(map(is_total_label, cells)) else texts:
             values = [Decimal(text)] if isinstance(text, NumberCell) else list(written(text).values.values())
             is_count = text.isdigit() and (len(text) > 9 or year_in(text) or int(text) <= _FEW)
             found += [(number, min(values, key=abs))] if values and not is_count else []

@@ -8,6 +8,8 @@ from typing import Any, NamedTuple
 from api.files.reading.evidence.remarks import currency_of, may_be_forecast, may_cancel, may_count_against
 from api.files.reading.evidence.vocabulary import (
     ACTUAL,
+    BELONGS_TO,
+    CANCELLED,
     CREDIT_NOTE,
     EXCHANGE,
     FORECAST,
@@ -19,7 +21,7 @@ from api.files.reading.evidence.vocabulary import (
     starts_with,
 )
 from api.files.reading.values.currencies import currency_in
-from api.files.reading.values.dates import readings
+from api.files.reading.values.dates import MONTH_NAMES, readings
 from api.files.reading.values.months import NamedMonth, month_spanned, months_named
 from api.files.reading.values.units import currencies_in, scale_in
 from api.files.reading.values.words import unaccented, words
@@ -42,15 +44,29 @@ _MONTHLY = (
     r"|(?:usd|uyu|pesos|dolares) (?:por |per |a )?(?:mes|month)"
 )
 _PESOS = re.compile(
-    r"(?i:(?:^|\ben |moneda:? |\(|^(?:importe|monto) )\$(?![\w$]| ?[0-9]))|^(?:\w+ )?M\.?N\.?$"
+    r"(?i:(?:^|\ben |moneda(?: del? \w+)?:? |\(|^(?:importe|monto) )\$(?![\w$]| ?[0-9])|moneda: nacional)"
+    r"|^(?:\w+ )?M\.?N\.?$"
 )
 """In Spanish, amounts that are said to be `en $` are in pesos."""
 _OFFICE = r"gerencia|departamento|depto|division|direccion|oficina|area|sector|unidad|department|office"
 _AMOUNTS = r"importes?|valores|montos?|cifras|datos|amounts?|figures|values|expresad[oa]s?|tod[oa]s?|all"
 _CANCELLED = r"anulad[oa]s|anulaciones|cancell?ed|void(?:ed)?|dad[oa]s de baja|sin efecto"
 _CREDITS = r"devoluciones|creditos|bonificaciones|abonos|refunds|credits"
-_NOT_FACTS = r"(?:facturas )?(?:bajas|pruebas?|tests?|(?:pendientes de|sin|por|a) (?:emi|factur)\w+)"
-_ALSO_OTHERS = r"y|e|and|con|with|sin|without|no|not|inclu\w+|exclu\w+|net[oa]s?|menos|salvo|excepto"
+_NOT_FACTS = (
+    r"(?:facturas )?(?:bajas|pruebas?|tests?|ejemplos?|(?:pendientes de|sin|por|a) (?:emi|factur)\w+)"
+)
+_MONTH_NAME = "|".join(MONTH_NAMES)
+_DISUSED = r"no usar|do not use|obsolet[oae]s?"
+_ALSO_OTHERS = (
+    r"y|e|and|con|with|sin|without|no|not|inclu\w+|exclu\w+|net[oa]s?|menos|salvo|excepto|ningun[oa]|none"
+    r"|facturas notas|^las .* en negativo"
+)
+_CUMULATIVE = r"(?:importes|valores|montos|cifras) acumulad[oa]s|cumulative (?:amounts|values|figures)"
+_LOOK = (
+    r"en (?:color|rojo|amarillo|verde|azul|gris|naranja|celeste|negrita|cursiva)"
+    r"|(?:resalt|sombre|pint)ad[oa]s?"
+    r"|in (?:red|yellow|green|blue|gr[ae]y|orange|bold|italics)|highlighted|shaded|^(?:rojo|amarillo|gris)"
+)
 
 
 class About(Enum):
@@ -63,6 +79,9 @@ class About(Enum):
     CREDIT = auto()
     CANCELLED = auto()
     FORECAST = auto()
+    CUMULATIVE = auto()
+    LOOK = auto()
+    """That the rows of some colour differ from the rest in a way that matters."""
 
 
 class Claim(NamedTuple):
@@ -73,6 +92,17 @@ class Claim(NamedTuple):
 
 
 def claims_in(text: str) -> Iterator[Claim]:
+    if mentions(_LOOK, text):
+        matters = mentions(f"{CANCELLED}|{CREDIT_NOTE}|{FORECAST}", text) or currency_in(text)
+        yield from [Claim(About.LOOK)] if matters and not mentions(PAYMENT, text) else []
+        return
+    yield from _about_amounts(text)
+    yield from _about_rows(text)
+
+
+def _about_amounts(text: str) -> Iterator[Claim]:
+    if mentions(_CUMULATIVE, text):
+        yield Claim(About.CUMULATIVE)
     is_of_amounts = mentions(_AMOUNTS, text) or len(words(text)) <= 4
     if currency := _currency(text):
         yield Claim(About.CURRENCY, currency, is_of_amounts and not mentions(PAYMENT, text))
@@ -90,13 +120,19 @@ def claims_in(text: str) -> Iterator[Claim]:
         yield Claim(About.ARREARS)
     if may_include_vat(text):
         yield Claim(About.VAT)
+
+
+def _about_rows(text: str) -> Iterator[Claim]:
     text = re.sub(r"(?i)^\W*(?:menos|less)\b\W*", "", text)
     is_exclusive = not mentions(_ALSO_OTHERS, text)
     if is_exclusive and (
-        is_only(rf"(?:{CREDIT_NOTE}|{_CREDITS})(?: [0-9]+)*", text) or mentions(_long(CREDIT_NOTE), text)
+        is_only(rf"(?:{CREDIT_NOTE}|{_CREDITS})(?: (?:de|[0-9]+|{_MONTH_NAME}))*", text)
+        or mentions(_long(CREDIT_NOTE), text)
     ):
         yield Claim(About.CREDIT, is_explicit=False)
-    if is_exclusive and (mentions(_CANCELLED, text) or is_only(_NOT_FACTS, text)):
+    if (mentions(_DISUSED, text) and len(words(text)) <= 4) or (
+        is_exclusive and (mentions(_CANCELLED, text) or is_only(_NOT_FACTS, text))
+    ):
         yield Claim(About.CANCELLED, is_explicit=False)
     if mentions(FORECAST, text) and not mentions(
         f"{ACTUAL}|{PAYMENT}|vs|versus|de cuentas|sr|sres|{_OFFICE}", text
@@ -113,6 +149,8 @@ def claims_of_row(comment: str) -> Iterator[Claim]:
         yield Claim(About.CREDIT)
     if currency := currency_of(remark):
         yield Claim(About.CURRENCY, currency)
+    if starts_with(BELONGS_TO, remark) and len(months := months_named(remark)) == 1:
+        yield Claim(About.MONTH, months[0])
     yield from (claim for claim in claims_in(remark) if claim.about in (About.SCALE, About.VAT))
 
 

@@ -1,17 +1,19 @@
 """Columns that give a row's currency, whatever they are called."""
 
 from decimal import Decimal
+from itertools import islice
 from statistics import median
 
 from api.files.intake import Answer, Question
 from api.files.reading.evidence.inquiry import Inquiry, hold_currency
 from api.files.reading.evidence.profile import OtherColumn
 from api.files.reading.evidence.remarks import currency_of
+from api.files.reading.evidence.vat import is_near
 from api.files.reading.evidence.vocabulary import EXCHANGE, PAYMENT
 from api.files.reading.formats.sheet import MoneyCell, Row
 from api.files.reading.report import Report
 from api.files.reading.tables.found import Found
-from api.files.reading.tables.misspellings import ignoring
+from api.files.reading.tables.misspellings import ignoring, reading_as
 from api.files.reading.values.currencies import currency_in
 from api.files.reading.values.words import fold, words, yes_or_no
 from ledger.phrases import phrase
@@ -27,7 +29,8 @@ _CURRENCY_WORDS = {"en", "in", "u", "us", "uy", "usa", "s", "d", "r", "m", "n", 
     *("peso", "uruguayo", "uruguayos", "uruguayan", "americano", "americanos", "estadounidense"),
     *("estadounidenses", "argentino", "argentinos", "moneda", "nacional"),
 }
-_TELLTALE = ({"mn", "me"}, {"mn"}, {"ui"}, {"ui", "usd"}, {"ui", "uyu"}, {"858"}, {"858", "840"}, {"$"})
+_TELLTALE = ({"mn", "me"}, {"mn"}, {"ui"}, {"ui", "usd"}, {"ui", "uyu"}, {"858"}, {"858", "840"})
+_ROWS_COMPARED = 500
 _PESOS_TO_THE_DOLLAR = (10, 100)
 
 
@@ -41,8 +44,11 @@ def examine_currencies(inquiry: Inquiry) -> None:
     for column in inquiry.others:
         if not column.is_numeric or _is_only_currency(column.heading):
             _remarks(inquiry, column)
-        if column.is_numeric and not _has_currency_column(inquiry):
-            (_exchange_rates if column.is_headed(EXCHANGE) else _equivalent)(inquiry, column)
+        if column.is_numeric and column.is_headed(EXCHANGE):
+            _exchange_rates(inquiry, column)
+            _converted(inquiry, column)
+        elif column.is_numeric:
+            _equivalent(inquiry, column)
     if not _has_currency_column(inquiry):
         _bare_dollar_signs(inquiry)
 
@@ -74,9 +80,13 @@ def _pesos_beside_dollars(inquiry: Inquiry) -> None:
 def _currencies(column: OtherColumn) -> dict[str, str]:
     """What each value means, if the column is one of currencies. In such a column a bare `$` is pesos."""
     values, folded = column.filled, set(map(fold, column.filled))
-    is_headed = column.is_headed(_CURRENCY) or folded in _TELLTALE
+    is_headed = (
+        column.is_headed(_CURRENCY)
+        or folded in _TELLTALE
+        or ("$" in folded and folded <= _LOCAL_WORDS.keys())
+    )
     if column.is_numeric:
-        is_coded = is_headed and 1 < len(values) <= 3 and all(len(text) <= 3 for text in values)
+        is_coded = is_headed and 1 < len(values) <= 3 and all(len(text) <= 4 for text in values)
         is_of_currencies = is_coded or (is_headed and folded <= _LOCAL_WORDS.keys())
     else:
         are_all = all(text == "$" or _is_only_currency(text) for text in values)
@@ -98,7 +108,10 @@ def _remarks(inquiry: Inquiry, column: OtherColumn) -> None:
     """`Facturada en pesos` in a remark, `Ventas M/N` as an account, or a cross under `En pesos`."""
     if column.is_of_something_else or column.is_headed(rf"{PAYMENT}|banc\w+|bank|contrato|contract"):
         return
-    if _is_only_currency(column.heading) and None not in map(yes_or_no, column.filled):
+    if inquiry.shape.name == "charges" and column.is_headed("unidad|unit"):
+        units = {text: text.partition("/")[0].strip() for text in column.filled}
+        named = {text: "UYU" if unit == "$" else currency_in(unit) for text, unit in units.items()}
+    elif _is_only_currency(column.heading) and None not in map(yes_or_no, column.filled):
         named = {text: currency_in(column.heading) for text in column.filled if yes_or_no(text)}
     else:
         named = {text: currency_of(text) for text in column.filled}
@@ -112,7 +125,7 @@ def _exchange_rates(inquiry: Inquiry, column: OtherColumn) -> None:
     low, high = _PESOS_TO_THE_DOLLAR
     converted = [text for text in column.values if low < inquiry.number(text) < high]
     plain = [text for text in column.values if inquiry.number(text) == 1]
-    if not (converted and plain and inquiry.shape.number):
+    if not (converted and plain and inquiry.shape.number) or _has_currency_column(inquiry):
         return
     pesos = max(
         (converted, plain),
@@ -122,6 +135,31 @@ def _exchange_rates(inquiry: Inquiry, column: OtherColumn) -> None:
     )
     currencies = {text: "UYU" if text in pesos else "USD" for text in (*converted, *plain)}
     _suspect(inquiry, column, currencies, _reading(column, currencies))
+
+
+def _converted(inquiry: Inquiry, rates: OtherColumn) -> None:
+    """An amount that is another column times the exchange rate is in pesos, whatever its row says."""
+    low, high = _PESOS_TO_THE_DOLLAR
+    dollars = [
+        (row, inquiry.amount(row[1]) / rate)
+        for row in islice(inquiry.rows(), _ROWS_COMPARED)
+        if low < (rate := inquiry.number(row[1][rates.index])) < high and abs(inquiry.amount(row[1])) > high
+    ]
+    cause = phrase("is the amount converted, which is then in {currency}", currency="UYU")
+    for other in inquiry.other_amounts:
+        rows = [row for row, amount in dollars if is_near(amount, inquiry.number(row[1][other.index]))]
+        if 2 * len(rows) > len(dollars) and currency_in(other.heading) != "USD":
+            _hold(inquiry, other, cause, rows, "UYU", *_in_currency(inquiry, other, "UYU"))
+
+
+def _in_currency(inquiry: Inquiry, converted: OtherColumn, currency: str) -> list[Answer]:
+    """Where the rows name their own currency, it is that of the other column."""
+    if not (inquiry.shape.number and inquiry.amount_field):
+        return []
+    if _has_currency_column(inquiry):
+        return [reading_as(inquiry.amount_field, converted.name)]
+    label = phrase("The amounts are in {currency}.", currency=currency)
+    return [Answer(label, {"fixed": {"currency": currency}})]
 
 
 def _has_currency_column(inquiry: Inquiry) -> bool:
@@ -193,8 +231,7 @@ def _equivalent(inquiry: Inquiry, column: OtherColumn) -> None:
     if all(ratio == 1 or abs(ratio / rate - 1) < Decimal("0.2") for _, ratio in ratios):
         currency = "UYU" if other == "USD" else "USD"
         cause = phrase("is the amount converted, which is then in {currency}", currency=currency)
-        label = phrase("The amounts are in {currency}.", currency=currency)
-        answers = [Answer(label, {"fixed": {"currency": currency}})] if inquiry.shape.number else []
+        answers = _in_currency(inquiry, column, currency)
         _hold(inquiry, column, cause, [row for row, _ in converted], currency, *answers)
 
 

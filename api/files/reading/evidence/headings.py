@@ -3,11 +3,12 @@
 from decimal import Decimal
 
 from api.files.intake import Answer
+from api.files.reading.evidence.vocabulary import MONTHLY, mentions
 from api.files.reading.formats.sheet import PercentCell, Row, is_blank, trim
 from api.files.reading.report import Report
 from api.files.reading.tables.asides import is_rule
 from api.files.reading.tables.headers import Header
-from api.files.reading.tables.shapes import Field
+from api.files.reading.tables.shapes import ANNUAL_TABLES, Field
 from api.files.reading.values.currencies import currency_in
 from api.files.reading.values.numbers import is_number
 from api.files.reading.values.units import factor_into, scale_in
@@ -52,7 +53,9 @@ def column_factors(header: Header, units: Row | None, report: Report) -> dict[Fi
     for field, index in header.places.items():
         if not field.is_numeric:
             continue
-        own = _factor(field, header.heading(index)) if header.layout.scale is None else Decimal(1)
+        heading = header.heading(index) if header.layout.scale is None else ""
+        is_monthly = field.is_money and header.shape.name in ANNUAL_TABLES and mentions(MONTHLY, heading)
+        own = _factor(field, heading) * (12 if is_monthly else 1)
         below = _factor(field, units[1][index]) if units else Decimal(1)
         if units and field.fraction and "%" in units[1][index] and not _has_percents(header, index):
             below = Decimal("0.01")

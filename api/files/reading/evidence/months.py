@@ -9,6 +9,7 @@ from api.files.intake import Answer
 from api.files.reading.evidence.inquiry import Inquiry
 from api.files.reading.evidence.profile import OtherColumn
 from api.files.reading.evidence.vocabulary import (
+    BELONGS_TO,
     EXCHANGE,
     MONTH_BEFORE,
     PAYMENT,
@@ -36,11 +37,10 @@ _OTHER_DATES = (
 _BILLED = (
     r"facturad[oa]|billed|billing|consumo|servicio|service|suministro|deveng\w+|accru\w+|liquid\w+"
     r"|correspond\w+"
-    r"|prestacion|imputacion|referencia|peaje|periodo|period|per|desde|from"
+    r"|serv|fact|prestacion|imputacion|referencia|peaje|periodo|period|per|desde|from"
 )
 _MONTH = r"mes|month|periodo|period|per"
-_BELONGS_TO = r"correspond\w+|(?:peajes?|consumo) de|es de|belongs to|toll for"
-_OF_THE_TOLL = rf"{_BELONGS_TO}|peajes?|potencia|cargos?|consumo|servicios?|tolls?|power|charges?"
+_OF_THE_TOLL = rf"{BELONGS_TO}|peajes?|potencia|cargos?|consumo|servicios?|tolls?|power|charges?"
 _MOST_ARREARS = 3
 
 
@@ -117,7 +117,7 @@ def _took_month(inquiry: Inquiry, column: str) -> str:
 
 def _second_month(inquiry: Inquiry, column: OtherColumn, own: Callable[[list[str]], Month | None]) -> None:
     sample = column.filled[:50]
-    is_months = (column.is_dated and not column.is_numeric) or (
+    is_months = (column.is_dated and (not column.is_numeric or column.is_headed("ciclo"))) or (
         all(month_number(text) or readings(text) for text in sample)
         and (
             not column.is_numeric or is_only(rf"(?:{_MONTH})(?: (?:de |del )?(?:{_BILLED}))?", column.heading)
@@ -145,7 +145,7 @@ def _second_month(inquiry: Inquiry, column: OtherColumn, own: Callable[[list[str
             differing += [row] if shift and is_rival else []
     # A remark may well name another month. A column that names one in most rows gives the month billed.
     if not is_months and 2 * naming <= count:
-        differing = [row for row in differing if starts_with(_BELONGS_TO, row[1][column.index])]
+        differing = [row for row in differing if starts_with(BELONGS_TO, row[1][column.index])]
         shifts[0] += 1
     if differing:
         _conclude(inquiry, column, differing, shifts, is_months=is_months and column.is_dated)

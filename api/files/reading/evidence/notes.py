@@ -1,47 +1,65 @@
-"""Notes around a table that call one of its invoices cancelled, by its number or by an asterisk."""
+"""The notes around a table that name some of its invoices, by number, by agent or by an asterisk."""
 
 import re
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cached_property
 
-from api.files.intake import Answer
-from api.files.reading.evidence.inquiry import at_stake
+from api.files.reading.evidence.claims import About, Claim, claims_of_row
 from api.files.reading.evidence.vocabulary import mentions
 from api.files.reading.formats.sheet import trim
-from api.files.reading.report import Report
 from api.files.reading.tables.found import Found
-from ledger.phrases import phrase
+from api.files.reading.values.dates import year_in
+from api.files.reading.values.words import fold, words
 
-_CANCELS = r"anulad[oa]s?|anulo|sin efecto|dad[oa]s? de baja|cancell?ed|void(?:ed)?"
-_OF_ANOTHER = r"reemplaz\w+|sustitu\w+|replac\w+"
 _CALL = re.compile(r"\(?(\*+)")
+_SUBJECT = re.compile(
+    r"(?i:^\W*(?:nota|note|obs)\w*\.?:|\b(?:(?:las?|the|facturas?|fra|invoices?|n[°º]|nro)\.? )*)"
+    r"(?:(?:[A-Z]{1,2} )?[^\s,;:]*[0-9][^\s,;:]*|(?<=:))"
+)
+"""`Nota:` and `la factura A 101`. What is left of a note without them is a remark."""
+_LONGEST_NUMBER = 4
+"""In words."""
 
 
-def examine_notes(found: Found, report: Report) -> None:
-    header, field = found.header, found.header.shape.number
-    if field is None or field not in header.places or header.layout.titles == "ignore":
-        return
-    for row, cells in found.titles:
-        note = " ".join(filter(None, map(trim, cells)))
-        if not mentions(_CANCELS, note) or mentions(_OF_ANOTHER, note):
-            continue
-        named = {word.strip(".,;:()").casefold() for word in note.split()}
-        called = _rows_with(found, call[1]) if (call := _CALL.match(note)) else set()
-        rows = {
-            number: fact
-            for number, fact in found.facts
-            if number in called or getattr(fact, field.name).casefold() in named
+class Numbers:
+    """Finds the invoices that a text names, by the whole number or by three digits or more."""
+
+    def __init__(self, found: Found) -> None:
+        self._found = found
+
+    @cached_property
+    def _rows(self) -> dict[str, set[int]]:
+        rows, field = defaultdict(set), self._found.header.shape.number
+        for row, fact in self._found.facts:
+            number = fold(getattr(fact, field.name)) if field else ""
+            rows[number].add(row)
+            if len(digits := re.sub("^[a-z]+", "", number)) > 2:
+                rows[digits].add(row)
+        return rows
+
+    def named_in(self, text: str) -> set[int]:
+        said = words(text)
+        runs = {
+            "".join(said[at : at + size + 1]) for at in range(len(said)) for size in range(_LONGEST_NUMBER)
         }
-        if rows:
-            amounts = {number: found.amount_of(fact) for number, fact in rows.items()}
-            cause = phrase("may mark a row that does not count, being cancelled or only a forecast")
-            skip = {
-                header.name_of(header.places[field]): [getattr(fact, field.name) for fact in rows.values()]
-            }
-            report.doubt(
-                header.sheet.problem(at_stake(cause, amounts), row, value=note),
-                header.shape.name,
-                Answer(phrase("Leave these rows out."), {"skip": skip}),
-                Answer(phrase("The titles say nothing about the rows."), {"titles": "ignore"}),
-            )
+        return {row for run in runs if not year_in(run) for row in self._rows.get(run, ())}
+
+
+def notes_on_rows(found: Found) -> Iterator[tuple[int, str, Claim, frozenset[int]]]:
+    """Each claim of such a note, with the note's row and text, and the rows that it is about."""
+    numbers = Numbers(found)
+    for row, cells in found.titles if found.header.shape.number in found.header.places else ():
+        note = " ".join(filter(None, map(trim, cells)))[:300]
+        call = _CALL.match(note)
+        for claim in claims_of_row(_SUBJECT.sub(" ", note)):
+            rows = numbers.named_in(note) if re.search("[0-9]", note) else set()
+            rows |= _rows_with(found, call[1]) if call else set()
+            if not rows and claim.about is About.CURRENCY and mentions("facturas?|invoices?", note):
+                said = set(words(note))
+                rows = {number for number, fact in found.facts if fold(fact.agent) in said}
+            if rows:
+                yield row, note, claim, frozenset(rows)
 
 
 def _rows_with(found: Found, stars: str) -> set[int]:

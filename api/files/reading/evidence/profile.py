@@ -9,16 +9,30 @@ from api.files.reading.formats.sheet import Row, column_of, trim
 from api.files.reading.tables.headers import REMARKS, Header
 from api.files.reading.values.dates import readings
 from api.files.reading.values.numbers import is_gap, is_number
-from api.files.reading.values.words import spoken
+from api.files.reading.values.words import fold, spoken
 
 _DISTINCT_KEPT = 1000
 _STEMS = (
-    *("anul", "cancel", "void", "rechaz", "reject", "rever", "baja", "elimin", "efecto", "dito", "credit"),
-    *("forma", "borrador", "draft", "peso", "uyu"),
+    *("anul", "cancel", "void", "rechaz", "reject", "rever", "baja", "elimin", "efecto", "duplic", "storn"),
+    *("dito", "credit", "devol", "peso", "uyu", "reempla", "sustitu", "replac", "supersed", "en lugar"),
 )
+_STEMS_IN_NUMBERS = (
+    *("forma", "borrador", "draft", "provis", "estim", "emitir", "pendiente", "recibo", "total", "copia"),
+    *("dev", "cred", "créd"),
+)
+_LETTER = re.compile("[a-z]")
 _ABBREVIATION = re.compile(r"n[/.]?c\b|(?:^|\n)(?:e-?)?(?:nc|cn|rinv)")
 _CAPITAL_WITHIN = re.compile(r"(?<=[a-z])(?=[A-Z][a-z])")
-_FREE_TEXT = REMARKS - {"total", "id"} | {"texto", "text", "glosa", "leyenda", "memo", "motivo", "adenda"}
+_FREE_TEXT = REMARKS - {"total", "id"} | {
+    "texto",
+    "text",
+    "glosa",
+    "leyenda",
+    "memo",
+    "motivo",
+    "adenda",
+    "aclaracion",
+}
 _OTHER_THINGS = (
     r"e?mail|correo|envio|automatico|reclamos?|recargos?|mora|orden|oc|garantias?|cliente|customer"
     r"|lectura|medidor"
@@ -39,12 +53,14 @@ class OtherColumn:
     name: str
     """How a layout names it."""
     cells: dict[str, None] = field(default_factory=dict)
+    stems: tuple[str, ...] = _STEMS
+    """A value that has one of these may be a mark."""
 
     def observe(self, cells: list[str]) -> None:
         if len(self.cells) < _DISTINCT_KEPT:
             self.cells.update(dict.fromkeys(cells))
-        elif _may_mark("\n".join(cells)):
-            self.cells.update(dict.fromkeys(filter(_may_mark, cells)))
+        elif self._may_mark("\n".join(cells)):
+            self.cells.update(dict.fromkeys(filter(self._may_mark, cells)))
 
     @cached_property
     def values(self) -> list[str]:
@@ -56,9 +72,17 @@ class OtherColumn:
         return [text for text in self.values if not is_gap(text)]
 
     @property
+    def spelt(self) -> dict[str, str]:
+        """The word that each value stands for, as `E` does for `Estimado` under `Real/Estimado`."""
+        choices = self.heading.split("/")
+        initials = {fold(word)[:1]: word for word in choices if len(fold(word)) > 1}
+        is_legend = len(initials) == len(choices) > 1 and initials.keys() >= set(map(fold, self.filled))
+        return {text: initials[fold(text)] for text in self.filled if is_legend}
+
+    @property
     def marked(self) -> list[str]:
-        """The values that may speak of a cancellation, a draft, a credit note or pesos."""
-        return list(filter(_may_mark, self.values))
+        """The values that may bear on whether a row counts, or on its sign or its currency."""
+        return list(filter(self._may_mark, self.values))
 
     @cached_property
     def is_numeric(self) -> bool:
@@ -79,15 +103,16 @@ class OtherColumn:
         """Whether its heading names another thing than the row, as `Estado del cliente` does."""
         return self.is_headed(_OTHER_THINGS)
 
+    def _may_mark(self, text: str) -> bool:
+        text = text.lower()
+        if not _LETTER.search(text):
+            return False
+        return any(map(text.__contains__, self.stems)) or ("n" in text and bool(_ABBREVIATION.search(text)))
+
     def is_headed(self, pattern: str) -> bool:
         """Whether some whole words of its heading, as `spoken` gives them, match. `FacAnulada` has two."""
         headings = {self.heading, _CAPITAL_WITHIN.sub(" ", self.heading)}
         return any(re.search(rf"\b(?:{pattern})\b", spoken(heading)) for heading in headings)
-
-
-def _may_mark(text: str) -> bool:
-    text = text.lower()
-    return any(stem in text for stem in _STEMS) or ("n" in text and bool(_ABBREVIATION.search(text)))
 
 
 class Profile:
@@ -122,7 +147,10 @@ class Profile:
         for index in set(range(max(widths, default=0))) - self.unread:
             if index not in self.columns:
                 self.columns[index] = OtherColumn(
-                    index, self.header.heading(index), self.header.name_of(index)
+                    index,
+                    self.header.heading(index),
+                    self.header.name_of(index),
+                    stems=_STEMS + _STEMS_IN_NUMBERS * (index == self.number),
                 )
             reaching = rows if index < min(widths) else [cells for cells in rows if index < len(cells)]
             self.columns[index].observe(list(map(itemgetter(index), reaching)))

@@ -1,14 +1,18 @@
 """The titles of a table that claim something, and the rows that each one heads."""
 
+import re
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from operator import itemgetter
 from pathlib import PurePosixPath
 
 from api.files.reading.evidence.claims import About, Claim, claims_in, claims_of_row
-from api.files.reading.evidence.vocabulary import FORECAST, mentions
+from api.files.reading.evidence.notes import notes_on_rows
+from api.files.reading.evidence.vocabulary import FORECAST, mentions, starts_with
 from api.files.reading.formats.sheet import column_of, is_blank, trim
+from api.files.reading.formats.styles import MINUS
 from api.files.reading.tables.found import Found, Numbered
 from api.files.reading.tables.headers import Header
 from api.files.reading.values.units import factor_into
@@ -30,7 +34,7 @@ class Title:
 
 
 def titles_among(remarks: Sequence[str]) -> Iterator[Title]:
-    """What a workbook's sheet of notes says of all its amounts."""
+    """What a sheet of notes, a text box or a printed header says of all the amounts."""
     for text in remarks:
         for claim in claims_in(text):
             if claim.about in (About.SCALE, About.VAT, About.CURRENCY):
@@ -58,7 +62,9 @@ def titles_of(found: Found) -> Iterator[Title]:
         for (row, index), text in header.sheet.comments.items()
         if row < header.row or (row == header.row and index in over_amounts)
     ]
+    yield from titles_among(header.sheet.captions)
     yield from _in_cells(header, over_amounts)
+    yield from (Title(row, text, claim, only=rows) for row, text, claim, rows in notes_on_rows(found))
     seen = set()
     for row, text, is_over_column in texts:
         for claim in (*claims_in(text), *_units(header, text)):
@@ -77,6 +83,11 @@ def _in_cells(header: Header, amounts: list[int]) -> Iterator[Title]:
     for (index, label), rows in header.sheet.labels.items():
         claims = (*claims_in(label), *_units(header, label)) if index in amounts else ()
         yield from (Title(min(rows), label, each, only=rows) for each in claims if each.about is About.SCALE)
+        if label == MINUS and index in amounts:
+            yield Title(min(rows), label, Claim(About.CREDIT), only=rows)
+    for heading in map(header.heading, amounts):
+        if starts_with("importe|monto", heading) and header.shape.mark_in(heading) == "$":
+            yield Title(header.row, heading, Claim(About.CURRENCY, "UYU", is_explicit=False))
     for (row, index), text in header.sheet.comments.items():
         claims = tuple(claims_of_row(text)) if row > header.row and index not in header.ignored else ()
         yield from (Title(row, text, each, only=frozenset({row})) for each in claims)
@@ -91,6 +102,8 @@ def _units(header: Header, text: str) -> Iterator[Claim]:
         is_bare = field in header.shape.amounts and UNITS.keys().isdisjoint(words(header.heading(index)))
         if is_bare and (factor := factor_into(field.unit, text)) not in (None, 1):
             yield Claim(About.SCALE, factor)
+    if header.shape.name == "charges" and re.search(r"(?i)(?:/ ?|por |per )MW\b", text):
+        yield Claim(About.SCALE, Decimal("0.001"))
 
 
 def rows_under(found: Found, title: Title, next_alike: int | None) -> list[Numbered]:

@@ -1,6 +1,7 @@
 """Whether a row's amount counts against: it may be a credit note, or have its sign in a column."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 
 from api.files.intake import Answer
@@ -21,14 +22,25 @@ from api.files.reading.evidence.vocabulary import (
 )
 from api.files.reading.formats.sheet import Row, trim
 from api.files.reading.report import listed
-from api.files.reading.values.words import comparable, spoken, yes_or_no
+from api.files.reading.values.words import comparable, yes_or_no
 from ledger.phrases import phrase
 
 _FOR = {"d", "s", "dr", "db", "deb", "debe", "debito", "debit", "cargo", "+", "1", "+1", "40"} | {
-    *("ingreso", "positivo", "positive", "mas", "suma", "favor", "afavor", "superavit", "surplus")
+    *("ingreso", "positivo", "positive", "mas", "suma", "favor", "afavor", "superavit", "surplus", "acobrar")
 }
 _AGAINST = {"h", "c", "cr", "hab", "haber", "cred", "credito", "credit", "abono", "-", "−", "-1", "50"} | {
-    *("egreso", "negativo", "negative", "menos", "resta", "encontra", "devolucion", "descuento", "deficit")
+    *(
+        "egreso",
+        "negativo",
+        "negative",
+        "menos",
+        "resta",
+        "encontra",
+        "devolucion",
+        "descuento",
+        "deficit",
+        "apagar",
+    )
 }
 _SIGN = (
     r"signo?|sgn|d h|dh|d c|dc|s h|dr cr|debe haber|debito credito|debit credit|naturaleza"
@@ -41,12 +53,15 @@ _KIND = (
 _CREDIT_CODES = {"102", "112", "122", "202", "212", "222"}
 _INVOICE_CODES = {"101", "103", "111", "113", "121", "123", "201", "203", "211", "213", "221", "223"}
 """The tax authority's numbers for credit notes, and for invoices and debit notes."""
-_CREDIT_CLASSES = rf"dg|cm|g2|dev(?: .*)?|.* (?:{CREDIT_NOTE})"
+_CREDIT_CLASSES = rf"dg|cm|g2|dev(?:olucion)?(?: .*)?|reverso|.*rectificativa.*|.* (?:{CREDIT_NOTE})"
 _CREDIT_NUMBER = (
-    r"(?:[a-z] |[0-9]{4} )?(?:e ?)?(?:nc|n c|cn|rinv|nota de credito|credit note) ?[a-z]{0,2} ?[0-9].*"
+    rf"(?:[a-z] |[0-9]{{4}} )?(?:{CREDIT_NOTE}|rinv) ?[a-z]{{0,2}} ?[0-9].*"
     r"|[a-z]? ?[0-9]+ (?:nc|n c)"
 )
-_COUNTS_FOR = rf"{INVOICE}|{DEBIT_NOTE}|ventas?|sales?|contado|credito|liquidacion|peajes?|cargos?|tolls?"
+_RETURN_NUMBER = r"dev(?:olucion)? ?[a-z]{0,2} ?[0-9].*"
+_COUNTS_FOR = (
+    rf"{INVOICE}|{DEBIT_NOTE}|ventas?|sales?|contado|credito|liquidacion|peajes?|cargos?|tolls?|complement\w+"
+)
 _VOLTAGES = {"AT", "MT", "BT", "EAT"}
 
 
@@ -62,6 +77,7 @@ def examine_signs(inquiry: Inquiry) -> None:
                 examine(inquiry, column)
     if numbers := inquiry.profile.numbers:
         _credit_notes(inquiry, numbers, [text for text in numbers.marked if is_only(_CREDIT_NUMBER, text)])
+        _question(inquiry, numbers, [text for text in numbers.marked if is_only(_RETURN_NUMBER, text)])
 
 
 def negating(column: OtherColumn, values: Sequence[str]) -> Answer:
@@ -89,7 +105,8 @@ def _documents(inquiry: Inquiry, column: OtherColumn) -> None:
         notes = [text for text in values if is_credit_note(text) and (is_of_kinds or len(text) > 4)]
         if notes:
             _credit_notes(inquiry, column, notes)
-        others = [text for text in values if starts_with(NO_REVENUE, text)]
+        purchases = "|compras?|recibid[oa]s?" if is_only(_KIND, column.heading) else ""
+        others = [text for text in values if starts_with(NO_REVENUE + purchases, text)]
         rest = [text for text in values if text not in notes and text not in others]
         if maybe := _may_be_notes(inquiry, column, rest):
             _question(inquiry, column, maybe)
@@ -100,6 +117,7 @@ def _documents(inquiry: Inquiry, column: OtherColumn) -> None:
 
 def _may_be_notes(inquiry: Inquiry, column: OtherColumn, values: list[str]) -> list[str]:
     """Beside `Factura`, a kind of document that we don't know is not taken for another kind of invoice."""
+    spelt = column.spelt
     is_open = column.index not in inquiry.explained and not inquiry.is_in_layout(column)
     is_of_kinds = (
         is_open and not column.is_free_text and any(is_only(INVOICE, text) for text in column.values)
@@ -107,7 +125,7 @@ def _may_be_notes(inquiry: Inquiry, column: OtherColumn, values: list[str]) -> l
     return [
         text
         for text in values
-        if may_count_against(text)
+        if may_count_against(spelt.get(text, text))
         or (not column.is_free_text and is_only(_CREDIT_CLASSES, text))
         or (is_of_kinds and text in column.filled and not mentions(_COUNTS_FOR, text))
     ]
@@ -186,14 +204,30 @@ def _unknown_kinds(inquiry: Inquiry, column: OtherColumn) -> None:
     codes = [text for text in column.filled if not is_only(f"{INVOICE}|{DEBIT_NOTE}", text)]
     if set(codes) <= _VOLTAGES:
         return
-    is_about_documents = len(spoken(column.heading)) > 5 or len(codes) < len(column.filled)
+    is_about_documents = column.is_headed(r"doc\w*|comp\w*|cfe|mov\w*|\w+ type") or len(codes) < len(
+        column.filled
+    )
+    if not is_about_documents and _is_of_the_agent(inquiry, column):
+        return
     form = "[A-Z0-9]{1,3}" if is_about_documents else "[A-Z]{2}"
     if codes and all(re.fullmatch(form, text) for text in codes):
         counts = {text: len(inquiry.rows_with(column, [text])) for text in codes[:20]}
         _question(inquiry, column, [min(reversed(counts), key=counts.__getitem__)])
 
 
+def _is_of_the_agent(inquiry: Inquiry, column: OtherColumn) -> bool:
+    """Whether each agent keeps one value, and each value is in several rows of some agent."""
+    agent = next((index for field, index in inquiry.header.places.items() if field.name == "agent"), None)
+    if agent is None:
+        return False
+    pairs = Counter((cells[agent], trim(cells[column.index])) for _, cells in inquiry.rows())
+    repeated = {value for (_, value), count in pairs.items() if count > 1}
+    return len({each for each, _ in pairs}) == len(pairs) and repeated >= set(column.filled)
+
+
 def _question(inquiry: Inquiry, column: OtherColumn, values: list[str], *, any_sign: bool = False) -> None:
+    if not values:
+        return
     rows = _not_yet_negated(inquiry, column, values)
     positive = [row for row in rows if inquiry.amount(row[1]) > 0]
     if any_sign and _is_already_signed(inquiry, rows):

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from api.files.intake import Answer
 from api.files.reading.evidence.inquiry import Inquiry
 from api.files.reading.evidence.profile import OtherColumn
+from api.files.reading.evidence.remarks import may_be_forecast, may_cancel
 from api.files.reading.evidence.states import States
 from api.files.reading.evidence.vocabulary import (
     CANCELLED,
@@ -29,6 +30,7 @@ _COUNTING = (
     r"(?:se )?(?:incluir|incluye|incluid[oa]|cuenta|contar|computa|computar|contabilizar|sumar|considerar"
     r"|included?|counts?)"
 )
+_ISSUED = r"(?:emitid|facturad|confirmad|habilitad|definitiv)[oa]|issued|invoiced|real"
 
 
 def examine_status(inquiry: Inquiry) -> None:
@@ -37,10 +39,8 @@ def examine_status(inquiry: Inquiry) -> None:
         if column.index not in inquiry.explained and not column.is_of_something_else:
             _by_values(inquiry, column)
     if numbers := inquiry.profile.numbers:
-        marked = [text for text in numbers.marked if mentions("anulad[oa]|void|cancell?ed", text)]
+        marked = [text for text in numbers.marked if mentions("anul|anulad[oa]|void|cancell?ed", text)]
         _skip(inquiry, numbers, marked)
-        drafts = [text for text in numbers.marked if mentions("pro ?forma|borrador|draft", text)]
-        _question(inquiry, numbers, drafts)
 
 
 def skipping(column: OtherColumn, values: Sequence[str]) -> Answer:
@@ -54,12 +54,15 @@ def _by_heading(inquiry: Inquiry, column: OtherColumn) -> None:
     answers = {text: yes_or_no(text) for text in column.filled}
     is_flag = None not in answers.values()
     yes, no = ([text for text in answers if answers[text] is value] for value in (True, False))
-    if is_flag and says_it_is(CANCELLED, column.heading):
+    if initials := [text for text, word in column.spelt.items() if may_cancel(word) or may_be_forecast(word)]:
+        question_rows(inquiry, column, initials if inquiry.shape.name not in MAY_BE_FORECASTS else [])
+    elif is_flag and says_it_is(CANCELLED, column.heading):
         _skip(inquiry, column, yes)
     elif is_flag and is_only(IN_FORCE, column.heading):
         _skip(inquiry, column, no)
-    elif is_flag and is_only(_COUNTING, column.heading):
-        _question(inquiry, column, no or [""] * (len(column.values) < len(column.cells)))
+    elif is_flag and is_only(f"{_COUNTING}|{_ISSUED}", column.heading):
+        has_blanks = is_only(_COUNTING, column.heading) and len(column.values) < len(column.cells)
+        question_rows(inquiry, column, no or [""] * has_blanks)
     elif (
         is_flag
         and is_only("cancelad[oa]s?", column.heading)
@@ -70,11 +73,11 @@ def _by_heading(inquiry: Inquiry, column: OtherColumn) -> None:
         is_only(MAYBE_CANCELLED, column.heading)
         or (inquiry.shape.name not in MAY_BE_FORECASTS and says_it_is(FORECAST, column.heading))
     ):
-        _question(inquiry, column, yes)
+        question_rows(inquiry, column, yes)
     elif column.is_headed(_CANCELLING) and not column.is_headed("anula|anula a|tension|tarifa"):
         marks = [text for text in column.filled if answers[text] is not False]
         if inquiry.shape.number or not column.is_dated:
-            _question(inquiry, column, marks, [ANY_VALUE] if marks == column.values else marks)
+            question_rows(inquiry, column, marks, [ANY_VALUE] if marks == column.values else marks)
 
 
 def _by_values(inquiry: Inquiry, column: OtherColumn) -> None:
@@ -86,9 +89,9 @@ def _by_values(inquiry: Inquiry, column: OtherColumn) -> None:
     if states.cancelled:
         _skip(inquiry, column, states.cancelled)
     if states.unclear:
-        _question(inquiry, column, states.unclear)
+        question_rows(inquiry, column, states.unclear)
     elif not states.cancelled and states.are_codes and not inquiry.is_in_layout(column):
-        _question(inquiry, column, _rarer(inquiry, column))
+        question_rows(inquiry, column, _rarer(inquiry, column))
 
 
 def _rarer(inquiry: Inquiry, column: OtherColumn) -> list[str]:
@@ -154,7 +157,7 @@ def _still_in_force(inquiry: Inquiry, cancelled: list[Row]) -> list[Row]:
     return [row for row in cancelled if tuple(row[1][index] for index in read) in others]
 
 
-def _question(
+def question_rows(
     inquiry: Inquiry, column: OtherColumn, values: list[str], written: list[str] | None = None
 ) -> None:
     cause = phrase("may mark a row that does not count, being cancelled or only a forecast")

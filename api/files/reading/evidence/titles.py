@@ -25,6 +25,7 @@ from api.files.reading.formats.sheet import MoneyCell, trim
 from api.files.reading.report import Report
 from api.files.reading.tables.found import Found, Numbered
 from api.files.reading.tables.misspellings import ignoring
+from api.files.reading.tables.shapes import ANNUAL_TABLES
 from api.files.reading.values.currencies import currency_in
 from ledger.errors import Problem
 from ledger.phrases import phrase
@@ -66,6 +67,8 @@ class Titles:
             About.CREDIT: self._credit,
             About.CANCELLED: self._no_facts,
             About.FORECAST: self._no_facts,
+            About.CUMULATIVE: self._cumulative,
+            About.LOOK: self._look,
         }
         titles = [*titles_among(self.remarks), *titles_of(self.found)]
         for about, handle in handlers.items():
@@ -144,7 +147,7 @@ class Titles:
         self._doubt(title, phrase("may give the amount's scale or unit"), rows, answer)
 
     def _monthly(self, title: Title, rows: list[Numbered]) -> None:
-        if self.shape.name in ("remuneration", "performance", "generators"):
+        if self.shape.name in ANNUAL_TABLES:
             self._scale(Title(title.row, title.text, Claim(About.SCALE, Decimal(12))), rows)
 
     def _month(self, title: Title, rows: list[Numbered]) -> None:
@@ -160,7 +163,9 @@ class Titles:
             for month in named:
                 self.found.change([row for row in differing if row[1].month == month], month=named[month])
             return
-        answers = [shifting(shift) for shift in shifts if len(shifts) == 1 and abs(shift) <= 24]
+        answers = [
+            shifting(shift) for shift in shifts if len(shifts) == 1 and abs(shift) <= 24 and not title.only
+        ]
         cause = phrase("names another month than the row's, and may be the month billed")
         self.report.doubt(
             self._problem(title, cause, differing), self.shape.name, *answers, _APPLY, shifting(0)
@@ -183,8 +188,23 @@ class Titles:
     def _vat(self, title: Title, rows: list[Numbered]) -> None:
         heading = self.header.heading(self.header.places[self.amount]) if self.amount else ""
         is_settled = self.layout.vat is not None or self.header.subtracted or is_net(heading)
-        if may_bear_vat(self.amount) and not (is_settled or title.row == FILE_NAME):
-            self._doubt(title, INCLUDES_VAT, rows, GROSS, NET)
+        if is_settled or title.row == FILE_NAME:
+            return
+        if may_bear_vat(self.amount):
+            self._doubt(title, INCLUDES_VAT, rows, *([] if title.only else [GROSS]), NET)
+        elif self.amount and self.shape.name in ("charges", "remuneration", "performance"):
+            self._doubt(title, INCLUDES_VAT, rows)
+
+    def _cumulative(self, title: Title, rows: list[Numbered]) -> None:
+        if self.amount and self.amount.is_summed and len(rows) > 1:
+            self._doubt(
+                title, phrase("says that the amounts are running totals; give each month's own"), rows
+            )
+
+    def _look(self, title: Title, rows: list[Numbered]) -> None:
+        if self.amount and self.shape.name not in MAY_BE_FORECASTS:
+            cause = phrase("marks rows by their colour or font, which is not read; mark them in a column")
+            self._doubt(title, cause, rows)
 
     def _credit(self, title: Title, rows: list[Numbered]) -> None:
         amounts = [self.found.amount_of(fact) for _, fact in rows]

@@ -12,6 +12,7 @@ from api.files.reading.evidence.vocabulary import (
     VAT,
     VAT_RATES,
     includes_vat,
+    is_only,
     may_include_vat,
     mentions,
 )
@@ -26,6 +27,8 @@ INCLUDES_VAT = phrase("says that the amount includes VAT, which is not revenue")
 
 _SUGGESTS_VAT = phrase("suggests that the amount includes VAT, which is not revenue")
 _NET = r"neto?|netos|subtotal|sub total|base|gravado|imponible|taxable|sin iva|s iva"
+_TOTAL = r"(?:importe |monto )?total(?: factura| a pagar)?(?: usd| uyu| us| u s| u)?"
+"""On an invoice, the total is what the customer pays."""
 _ROWS_COMPARED = 2000
 
 
@@ -60,6 +63,10 @@ def examine_vat(inquiry: Inquiry) -> None:
         problem = inquiry.sheet.problem(INCLUDES_VAT, inquiry.header.row, heading)
         inquiry.report.doubt(problem, inquiry.shape.name, GROSS, NET)
         return
+    if is_only(_TOTAL, heading) and not any(map(_shows_the_net, inquiry.others)):
+        problem = inquiry.sheet.problem(_SUGGESTS_VAT, inquiry.header.row, heading)
+        inquiry.report.doubt(problem, inquiry.shape.name, GROSS, NET)
+        return
     for column in inquiry.others:
         _in_words(inquiry, column)
     if inquiry.other_amounts:
@@ -88,7 +95,9 @@ def _in_words(inquiry: Inquiry, column: OtherColumn) -> None:
     if values := [
         text for text in column.filled if (is_flag and yes_or_no(text)) or includes_vat(before + text)
     ]:
-        inquiry.doubt(column, INCLUDES_VAT, inquiry.rows_with(column, values), GROSS)
+        rows = inquiry.rows_with(column, values)
+        is_of_all = len(rows) == sum(1 for _ in inquiry.rows())
+        inquiry.doubt(column, INCLUDES_VAT, rows, *([GROSS] if is_of_all else []))
 
 
 class _Arithmetic:
@@ -153,3 +162,11 @@ class _Arithmetic:
 def _is_tax(column: OtherColumn) -> bool:
     is_other = column.is_headed(rf"{_NET}|con|c|incl\w*|sin|ret\w+|id|code|cod\w*|mas|plus")
     return column.is_headed(VAT) and not is_other
+
+
+def _shows_the_net(column: OtherColumn) -> bool:
+    """A net amount may, or a quantity, or an amount of tax. A rate of tax does not."""
+    is_rate = column.is_headed("tasa|rate") or "%" in column.heading + column.values[0]
+    return column.is_numeric and (
+        column.is_headed(f"{_NET}|cantidad|qty") or (_is_tax(column) and not is_rate)
+    )

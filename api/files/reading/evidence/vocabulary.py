@@ -4,6 +4,7 @@ import re
 from decimal import Decimal
 from functools import cache
 
+from api.files.reading.values.dates import MONTH_NAMES
 from api.files.reading.values.words import spoken
 
 _DOCUMENT = r"(?:e ?)?(?:facturas?|fact|fra|comprobantes?|documentos?|doc|cfe|invoices?|notas?|filas?|rows?)"
@@ -21,7 +22,7 @@ MAYBE_CANCELLED = (
     r"cancelad[oa]s?|revertid[oa]s?|reversad[oa]s?|reversed|extornad[oa]s?|anulacion|duplicad[oa]s?"
     r"|duplicated?"
     r"|sustituid[oa]s?|reemplazad[oa]s?|replaced|superseded|refacturad[oa]s?|inactiv[oae]|suspendid[oa]s?"
-    r"|excluid[oa]s?|excluir|excluded|descartad[oa]s?|erronea?o?"
+    r"|excluid[oa]s?|excluir|excluded|descartad[oa]s?|erronea?o?|sin validez|storn\w+|rechazo(?: comercial)?"
 )
 """In Uruguay an invoice that is `cancelada` has usually been paid. A reversal may have its own row."""
 IN_FORCE = r"vigentes?|activ[oae]s?|valid[oa]?s?|in force"
@@ -42,10 +43,16 @@ NOT_YET = (
     r"(?:pendientes? de|por|sin|a|no|falta) (?:se )?(?:emi\w+|factur\w+|aprob\w+|confirm\w+|contabiliz\w+)"
     r"|en tramite|provision\w*|provisori[oa]|preliminar[y]?|propuest[oa]|proposed|proy|prev|presup|parked"
     r"|unposted|not (?:yet )?(?:issued|posted|invoiced|billed)|pending approval|inutilizad[oa]|error"
-    r"|pruebas?|test"
+    r"|pruebas?|test(?:ing)?|prefactura|solicitad[oa]|en negociacion|tentativ[oa]"
 )
 EXCHANGE = r"cambio|cotizacion\w*|tc|t c|exchange|rate|arbitraje"
 MONTH_BEFORE = r"del mes (?:anterior|pasado)|mes vencido|in arrears|(?:previous|prior|last) month"
+BELONGS_TO = (
+    r"correspond\w+|belongs to|toll for|(?:(?:peajes?|consumo|mes|periodo|refactur\w+|reliquid\w+)(?: del?)?"
+    rf"|(?:es )?de)(?= (?:{'|'.join(MONTH_NAMES)}|[0-9]+)\b)"
+)
+"""How a remark begins that gives its row's month."""
+MONTHLY = r"mensual(?:es)?|por mes|monthly|per month"
 ACTUAL = r"real(?:es)?|actuals?|ejecutad[oa]s?|ejecucion"
 CREDIT_NOTE = (
     r"(?:e ?)?(?:notas?|ntas?|not|n) ?(?:de )?(?:creditos?|cred|cr|cdto|abono)|(?:e ?)?n ?c|ncf|ndc|nce"
@@ -67,7 +74,9 @@ _WITH_VAT = (
     r"|including|includes?"
     rf"|inclusive of|with) (?:el |los )?(?:[0-9]+ (?:de )?)?(?:{VAT})"
 )
-_WITHOUT_VAT = rf"\b(?:no|not|sin)\b(?: \w+)? (?:{_WITH_VAT})|\b(?:{VAT}) (?:no|not)\b"
+_WITHOUT_VAT = (
+    rf"\b(?:no|not|sin)\b(?: \w+)? (?:{_WITH_VAT})|\b(?:{VAT}) (?:no|not)\b|(?:{_WITH_VAT}) (?:no|n)$"
+)
 _GROSS = rf"(?:importes?|montos?|valor(?:es)?) brutos?|^bruto|gross (?:amounts?|of (?:{VAT}))|^gross$"
 _NUMBERING = re.compile(r"^[a-z]?[0-9]{1,2} ")
 

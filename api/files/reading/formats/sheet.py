@@ -3,7 +3,7 @@
 Every cell is text. Where a workbook knows more about one, the text has a class that says so.
 """
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import dropwhile, islice
 from typing import TypeAlias
@@ -89,6 +89,8 @@ class Sheet:
     """By a column and the text of a number format, such as `MW` or a bare `$`, the rows that show it."""
     comments: Mapping[tuple[int, int], str] = field(default_factory=dict)
     """By its row's number and its column, the comment on a cell."""
+    captions: Sequence[str] = ()
+    """What its text boxes say, and the header and the footer that it is printed with."""
 
     @property
     def label(self) -> str:

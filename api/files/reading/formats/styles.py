@@ -10,6 +10,8 @@ from api.files.reading.values.currencies import currency_in
 
 _LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')
 _TEXT = re.compile(r'"[^"]*"|(?<=\\).')
+MINUS = "-"
+"""The label of a format that shows a number above zero as if it were below."""
 
 
 class Style(NamedTuple):
@@ -33,6 +35,8 @@ def _label(number_format: str, digits: str, currency: str | None) -> str:
     if re.search("[0#],(?![0#])", digits):
         return ""
     first = number_format[:200].partition(";")[0]
+    if re.match(r"[^0#]*[-(].*[0#]", re.sub(r"[_*].|\[[^\]]*\]", "", first)) and '"' not in first:
+        return MINUS
     if words := " ".join(re.findall(r"[^\W\d]+", "".join(_TEXT.findall(first)))):
         return words
     return "$" if not currency and "$" in first.replace("[$", "[") else ""
@@ -64,6 +68,7 @@ class Appearance:
     labels: defaultdict[tuple[int, str], list[int]] = field(default_factory=lambda: defaultdict(list))
     """For a column and a style's label, the rows that show it."""
     comments: dict[tuple[int, int], str] = field(default_factory=dict)
+    captions: list[str] = field(default_factory=list)
 
 
 def is_all_struck(runs: Iterable[bool | None], *, by_style: bool) -> bool:

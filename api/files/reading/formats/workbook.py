@@ -22,6 +22,7 @@ from api.files.reading.formats.styles import Appearance, Merge, Style
 from api.files.reading.limits import (
     MAX_CELL_LENGTH,
     MAX_COLUMNS,
+    MAX_TITLE_ROWS,
     MAX_UNPACKED_BYTES,
     MAX_WORKBOOK_CELLS,
     MEGABYTE,
@@ -144,6 +145,7 @@ def to_sheet(file: str, name: str, grid: Grid, appearance: Appearance) -> Sheet:
         spans=spans,
         labels={key: frozenset(row + 1 for row in rows) for key, rows in appearance.labels.items()},
         comments={(row + 1, column): text for (row, column), text in appearance.comments.items()},
+        captions=tuple(filter(str.strip, appearance.captions))[:MAX_TITLE_ROWS],
     )
 
 

@@ -18,12 +18,13 @@ from python_calamine import CalamineWorkbook
 from api.files.reading.formats.sheet import UNSAVED, BrokenCell, Sheet, Unreadable
 from api.files.reading.formats.styles import PLAIN, Appearance, Merge, Style, is_all_struck
 from api.files.reading.formats.workbook import CellCounter, as_shown, refuse_many_cells, to_held, to_sheet
-from api.files.reading.formats.xlsx_styles import SharedTexts, cell_styles, is_true, part, runs_of
+from api.files.reading.formats.xlsx_notes import comments, text_boxes
+from api.files.reading.formats.xlsx_styles import SharedTexts, cell_styles, is_true, runs_of
 from api.files.reading.limits import MAX_COLUMNS, MAX_UNPACKED_BYTES, MEGABYTE
 from ledger.phrases import phrase
 
-_THREADED = "\n    "
-"""Excel saves a threaded comment as an old one too, indented under a paragraph of its own words."""
+_PRINTED = ("}oddHeader", "}oddFooter")
+_PRINT_CODES = re.compile(r'&(?:"[^"]*"|[0-9]+|K[0-9A-F+-]{6}|[A-Z])')
 
 
 @dataclass
@@ -107,15 +108,25 @@ class _Survey:
             if is_all_struck(runs, by_style=struck) if runs else struck:
                 found.appearance.struck[row].append(column)
         self.counter.add(name, height, width)
-        found.appearance.comments.update(_comments(self.archive, path))
+        self._notes(path, found.appearance)
         return found
+
+    def _notes(self, path: str, appearance: Appearance) -> None:
+        for address, text in comments(self.archive, path):
+            if at := re.match("([A-Z]{1,3})([0-9]{1,7})", address):
+                appearance.comments[int(at[2]) - 1, _column_index(at[1])] = text
+        appearance.captions += text_boxes(self.archive, path)
 
     def _cells(self, path: str, appearance: Appearance) -> Iterator[tuple[int, int, Element, Style]]:
         """The filled cells, each with its row's style. What is hidden is noted on the way."""
         row = -1
         with self.archive.open(path) as xml:
             for _, element in iterparse(xml):
-                if not element.tag.endswith(("}row", "}cols")):
+                if not element.tag.endswith(("}row", "}cols", "}headerFooter")):
+                    continue
+                if element.tag.endswith("}headerFooter"):
+                    printed = (each.text or "" for each in element if each.tag.endswith(_PRINTED))
+                    appearance.captions += (text for each in printed for text in _PRINT_CODES.split(each))
                     continue
                 if element.tag.endswith("}cols"):
                     appearance.hidden_columns.update(_hidden_columns(element))
@@ -142,18 +153,6 @@ class _Survey:
         if not saved:
             return formula.get("t") != "inlineStr" and (saved is None or formula.get("t") != "str")
         return self.uncalculated and saved == "0"
-
-
-def _comments(archive: ZipFile, path: str) -> Iterator[tuple[tuple[int, int], str]]:
-    folder, name = posixpath.split(path)
-    links = part(archive, f"{folder}/_rels/{name}.rels")
-    for link in fromstring(links) if b"/comments" in links else ():
-        if link.get("Type", "").endswith("/comments"):
-            target = posixpath.normpath(posixpath.join("/", folder, link.get("Target", ""))).lstrip("/")
-            for comment in fromstring(part(archive, target) or b"<none/>").iterfind(".//{*}comment"):
-                if at := re.match("([A-Z]{1,3})([0-9]{1,7})", comment.get("ref", "")):
-                    text = "".join(run.text or "" for run in comment.iterfind(".//{*}t"))
-                    yield (int(at[2]) - 1, _column_index(at[1])), text.rpartition(_THREADED)[2].strip()
 
 
 def _is_hidden(element: Element, size: str) -> bool:

@@ -22,6 +22,7 @@ _RECORDS = "registros|filas|records|rows"
 _COUNT = re.compile(
     rf"(?:(?:cantidad|total|numero|nro|number) (?:de |of )?)?(?:{_RECORDS}) ([0-9]{{1,7}})"
     rf"|(?:total )?([0-9]{{1,7}}) (?:{_RECORDS})"
+    r"|cantidad de (?:comprobantes|facturas|documentos) ([0-9]{1,7})"
 )
 _RULE = re.compile(r"[-=_+ ]{8,}")
 _NOTE = re.compile(r"[#*].*|(?!.*[;\t|])(?!.*,\S+,).*[^\W\d]{2}[:.,]? .*", re.DOTALL)
@@ -105,7 +106,7 @@ def is_rule(cells: list[str]) -> bool:
 def count_in(cells: list[str]) -> int:
     """The number in a row such as `Cantidad de registros: 31`, and zero for any other row."""
     count = _COUNT.fullmatch(spoken(" ".join(cells)))
-    return int(count[1] or count[2]) if count else 0
+    return int(count[1] or count[2] or count[3]) if count else 0
 
 
 def _is_other_sum(header: Header, filled: dict[int, str]) -> bool:
@@ -148,7 +149,8 @@ def _is_total(header: Header, filled: dict[int, str]) -> bool:
     fields = {index: field for field, index in header.places.items()}
     gaps = sum(field.required and not field.is_numeric and i not in filled for i, field in fields.items())
     for index, text in filled.items():
-        if not is_total_label(text):
+        # SAP marks its subtotals and totals with asterisks.
+        if not is_total_label(text) and not (index == min(filled) and gaps > 1 and set(text) == {"*"}):
             continue
         field = fields.get(index)
         if field and field.kind not in (Kind.CODE, Kind.TEXT) and not field.is_numeric:

@@ -1,5 +1,6 @@
 """A parser for each column of a sheet, once the file's evidence has been weighed."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -29,6 +30,8 @@ from api.files.reading.values.words import BadValue, chooser, comparable, to_boo
 from ledger.phrases import phrase
 from ledger.values import MAX_WHOLE_DIGITS
 
+_BARE = re.compile(r"-?[0-9]{1,15}(?:[.,][0-9]{1,2})?")
+"""A number that reads the same whichever the decimal mark is."""
 _WORKED_OUT = ("value", "base_value", "exchange_base", "factor", "weeks", "quantity", "kv")
 _MEASURED = ("_mwh", "_kwh", "_mw", "_demand_kw", "_price")
 
@@ -59,6 +62,8 @@ class Columns:
         """The number in any cell, as nearly as can be told, for weighing evidence."""
         if isinstance(cell, NumberCell):
             return Decimal(cell)
+        if _BARE.fullmatch(cell):
+            return Decimal(cell.replace(",", "."))
         values = written(trim(cell)).values
         return values.get(self._mark or ("," if self.header.sheet.delimiter == ";" else ".")) or next(
             iter(values.values()), None

@@ -8,7 +8,15 @@ from pathlib import PurePosixPath
 from api.files.layout import Layout, Settings, merged
 from api.files.reading.columns_named import find_column, name_of_column
 from api.files.reading.formats.sheet import Row, Sheet, trim
-from api.files.reading.tables.shapes import BILLED_MONTH, CURRENCY_MARKS, NET_AMOUNT, Field, Shape
+from api.files.reading.tables.shapes import (
+    BILLED_MONTH,
+    CURRENCY_MARKS,
+    IN_FORCE_TABLES,
+    NET_AMOUNT,
+    START,
+    Field,
+    Shape,
+)
 from api.files.reading.values.words import fold, words
 
 REMARKS = frozenset(
@@ -21,6 +29,7 @@ RANKS = (
     | dict.fromkeys(("fecha", "date", "tipo", "codigo", "cliente", "client", "customer"), 2)
 )
 """Of two headings for one column, the lower is read: `fecha` beside `período` is the day of issue."""
+_STARTS = frozenset(map(fold, START))
 NO_LAYOUT = Layout(table="")
 
 
@@ -44,6 +53,11 @@ class Header:
     def name_of(self, index: int) -> str:
         """How a layout names a column."""
         return name_of_column(self.cells, index)
+
+    def rank(self, cell: str) -> int:
+        """A start is read as the month only where there is no other."""
+        is_start = self.shape.name in IN_FORCE_TABLES and fold(cell) in _STARTS
+        return 3 if is_start else RANKS.get(fold(cell), 0)
 
     def heading(self, index: int) -> str:
         return trim(self.cells[index]) if index < len(self.cells) else ""
@@ -76,7 +90,7 @@ class Header:
         if "debit" in self.named:
             places[self.shape.amounts[0]] = self.named["debit"]
         taken = self.ignored | {*self.named.values(), *self.subtracted.values()}
-        for index, cell in sorted(enumerate(self.cells), key=lambda item: RANKS.get(fold(item[1]), 0)):
+        for index, cell in sorted(enumerate(self.cells), key=lambda item: self.rank(item[1])):
             field = self.shape.by_heading.get(fold(cell))
             if field and index not in taken and not (field in self.fixed and RANKS.get(fold(cell)) == 2):
                 places.setdefault(field, index)

@@ -61,9 +61,9 @@ def _has_two_tables(header: Header) -> bool:
 
 
 def _is_rival(header: Header, field: Field, cell: str) -> bool:
-    if header.places[field] in header.named.values() or RANKS.get(fold(cell), 0) > 0:
+    if header.places[field] in header.named.values() or header.rank(cell) > 0:
         return False
-    return RANKS.get(fold(cell), 0) == RANKS.get(fold(header.heading(header.places[field])), 0)
+    return header.rank(cell) == header.rank(header.heading(header.places[field]))
 
 
 def _meant(header: Header, index: int) -> Field | None:

@@ -27,16 +27,35 @@ BILLED_MONTH = (
 """Headings that plainly give the month that a row is for, whatever other dates it has."""
 NET_AMOUNT = (
     *("neto", "importe neto", "monto neto", "importe sin IVA", "monto sin IVA", "total sin IVA"),
-    *("net", "net amount"),
+    *("importe s/IVA", "monto s/IVA", "net", "net amount"),
 )
+IN_FORCE_TABLES = ("contracts", "charges", "remuneration")
+"""Each of their rows applies from its month on, so that the month may be headed as a start."""
+START = (
+    *(
+        "desde",
+        "vigente desde",
+        "vigencia desde",
+        "fecha desde",
+        "mes desde",
+        "a partir de",
+        "inicio",
+    ),
+    *("fecha de inicio", "mes de inicio", "from", "valid from", "start", "start date"),
+)
+ANNUAL_TABLES = ("remuneration", "performance", "generators")
+"""Their amounts are for a year, even in a row for one month."""
 _ALSO = {
-    "month": ("period", "date", "mes y año", *BILLED_MONTH),
+    "month": ("period", "date", "mes y año", "mes/año", *BILLED_MONTH),
     "amount": NET_AMOUNT,
     "agent": ("cliente", "client", "customer", "código de agente", "agent code", "agent id"),
     "invoice": (
         "nro factura",
         "nº factura",
         "n° factura",
+        "nro fact",
+        "nº fact",
+        "n° fact",
         "factura nro",
         "factura nº",
         "invoice number",
@@ -188,6 +207,8 @@ class Shape:
     @cached_property
     def _spellings(self) -> dict[str, tuple[Field, str]]:
         plain = {fold(heading): field for field in self.fields for heading in _ALSO.get(field.name, ())}
+        if self.month and self.name in IN_FORCE_TABLES:
+            plain |= dict.fromkeys(map(fold, START), self.month)
         plain |= {fold(heading): field for field in self.fields for heading in field.headings}
         plain |= {fold(field.name): field for field in self.fields}
         marked = {

@@ -7,12 +7,15 @@ from api.files.reading.evidence.formats import examine_formats
 from api.files.reading.evidence.headings import column_factors, units_row
 from api.files.reading.evidence.inquiry import Inquiry, Workbook
 from api.files.reading.evidence.months import examine_months
-from api.files.reading.evidence.notes import examine_notes
+from api.files.reading.evidence.numbers import examine_numbers
+from api.files.reading.evidence.prices import examine_prices
 from api.files.reading.evidence.profile import Profile
+from api.files.reading.evidence.replacements import examine_replacements
 from api.files.reading.evidence.scales import examine_scales
 from api.files.reading.evidence.series import examine_series
 from api.files.reading.evidence.signs import examine_signs
 from api.files.reading.evidence.status import examine_status
+from api.files.reading.evidence.terms import examine_terms
 from api.files.reading.evidence.titles import Titles
 from api.files.reading.evidence.vat import examine_vat
 from api.files.reading.report import Report
@@ -30,11 +33,13 @@ from ledger.phrases import phrase
 
 _EXAMINATIONS = (
     examine_status,
+    examine_numbers,
     examine_scales,
     examine_currencies,
     examine_series,
     examine_signs,
     examine_months,
+    examine_prices,
     examine_vat,
     examine_amounts,
 )
@@ -78,7 +83,8 @@ class TableReader:
         examine_formats(found, report)
         if is_fact:
             Titles(found, workbook.remarks, report).examine()
-            examine_notes(found, report)
+            examine_terms(inquiry, found)
+            examine_replacements(inquiry, found)
             hold_currencies(found, inquiry.currencies, report)
         adjust(found, column_factors(header, units, report), report)
         return found

@@ -101,10 +101,11 @@ class _Sums:
             is_vat = starts_with(
                 f"(?:total |de los cuales |of which )?(?:{VAT})", label
             ) and not includes_vat(label)
-            vat += total * is_vat
+            is_rounding = starts_with("(?:ajuste por )?redondeo|rounding", label) and abs(total) < 1
+            vat += total * (is_vat or is_rounding)
             if is_vat and total and self._agrees(number, "", round(total / VAT_RATES[0] + total, 0)):
                 self._question_vat(number, label)
-            if is_vat or mentions(OF_OTHER_THINGS, label) or reported == _MOST_REPORTED:
+            if is_vat or is_rounding or mentions(OF_OTHER_THINGS, label) or reported == _MOST_REPORTED:
                 self.found.unchecked.add(number)
                 continue
             agrees = self._agrees(number, label, total) or (

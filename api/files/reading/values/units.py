@@ -34,7 +34,9 @@ def factor_into(unit: str | None, text: str) -> Decimal | None:
     """What turns the one unit of power, or of energy, that a text names into `unit`."""
     if unit not in UNITS:
         return None
-    named = {word for word in words(text) if word in _IN_KILO and word[-1] == unit[-1]}
+    named = {
+        word for word in words(re.sub(r"\bMVA\b", "MW", text)) if word in _IN_KILO and word[-1] == unit[-1]
+    }
     return Decimal(_IN_KILO[named.pop()]) / _IN_KILO[unit] if len(named) == 1 else None
 
 
