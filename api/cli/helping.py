@@ -50,6 +50,8 @@ _ERRORS = (
     "Path {name} is not readable.",
 )
 """As typer words them, from the oldest release that peaje runs on. `rest` is not worth saying."""
+_TYPES = {"str": phrase("text"), "int": phrase("integer"), "Path": phrase("path")}
+"""How the help names the type of a value."""
 _METAVAR_WORD = re.compile(r"\b[A-Z]{3,}\b")
 
 
@@ -74,6 +76,8 @@ def translated(root: Any) -> Iterator[None]:
             command.get_usage = partial(_usage, command.get_usage)
             command.get_help_option = partial(_help_option, command.get_help_option)
             command.format_help = partial(_help, command.format_help, undo)
+            for each in (each for each in command.params if hasattr(each, "display_type_rich")):
+                each.display_type_rich = partial(_type, each.display_type_rich)
         root.make_context = partial(_with_errors, root.make_context, undo)
         root.invoke = partial(_with_errors, root.invoke, undo)
         yield
@@ -102,6 +106,14 @@ def _help_option(original: Callable[[Any], Any], context: Any) -> Any:
     if option := original(context):
         option.help = language().say(_HELP)
     return option
+
+
+def _type(original: Callable[..., str | None], **named: Any) -> str | None:
+    """Some releases of typer show Python's types, such as `<list[Path]>`. A flag takes no value."""
+    shown = original(**named)
+    if not (match := re.fullmatch(r"<(?:list\[)?(\w+)(?: range)?\]?>", shown or "")):
+        return shown
+    return f"<{language().say(_TYPES[match[1]])}>" if match[1] in _TYPES else None
 
 
 def _help(original: Callable[[Any, Any], None], undo: ExitStack, context: Any, formatter: Any) -> None:

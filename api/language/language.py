@@ -11,6 +11,7 @@ from functools import cache
 from itertools import groupby
 from typing import Literal
 
+from api.language import demo
 from ledger.errors import Problem
 from ledger.phrases import FieldText, Phrase, phrase
 
@@ -78,6 +79,14 @@ class Language:
             return title if title == name[0] else title.join(self.quotes)
 
         return _CAPITALS.sub(shown, text)
+
+    def invoice(self, number: str) -> str:
+        """Its number, or the words that stand for it in a row that came with none."""
+        return number
+
+    def reason(self, text: str | None, actor: str) -> str:
+        """Why a batch was recorded. Only the demo's reasons are ours to translate."""
+        return self.translated(text) if actor in demo.ACTORS and text in demo.REASONS else text or ""
 
     def label(self, name: str, period: int | str, key: str | None = None) -> str:
         """A figure with its period and its key, as a what-if takes it back."""

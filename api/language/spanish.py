@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from api.language.language import MONTH, Language
 from api.language.translations import translations
-from ledger.phrases import Phrase
+from ledger.phrases import Phrase, phrase
 
 _LABEL = re.compile(r"(?P<name>\w+)(?P<place>\[[^\]]*\])?")
 _NAMING_FIGURES = ("figure", "figures", "proposals")
@@ -38,6 +38,8 @@ class Spanish(Language):
     def field(self, table: str | None, column: str, text: str) -> str:
         from api.language.terms import kind_of
 
+        if column in ("invoice", "reference"):
+            return self.invoice(text)
         match kind_of(table, column):
             case "number" if re.fullmatch(r"-?[0-9]+(\.[0-9]+)?", text):
                 return self.digits(text)
@@ -48,6 +50,12 @@ class Spanish(Language):
             case "flag" if text in ("True", "False"):
                 return self.translated("yes" if text == "True" else "no")
         return text
+
+    def invoice(self, number: str) -> str:
+        from ledger.facts.income import UNNUMBERED
+
+        rest = number.removeprefix(UNNUMBERED)
+        return number if rest == number else self.say(phrase("(no number)")) + rest
 
     def suggestion(self, name: str) -> str:
         from api.language.terms import spanish_terms
@@ -72,8 +80,8 @@ class Spanish(Language):
     def _figure_label(self, label: re.Match[str]) -> str:
         """Only the name and the period are ours: the key may be a user's."""
         period, comma, key = (label["place"] or "").partition(", ")
-        period = MONTH.sub(lambda month: self.period(month[0]), period)
-        return self.with_titles(label["name"]) + period + comma + key
+        name, period = self.with_titles(label["name"]), MONTH.sub(lambda month: self.period(month[0]), period)
+        return name + (" " if period and name != label["name"] else "") + period + comma + key
 
 
 def _lists_figures(text: str) -> bool:

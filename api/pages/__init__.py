@@ -9,6 +9,7 @@ from api.pages.routes import (
     downloads,
     evidence,
     findings,
+    inputs,
     log,
     reference,
     rows,
@@ -25,7 +26,7 @@ from api.service.peaje import Peaje
 
 _OF_ANY_LEDGER = (
     *(signing, years, working, rows, findings, statements, trail, log),
-    *(evidence, downloads, uploading, writing),
+    *(evidence, downloads, uploading, inputs, writing),
 )
 ROUTERS: list[APIRouter] = [each.router for each in (*_OF_ANY_LEDGER, tokens, reference)]
 

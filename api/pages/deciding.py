@@ -6,6 +6,7 @@ from functools import partial
 
 from fastapi import Response
 
+from api.pages.answers import COLUMN, FIXED
 from api.pages.forms import Post
 from api.service.receipt import Receipt
 from ledger.errors import LedgerMoved, OpenErrors
@@ -21,6 +22,7 @@ _NOT_SENT_BACK = (
     "afresh",
     "answer",
     "answer-table",
+    "answer-year",
 )
 
 
@@ -49,7 +51,7 @@ def decide(
     given = [
         (name, value)
         for name, value in post.form.multi_items()
-        if name not in _NOT_SENT_BACK and not name.startswith("fixed.")
+        if name not in _NOT_SENT_BACK and not name.startswith((FIXED, COLUMN))
     ]
     receipt = write(dry_run=True)
     return context.page(

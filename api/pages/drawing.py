@@ -11,7 +11,7 @@ from markupsafe import Markup
 from api.language.browsers import LANGUAGES
 from api.language.language import Language
 from api.pages import charts, fields
-from api.pages.labels import CAPTIONS, CHOICES, LABELS, said
+from api.pages.labels import CAPTIONS, CHOICES, LABELS, PUBLISHED_TITLES, said
 from ledger.values import plain
 from projections.kernel import FIGURES
 
@@ -28,6 +28,7 @@ TEMPLATES.globals |= {
     "LANGUAGES": LANGUAGES,
     "CAPTIONS": CAPTIONS,
     "CHOICES": CHOICES,
+    "PUBLISHED_TITLES": PUBLISHED_TITLES,
     "charts": charts,
     "columns": fields,
     "typed": fields.typed,

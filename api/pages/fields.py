@@ -1,22 +1,29 @@
 """A table's columns as a form's controls, and a fact's values as the page's language writes them."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any
+from typing import Any, Literal, TypeAlias
 
-from api.files.reading.tables.shapes import Field, Kind, Shape
+from api.files.reading.tables.shapes import Field, Kind, Shape, shape_of
 from api.language.language import Language
 from api.language.terms import kind_of
+from api.language.typed import folded
+from api.pages.labels import CODES
 from api.service.view import View
 from ledger.facts import Fact, TariffYearOpened
 from ledger.phrases import phrase
 from ledger.values import EXACT, plain
 from projections.kernel import FIGURES
+from projections.kernel.corrections import MAIN_SUBJECT
+from projections.transmission.rules import VOLTAGES
 
 PREFIX = "row."
 """Before a column's name in a form, where `year` or `reason` may mean something else."""
+
+Listing: TypeAlias = tuple[Shape, list[Mapping[str, object]]]
+"""Some rows of one table."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -42,7 +49,7 @@ def controls(shape: Shape, language: Language, view: View) -> list[Control]:
             required=field.required and not field.nullable,
             may_be_blank=field.nullable,
             is_key=field.name in shape.key,
-            choices=_choices(field, language),
+            choices=[(code, _explained(code, words, language)) for code, words in _choices(field, language)],
             hints=_hints(shape, field, language, view),
         )
         for field in shape.fields
@@ -65,11 +72,22 @@ def _choices(field: Field, language: Language) -> list[tuple[str, str]]:
     return [(str(each), language.term(str(each))) for each in field.choices]
 
 
+def _explained(code: str, words: str, language: Language) -> str:
+    meaning = FIGURES[code].title if code in FIGURES else CODES.get(code)
+    return f"{words} · {language.own(meaning)}" if meaning else words
+
+
+def decimal_mark(language: Language) -> Literal["point", "comma"]:
+    return "comma" if language.code == "es" else "point"
+
+
 def _hints(shape: Shape, field: Field, language: Language, view: View) -> list[tuple[str, str]]:
     if field.name == "agent" and shape.name != "agents":
         return [(each.agent, each.name) for each in view.agents]
     if field.name == "figure":
         return [(name, language.own(each.title)) for name, each in FIGURES.items() if each.is_input]
+    if field.name == "kv" and shape.name == "contracts":
+        return [(language.digits(each), "kV") for each in VOLTAGES]
     return []
 
 
@@ -93,6 +111,8 @@ def as_shown(field: Field, value: Any, language: Language) -> str:
         return language.months(text)
     if field.name == "figure":
         return language.figure(text)
+    if field.name in ("invoice", "reference"):
+        return language.invoice(text)
     return dict(_choices(field, language)).get(text, text)
 
 
@@ -115,3 +135,18 @@ def setting(text: str, language: Language) -> str:
 
 def values_of(fact: Fact) -> Mapping[str, object]:
     return {name: getattr(fact, name) for name in fact.table.columns}
+
+
+def by_table(facts: Iterable[Fact]) -> list[Listing]:
+    rows: dict[type[Fact], list[Mapping[str, object]]] = {}
+    for fact in facts:
+        rows.setdefault(type(fact), []).append(values_of(fact))
+    return [(shape_of(kind), listed) for kind, listed in rows.items()]
+
+
+def by_subject(shapes: Iterable[Shape], language: Language) -> dict[str, list[Shape]]:
+    """Transmission first, and in each subject the tables in the order of their names in this language."""
+    subjects: dict[str, list[Shape]] = {MAIN_SUBJECT: []}
+    for shape in sorted(shapes, key=lambda each: folded(language.term(each.name))):
+        subjects.setdefault(shape.kind.table.subject, []).append(shape)
+    return subjects

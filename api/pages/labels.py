@@ -44,6 +44,23 @@ LABELS: dict[str, str] = {
     "differences": phrase("differences"),
 }
 """Statuses, roles, the columns of decisions, which no import names, and subjects."""
+CODES = {
+    "2007": phrase("Decreto 228/007"),
+    "2007-stamp": phrase("Decreto 228/007, with the postage-stamp toll of Anexo II"),
+    "2015": phrase("Decreto 277/015"),
+    "L500": phrase("500 kV grid"),
+    "T500": phrase("500/150 kV transformation"),
+    "L150": phrase("150 kV grid"),
+    "T150": phrase("150/60/30 kV transformation"),
+    "CG": phrase("generators' connections"),
+    "CC": phrase("consumers' connections"),
+    "L63": phrase("63 and 31.5 kV grid"),
+}
+"""What a drop-down list says beside a regime or a substage."""
+PUBLISHED_TITLES = {
+    "decreto-277-015": phrase("The charges of 2013 in Decreto 277/015"),
+    "transitional-tolls-2002": phrase("The transitional tolls of Decreto 277/002"),
+}
 REVIEW_COLUMNS = (
     *(phrase("finding"), phrase("action"), phrase("code"), phrase("kind"), phrase("message")),
     *(phrase("accept"), phrase("query"), phrase("answer"), phrase("open_errors")),
@@ -73,5 +90,6 @@ def said(language: Language, text: str) -> str:
     inner = {name: said(language, each) for name, each in text.values.items() if isinstance(each, Phrase)}
     values = {**text.values, **{name: each for name, each in inner.items() if "“" in each}}
     template = language.own(text.template)
-    labelled = with_options(template, label)
+    button = f"“{language.say(phrase('Published values'))}”"
+    labelled = with_options(template.replace("`peaje published`", button), label)
     return language.fill(text.template if labelled == template else labelled, **values)

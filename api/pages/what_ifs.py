@@ -1,9 +1,11 @@
 """The labelled fields of a year's what-if, and the settings that they come to."""
 
+import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from api.language.language import Language
 from api.pages import fields
 from api.pages.context import PageContext
 from api.service.rows import table_named
@@ -15,6 +17,7 @@ OTHER = "other"
 """The field that takes any other setting, such as a figure's value."""
 FIELDS = (*TERMS, OTHER)
 _MOST_TRIED = 20
+_EITHER_WAY = re.compile(r"(?P<start>.*=\s*-?[1-9][0-9]{0,2})(?P<mark>[.,])(?P<rest>[0-9]{3})")
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,10 +54,21 @@ def is_a_term(setting: str) -> bool:
     return setting.partition("=")[0].strip() in TERMS
 
 
+def _as_the_page_writes(setting: str, language: Language) -> str:
+    """The service refuses `88.555`, which may be two numbers. On a page, its language says which."""
+    if not (match := _EITHER_WAY.fullmatch(setting)):
+        return setting
+    return match["start"] + match["rest"] if match["mark"] == language.marks[0] else f"{setting}0"
+
+
 def settings_of(context: PageContext, year: int, given: Sequence[str]) -> list[str]:
     """The settings of the address and of its fields. One at fault is left out, and said beside its field."""
     typed = {name: text.strip() for name, text in context.links.query if name in FIELDS}
-    named = [(OTHER, each) for each in (*given, typed.get(OTHER)) if each]
+    named = [
+        (OTHER, each)
+        for each in (*given, _as_the_page_writes(typed.get(OTHER, ""), context.language))
+        if each
+    ]
     for term in terms(context, year, (), typed) if typed else ():
         if term.value and term.value != term.recorded:
             named.append((term.name, f"{term.name}={term.value.replace(' ', '')}"))
@@ -67,6 +81,9 @@ def settings_of(context: PageContext, year: int, given: Sequence[str]) -> list[s
         with context.field(name):
             context.view.supposing([*sound, setting], year)
             sound.append(setting)
+    for name in context.slips.keys() & set(TERMS):
+        # The field's label already says which rate or reading it is.
+        context.slips[name] = [replace(each, value=None) for each in context.slips[name][1:]]
     if not context.slips:
         context.view.supposing([setting for _, setting in named], year)
     return sound

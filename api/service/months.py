@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from api.service.view import View
 from ledger.facts import TABLES, TollInvoiced
+from ledger.facts.remuneration import RemunerationRecognised
 from ledger.values import Month, months_of
 from projections.kernel import Books, total
 from projections.kernel.corrections import corrections_of
@@ -61,6 +62,10 @@ class YearByMonth:
     months: tuple[MonthStatus, ...]
     lacking: tuple[str, ...]
 
+    @property
+    def lacks_figures(self) -> bool:
+        return any("figures table" in each for each in self.lacking)
+
 
 @arithmetic()
 def year_by_month(view: View, year: int) -> YearByMonth:
@@ -85,6 +90,13 @@ def year_by_month(view: View, year: int) -> YearByMonth:
             for month in months_of(year)
         )
         return YearByMonth(months, lacking)
+
+
+def some_substage(view: View, year: int) -> str:
+    """For the performance row with no amounts, which says that a month had no deviation in any substage."""
+    with view.lock:
+        rows = view.books.facts.where(RemunerationRecognised)
+        return next((row.substage for row in rows if row.month.year == year), "L500")
 
 
 def _awaited(books: Books, year: int) -> tuple[dict[tuple[str, str], list[str]], tuple[str, ...]]:

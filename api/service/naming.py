@@ -22,11 +22,11 @@ def period_named(period: Period | str) -> Period:
 
 
 def ref_named(books: Books, name: str, period: Period | str, key: str | None = None) -> Ref:
-    return naming.ref_named(books, _figure(books, name), period_named(period), key)
+    return naming.ref_named(books, figure_named(books, name), period_named(period), key)
 
 
 def selected(books: Books, period: Period, names: Sequence[str], key: str | None) -> list[Ref]:
-    return selection.selected(books, period, [_figure(books, name) for name in names], key)
+    return selection.selected(books, period, [figure_named(books, name) for name in names], key)
 
 
 def supposing(books: Books, settings: WhatIf, period: Period) -> Books:
@@ -36,7 +36,7 @@ def supposing(books: Books, settings: WhatIf, period: Period) -> Books:
     return what_if.supposing(books, [_written(books, str(each)) for each in given], period)
 
 
-def _figure(books: Books, name: str) -> str:
+def figure_named(books: Books, name: str) -> str:
     """The figure with this name or, in either language, this title."""
     figures = books.regulation.figures
     if naming.spelling(name.strip(), figures):
@@ -63,7 +63,7 @@ def _setting(books: Books, target: str, value: Value) -> tuple[str, Value]:
         return target, value
     name, place = match["name"], ""
     if not naming.spelling(name.strip().replace("-", "_"), [*TERMS, *books.regulation.figures]):
-        name = _term(name) or _figure(books, name)
+        name = _term(name) or figure_named(books, name)
     if match["place"] is not None:
         first, comma, key = match["place"].partition(",")
         place = f"[{typed_period(first)}{comma}{key}]"

@@ -29,7 +29,7 @@ def test_no_translation_has_a_columns_english_name():
 
 def test_a_list_of_figures_shows_steps_by_their_titles_and_leaves_a_key_alone():
     listed = phrase("{names}", names="CORRDEM, DUE_POWER[2025-03, RECOGNISED 2025-04]")
-    assert Spanish().say(listed) == "CORRDEM, «Debido por potencia contratada»[mar 2025, RECOGNISED 2025-04]"
+    assert Spanish().say(listed) == "CORRDEM, «Debido por potencia contratada» [mar 2025, RECOGNISED 2025-04]"
     assert Spanish().say(phrase("{name}", name="La DEVIATION de Ana")) == "La DEVIATION de Ana"
 
 

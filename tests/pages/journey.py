@@ -22,6 +22,15 @@ ANSWERS = {
     "100233": "HIDRO · Hidráulica del Río",
     "100234": "EOLICA · Parque eólico",
 }
+GIVEN_FIGURES = {
+    "POT1": "0",
+    "POT2": "1.270.000",
+    "POT4": "60.000",
+    "POT4P": "40.000",
+    "POT5": "1.520.000",
+    "FPP500": "1,0045",
+    "FPP150": "1,0062",
+}
 EXTRA_INVOICE = {"Factura": "ND-7", "Mes": "ago 2025", "Agente": "CEMENTO", "Importe": "1.250,00"}
 """More than was due, so it leaves a finding to review."""
 
@@ -64,8 +73,16 @@ def _open_the_year(page):
     click(page, "Vista previa")
     confirm(page)
     yield "pasos"
+    page.get_by_role("link", name=re.compile(r"cifras\s+\(0\)", re.IGNORECASE)).click()
+    for figure, text in GIVEN_FIGURES.items():
+        page.get_by_label(re.compile(rf"\b{figure}\b")).fill(text)
+    page.get_by_label("Fuente").fill("Datos sintéticos")
+    yield "cifras"
+    click(page, "Vista previa")
+    confirm(page)
     click(page, "Cargar tablas")
-    tables = [each for each in (EXAMPLES / "year").iterdir() if each.stem not in ("years", "invoices")]
+    by_form = ("years", "figures", "invoices")
+    tables = [each for each in (EXAMPLES / "year").iterdir() if each.stem not in by_form]
     page.get_by_label("Archivos").set_input_files(tables)
     click(page, "Vista previa")
     confirm(page)
@@ -76,9 +93,7 @@ def _upload_the_erps_export(page):
     click(page, "diciembre")
     expect(page.locator("#missing")).to_contain_text(re.compile("facturas.*desempeño", re.DOTALL))
     yield "mes"
-    page.locator("#missing tr", has_text="desempeño").get_by_role("link").click()
-    page.get_by_label("Subetapa").select_option("L150")
-    click(page, "Vista previa")
+    click(page, "No hubo desvíos")
     confirm(page)
     page.get_by_label("Archivos").set_input_files(EXAMPLES / "erp/export.csv")
     click(page, "Vista previa")
@@ -103,7 +118,7 @@ def _correct_an_invoice(page):
     click(page, "mayo")
     expect(page.locator("#findings")).to_contain_text("162.827,95")
     yield "mes-con-error"
-    click(page, "potencia")
+    click(page, "Ver sus facturas")
     yield "tabla"
     page.locator("#rows tr", has_text="18.092,00").get_by_role("link", name="Corregir").click()
     page.get_by_label("Importe").fill("180.919,95")
@@ -126,6 +141,11 @@ def _review_and_close(page, folder):
     click(page, "Hallazgos")
     expect(page.get_by_role("status")).to_contain_text("Errores abiertos: 1")
     finding = page.locator("#findings tr[id]").first
+    finding.get_by_text("Aceptar o consultar").click()
+    for words, button in (("¿Qué es la ND-7?", "Consultar"), ("Un ajuste convenido", "Responder")):
+        finding.get_by_role("textbox").fill(words)
+        finding.get_by_role("button", name=button).click()
+        expect(finding).to_contain_text(words)
     finding.get_by_text("Aceptar o consultar").click()
     finding.get_by_role("textbox").fill("Visto con el regulador")
     yield "hallazgos"

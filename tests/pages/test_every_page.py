@@ -47,7 +47,7 @@ ADDRESSES = [
 def what_people_typed(peaje):
     found = {peaje.actor, "English", "peaje"}
     for event in peaje.view().events():
-        found |= {event.actor, event.reason, *(event.fields.get(name) for name in ("name", "source"))}
+        found |= {event.actor, *(event.fields.get(name) for name in ("name", "source"))}
     return [text for text in found if text]
 
 

@@ -24,10 +24,14 @@ def analyst(peaje):
     return signed_in(peaje, "transmitter")
 
 
+def questions(page):
+    return [each for each in page.selects if each.name == "answer"]
+
+
 def answer(reader, page, choices, table="invoices", **fields):
     """A question that `choices` does not mention keeps the option that the page shows."""
     chosen = []
-    for select in page.selects[1:]:
+    for select in questions(page):
         words = next((words for asked, words in choices.items() if asked in select.question), None)
         chosen.append(next(value for value, label in select.options if words is None or words in label))
     form = page.form("/upload") | {"answer": chosen, "answer-table": table, **fields}
@@ -64,14 +68,14 @@ def test_a_doubt_about_money_is_never_answered_for_the_user(analyst):
     asked = analyst.upload(
         HEADER.replace("amount", "amount,Estado") + "A,power,2025-01,DIST,5,X\nB,power,2025-01,DIST,7,\n"
     )
-    assert [select.options[0] for select in asked.selects[1:]] == [["", "Choose an answer"]]
+    assert [select.options[0] for select in questions(asked)] == [["", "Choose an answer"]]
     assert answer(analyst, asked, {}).status == 422
 
 
 def test_another_table_can_be_chosen_and_a_column_given_one_value(peaje, analyst):
     asked = analyst.upload("Cuando;Recaudado\n01/2025;1.000,50\n02/2025;2.000,25\n", "it.csv")
     asked = answer(analyst, asked, {}, table="tariff-income")
-    assert all("invoice" not in select.question for select in asked.selects)
+    assert all("invoice" not in select.question for select in questions(asked))
     preview = answer(analyst, asked, {"tariff_income": "Recaudado"}, table="tariff-income")
     assert "tariff-income 2 0 0" in preview.text
 
@@ -97,3 +101,53 @@ def test_a_files_text_stays_text_in_the_questions(analyst):
 def test_a_file_with_nothing_to_ask_about_is_just_refused(analyst, content):
     page = analyst.upload(content)
     assert (page.status, "files" in page.inputs) == (422, True)
+
+
+def test_a_month_given_for_one_file_is_not_kept_for_the_next(peaje, analyst):
+    rows = "Factura;Agente;Concepto;Importe\n{};DIST;potencia;10,00\n"
+    for number, month, shown in (("K-1", "2025-03", "Mar 2025"), ("K-2", "2025-04", "Apr 2025")):
+        asked = analyst.upload(rows.format(number), month=month)
+        assert (questions(asked), asked.inputs["fixed.month"]["value"]) == ([], shown)
+        assert "reason" not in asked.inputs
+        preview = answer(analyst, asked, {}, keep_layout="short", **{"fixed.month": shown})
+        assert f"{shown} USD 1 10.00" in preview.text
+        analyst.confirm(preview, "/upload")
+    assert peaje.layout("short").text == 'table = "invoices"\n'
+
+
+def test_months_across_with_no_year_ask_for_it_and_do_not_keep_it(peaje, analyst):
+    choices = {"Where are": "Each month", "concept": "power", "invoice": "no numbers"}
+    asked = answer(analyst, analyst.upload("Cliente;Ene;Feb\nDIST;10,00;20,00\n"), choices)
+    assert "answer-year" in asked.inputs
+    preview = answer(analyst, asked, choices, keep_layout="across", **{"answer-year": "2025"})
+    assert "Jan 2025 USD 1 10.00 invoices Feb 2025 USD 1 20.00" in preview.text
+    analyst.confirm(preview, "/upload")
+    assert "2025" not in peaje.layout("across").text
+    assert "(sin número)" in analyst.page("/tables/invoices?lang=es").text
+
+
+def test_a_heading_can_be_any_column_and_not_only_the_one_guessed(analyst):
+    asked = analyst.upload("mes;subetapa;Anualidad;O&M\n07/2025;T500;5.600,00;2.300,00\n", "remuneracion.csv")
+    preview = answer(analyst, asked, {"Anualidad": "avnr", "O&M": "caoym"}, table="remuneration")
+    assert "Jul 2025 T500 5,600.00 2,300.00" in preview.text
+
+
+def test_an_optional_column_can_be_pointed_out_and_the_preview_shows_it_read(analyst):
+    asked = analyst.upload("Suministro;Periodo;P1\nCEMENTO;03/2025;39.000,5\n")
+    asked = answer(analyst, asked, {}, table="meters", refresh="yes")
+    chosen = {"column.peak_demand_kw": "P1"}
+    assert set(chosen) < {each.name for each in asked.selects}
+    preview = answer(analyst, asked, {"agent": "Suministro"}, table="meters", **chosen)
+    assert "Peak demand kw Mar 2025 CEMENTO 39,000.5" in preview.text
+
+
+def test_asking_again_never_skips_a_question_that_was_left_blank(analyst):
+    asked = analyst.upload("Nro;Mes;Cliente;Concepto;Importe\nE-1;03/2025;DIST;potencia;10,00\n")
+    again = answer(analyst, asked, {}, refresh="yes")
+    assert [each.question for each in questions(again)] == ["Which month does each row bill?"]
+
+
+def test_with_nothing_left_to_ask_a_bad_cell_is_said_to_be_the_files(analyst):
+    asked = analyst.upload("Nro;Mes;Cliente;Concepto;Importe\nE-1;03/2025;DIST;potencia;s/d\n")
+    assert "Mend the file" not in asked.text
+    assert "Mend the file" in answer(analyst, asked, {"Which month does": "in the month billed"}).text

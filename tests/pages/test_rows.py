@@ -68,8 +68,26 @@ def test_a_slip_is_said_beside_its_field_and_the_form_keeps_what_was_typed(analy
     assert (page.inputs[f"row.{column}"]["value"], page.inputs["row.invoice"]["value"]) == (text, "F-1")
 
 
-def test_a_new_row_never_replaces_one_with_its_key(peaje, analyst):
-    assert send(analyst, INVOICES, INVOICE | {"invoice": "A-0001"}, reason="x").status == 409
+def test_a_new_row_never_replaces_one_with_its_key_and_leads_to_amending_it(peaje, analyst):
+    page = send(analyst, INVOICES, INVOICE | {"invoice": "A-0001"}, reason="x")
+    assert (page.status, "Permitir" in page.text) == (409, False)
+    [address] = (each.href for each in page.links if each.text == "Corregir la fila registrada")
+    assert analyst.page(address).inputs["row.amount"]["value"] == "7.135.354,16"
+
+
+def test_a_number_with_the_other_marks_is_shown_how_to_be_typed(analyst):
+    page = send(analyst, INVOICES, INVOICE | {"amount": "5,600,000.00"})
+    assert "5,600,000.00 : se esperaba un número como 1.234,56" in page.text
+
+
+def test_a_figure_can_be_stated_by_the_title_that_the_pages_show(analyst):
+    cells = {"figure": "ingreso tarifario estimado del año", "period": "2025", "value": "12", "source": "x"}
+    assert "IT_EXPECTED 2025 12" in send(analyst, "/tables/figures/row", cells).text
+
+
+def test_a_table_is_narrowed_to_an_agent_and_a_month_and_gives_their_sum(analyst):
+    text = analyst.page("/tables/invoices?agent=CEMENTO&month=mayo").text
+    assert "Filas: 1 · Suma: 18.092,00 USD" in text
 
 
 def test_an_amendment_keeps_its_key_and_needs_the_row_that_is_in_force(peaje, analyst):

@@ -130,7 +130,7 @@ def schedule_screen(schedule: Schedule, *, is_draft: bool = False) -> Iterator[s
             "Approved by {actor} on {day}: {reason}",
             actor=each.actor,
             day=language().day(each.day),
-            reason=each.reason,
+            reason=language().reason(each.reason, each.actor),
         )
         yield from paragraph(sentence)
     yield ""

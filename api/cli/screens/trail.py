@@ -123,7 +123,7 @@ def history_screen(history: History) -> Iterator[str]:
         yield tr("It has never had a value. peaje explain says what it lacks.")
     for move in history.moves:
         yield ""
-        why = f": {move.reason}" if move.reason else ""
+        why = f": {language().reason(move.reason, move.actor)}" if move.reason else ""
         yield from paragraph(
             tr(
                 "Position {position}, {recorded_at}, by {actor}{why}",
@@ -174,7 +174,8 @@ def log_screen(events: Iterable[LoggedEvent]) -> Iterator[str]:
     batch = None
     for event in events:
         if event.batch != batch:
-            batch, why = event.batch, f": {event.reason}" if event.reason else ""
+            batch, reason = event.batch, language().reason(event.reason, event.actor)
+            why = f": {reason}" if reason else ""
             title = tr(
                 "Batch #{batch}, {recorded_at}, by {actor}{why}",
                 batch=batch,

@@ -6,21 +6,23 @@ from decimal import Decimal
 from functools import partial
 from heapq import nlargest, nsmallest
 from itertools import islice
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 from fastapi import Query, Response
 
-from api.files.reading.tables.shapes import Kind, Shape
+from api.files.reading.tables.shapes import Kind, Shape, importable_shapes
+from api.files.reading.values.dates import month_number
 from api.files.results import HeaderOnly, Row
 from api.pages import fields
 from api.pages.context import PageContext
 from api.pages.deciding import decide
 from api.pages.forms import Recording
 from api.pages.gate import AskedYear, Reader, Recorder, page_router
+from api.pages.slips import beside_fields, clashing_position
 from api.service import rows
+from api.service.naming import figure_named
 from api.statuses import status_of
 from ledger.errors import BadUsage, ClosedYear, PeajeError, Refusal
-from ledger.facts import TABLES
 from ledger.phrases import phrase
 from projections.review.events import LoggedEvent
 
@@ -35,13 +37,9 @@ Position = Annotated[int | None, Query(ge=0, le=10**18)]
 def tables(context: Reader, year: AskedYear = None) -> Response:
     years = context.view.years_with_figures()
     year = context.year(year, years)
-    subjects: dict[str, list[tuple[Shape, int]]] = {"transmission": []}
+    subjects = fields.by_subject(importable_shapes(), context.language)
     counts = rows.row_counts(context.view, year)
-    for name in sorted(
-        counts, key=lambda name: (name not in ("years", "agents"), context.language.term(name))
-    ):
-        subjects.setdefault(TABLES[name].subject, []).append((rows.table_named(name), counts[name]))
-    return context.page("tables", year=year, years=years, subjects=subjects)
+    return context.page("tables", year=year, years=years, subjects=subjects, counts=counts)
 
 
 @router.get("/tables/{table}")
@@ -50,6 +48,7 @@ def listing(
     table: str,
     year: AskedYear = None,
     month: str = "",
+    agent: str = "",
     text: str = "",
     order: str = "",
     skip: Annotated[int, Query(ge=0, le=10**7)] = 0,
@@ -60,7 +59,8 @@ def listing(
     wanted = rows.in_force(shape, year if rows.has_periods(shape) else None, text.strip())
     events: Iterable[LoggedEvent] = ()
     with context.field("month"):
-        events = context.view.events(replace(wanted, period=month.strip() or wanted.period))
+        wanted = replace(wanted, period=_month(month.strip(), year) or wanted.period, agent=agent or None)
+        events = context.view.events(wanted)
     if download and not context.slips:
         return context.csv(f"{context.language.term(shape.name)}.csv", _as_csv(context, shape, events))
     found = _first(events, shape, order, skip + ROWS_A_PAGE + 1)[skip:]
@@ -70,10 +70,18 @@ def listing(
         years=years,
         shape=shape,
         found=found[:ROWS_A_PAGE],
-        search={"month": month, "text": text, "order": order},
+        totals=context.view.log_totals(wanted) if found else None,
+        agents=[(each.agent, f"{each.agent} · {each.name}") for each in context.view.agents],
+        search={"month": month, "agent": agent, "text": text, "order": order},
         skip=skip,
         next=skip + ROWS_A_PAGE if found[ROWS_A_PAGE:] else None,
     )
+
+
+def _month(text: str, year: int | None) -> str:
+    """A month with no year is one of the year on view."""
+    number = month_number(text)
+    return f"{year}-{number:02}" if year and number else text
 
 
 def _first(events: Iterable[LoggedEvent], shape: Shape, order: str, count: int) -> list[LoggedEvent]:
@@ -131,29 +139,37 @@ def record_row(post: Recording, table: str) -> Response:
     context, shape = post.context, rows.table_named(table)
     position = post.number("position") if post.text("position") else None
     cells = {each.name: post.text(fields.PREFIX + each.name) or "" for each in shape.fields}
-    decimal: Literal["point", "comma"] = "comma" if context.language.code == "es" else "point"
-    heading = phrase("A new row of {table}", table=shape.name)
+    decimal = fields.decimal_mark(context.language)
     if position is not None:
         old = rows.amendable(context.view, shape, position).fields
         # Another key would make it another row, and leave this one counting.
         cells |= {name: "" if old.get(name) is None else str(old[name]) for name in shape.key}
-        heading = phrase("Amend a row of {table}", table=shape.name)
     if "edit" in post.form:
         return _form_page(context, shape, position, post.form)
     amend, restate = position is not None, "restate" in post.form
     try:
+        if "figure" in cells:
+            cells["figure"] = figure_named(context.view.books, cells["figure"])
         row = rows.typed_row(shape, cells, decimal).drafts[0].fact
         write = partial(rows.record_row, context.peaje, shape, cells, decimal, amend=amend, restate=restate)
         return decide(
             post,
-            heading,
+            _heading(shape, position),
             write,
             f"/tables/{shape.name}",
-            rows=[(shape, [fields.values_of(row)])],
+            rows=fields.by_table([row]),
             editable=True,
         )
     except (BadUsage, Refusal) as error:
         return _form_page(context, shape, position, post.form, error)
+
+
+def _heading(shape: Shape, position: int | None) -> str:
+    if position is not None:
+        return phrase("Amend a row of {table}", table=shape.name)
+    return (
+        phrase("Open a year") if shape.name == "years" else phrase("A new row of {table}", table=shape.name)
+    )
 
 
 def _form_page(
@@ -164,12 +180,7 @@ def _form_page(
     error: PeajeError | None = None,
 ) -> Response:
     context.links.here = f"/tables/{shape.name}" if context.request.method == "POST" else context.links.here
-    problems, others = error.problems if error else (), []
-    for problem in problems:
-        if field := shape.field(problem.column or ""):
-            context.slips.setdefault(fields.PREFIX + field.name, []).append(problem)
-        else:
-            others.append(replace(problem, file=None))
+    names = {each.name: fields.PREFIX + each.name for each in shape.fields}
     return context.page(
         "row",
         status_of(error) if error else 200,
@@ -178,6 +189,8 @@ def _form_page(
         amended=position,
         form=form,
         error=error,
-        others=others,
+        others=beside_fields(context, error, names),
+        clashing=clashing_position(error),
+        heading=_heading(shape, position),
         may_restate=isinstance(error, ClosedYear) or "restate" in form,
     )

@@ -1,8 +1,8 @@
 """Uploading files, and the questions that turn one in doubt into a table."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import fields, replace
+from dataclasses import replace
 from functools import partial
 from pathlib import PurePosixPath
 
@@ -10,20 +10,26 @@ from fastapi import Response
 from pydantic import TypeAdapter, ValidationError
 
 from api.files.intake import ReadOptions, Upload
-from api.files.layout import Layout, Settings, to_toml
+from api.files.layout import Layout, to_toml
 from api.files.reading.tables.shapes import importable_shapes
+from api.pages import fields
+from api.pages.answers import layout_answered, question_form
 from api.pages.context import PageContext
 from api.pages.deciding import decide
 from api.pages.forms import Post, Recording
 from api.pages.gate import MAX_UPLOAD_MEGABYTES, Recorder, page_router, unreadable
 from api.pages.uploads import hidden_fields, layout_in, uploads_in
+from api.service.answered_files import first_rows, import_keeping_undated, undated
 from api.service.layouts import layout_text, resolved
-from api.service.questions import Questionnaire, answered, questionnaire
+from api.service.questions import Questionnaire, questionnaire
+from api.service.receipt import Receipt
 from api.statuses import status_of
 from ledger.errors import BadUsage, Conflict, NotFound, PeajeError, Problem, Refusal
 from ledger.phrases import phrase
 
 router = page_router()
+
+ROWS_SHOWN = 5
 
 _READ_OPTIONS = TypeAdapter(ReadOptions)
 _READ_OPTIONS.rebuild(_types_namespace={"Layout": Layout})
@@ -43,23 +49,18 @@ def upload(post: Recording) -> Response:
     try:
         uploads = uploads_in(post.form)
         if text and (table := post.text("answer-table")):
-            layout = text = to_toml(answered(Layout.parse(text).settings, table, _answers(post, table)))
-        if "edit" in post.form:
+            layout = text = layout_answered(post, text, table)
+        write = _importing(post, uploads, layout)
+        if "refresh" in post.form:
+            # Questions may have been left blank, so this leads to no preview. A refusal brings new ones.
+            write(dry_run=True, reason=post.text("reason") or "-")
+        if "edit" in post.form or "refresh" in post.form:
             asked = None if post.text("edit") == "options" else _questions(post, uploads, layout, ())
             return _upload_page(post.context, None, {**post.form, "layout": text}, uploads, asked)
-        write = partial(
-            post.context.peaje.import_uploads,
-            uploads,
-            _read_options(post),
-            layout=layout,
-            keep_layout=None if "afresh" in post.form else post.text("keep_layout"),
-            amend="amend" in post.form,
-            void_missing="void_missing" in post.form,
-            restate="restate" in post.form,
-        )
         heading = phrase("Upload {files}", files=", ".join(each.name for each in uploads))
         held = [("layout", text or ""), *hidden_fields(uploads)]
-        return decide(post, heading, write, "/upload", held, month=post.text("month"), editable=True)
+        shown = {"month": post.text("month"), "as_read": _as_read(post, uploads, layout), "editable": True}
+        return decide(post, heading, write, "/upload", held, **shown)
     except (BadUsage, NotFound, Refusal) as error:
         form = {**post.form, "layout": text} | ({"keep_layout": ""} if "afresh" in post.form else {})
         is_in_doubt = isinstance(error, Refusal) and not isinstance(error, Conflict)
@@ -67,19 +68,24 @@ def upload(post: Recording) -> Response:
         return _upload_page(post.context, error, form, uploads, asked)
 
 
-def _answers(post: Post, table: str) -> Iterator[Settings]:
-    """Each is some lines of a layout. A value typed for every row wins over the column chosen for it."""
-    typed = {
-        name.removeprefix("fixed."): text
-        for name in post.form
-        if name.startswith("fixed.") and (text := post.text(name))
-    }
-    for lines in map(str, post.form.getlist("answer")):
-        is_about_tables = lines.startswith("table =")
-        keys = Layout.parse(lines if is_about_tables else to_toml({"table": table}) + lines).settings
-        if typed.keys().isdisjoint(keys.get("columns", ())):
-            yield {name: value for name, value in keys.items() if name != "table" or is_about_tables}
-    yield {"fixed": typed}
+def _importing(post: Post, uploads: Sequence[Upload], layout: Upload | str | None) -> Callable[..., Receipt]:
+    peaje, options = post.context.peaje, _read_options(post)
+    name = None if "afresh" in post.form else post.text("keep_layout")
+    allowed = {each: each in post.form for each in ("amend", "void_missing", "restate")}
+    if name and layout and "answering" in post.form:
+        made = resolved(peaje.store.snapshot(), layout)
+        if made != undated(made):
+            return partial(import_keeping_undated, peaje, uploads, options, made, name, **allowed)
+    return partial(peaje.import_uploads, uploads, options, layout=layout, keep_layout=name, **allowed)
+
+
+def _as_read(post: Post, uploads: Sequence[Upload], layout: Upload | str | None) -> list[fields.Listing]:
+    """For someone who has answered questions, and is about to confirm the answers."""
+    if not layout or "answering" not in post.form or "seen" in post.form:
+        return []
+    peaje = post.context.peaje
+    options = replace(_read_options(post), layout=resolved(peaje.store.snapshot(), layout))
+    return fields.by_table(first_rows(peaje, uploads, options, ROWS_SHOWN))
 
 
 def _questions(
@@ -96,7 +102,7 @@ def _questions(
 
 
 def _read_options(post: Post) -> ReadOptions:
-    given = {field.name: post.text(field.name) for field in fields(ReadOptions) if field.name != "layout"}
+    given = {name: post.text(name) for name in ReadOptions.__dataclass_fields__ if name != "layout"}
     try:
         return _READ_OPTIONS.validate_python(given)
     except ValidationError:
@@ -121,8 +127,9 @@ def _upload_page(
         held=hidden_fields(uploads),
         megabytes=MAX_UPLOAD_MEGABYTES,
         questions=questions,
+        asking=questions and question_form(questions, error.problems if error else ()),
         name=questions and (questions.kept or _new_name(questions.file, kept)),
-        tables=[each.name for each in importable_shapes()],
+        tables=fields.by_subject(importable_shapes(), context.language),
         to_toml=to_toml,
     )
 

@@ -4,14 +4,15 @@ from functools import partial
 
 from fastapi import Response
 
-from api.pages.context import PageContext
 from api.pages.deciding import decide
-from api.pages.fields import values_of
+from api.pages.fields import by_table
 from api.pages.forms import Recording
-from api.pages.gate import MAX_UPLOAD_MEGABYTES, AskedYear, Reader, Recorder, page_router
-from api.service.months import year_by_month
+from api.pages.gate import MAX_UPLOAD_MEGABYTES, AskedYear, Reader, Recorder, page_router, unreadable
+from api.pages.labels import PUBLISHED_TITLES
+from api.service.months import some_substage, year_by_month
 from api.service.new_year import copies, open_next_year
-from api.service.rows import row_counts, table_named
+from api.service.published import PUBLISHED, published_names
+from api.service.rows import row_counts
 from ledger.errors import NotFound
 from ledger.phrases import phrase
 from ledger.values import Month
@@ -45,6 +46,7 @@ def one_month(context: Reader, month: str) -> Response:
         year=at.year,
         found=found,
         status=found.months[at.number - 1],
+        substage=some_substage(context.view, at.year),
         megabytes=MAX_UPLOAD_MEGABYTES,
     )
 
@@ -64,12 +66,15 @@ def new_year(post: Recording) -> Response:
         open_next_year, context.peaje, last, names, context.language, restate="restate" in post.form
     )
     heading = phrase("Open {year} with a copy of {last}", year=last + 1, last=last)
-    return decide(post, heading, write, "/new-year", rows=_copied(context, last, names))
+    chosen = (each for each in copies(context.view, last, context.language) if each.name in names)
+    rows = by_table(row for each in chosen for row in each.rows)
+    return decide(post, heading, write, "/new-year", rows=rows)
 
 
-def _copied(context: PageContext, year: int, names: list[str]) -> list[tuple[object, list[object]]]:
-    tables: dict[str, list[object]] = {}
-    for each in copies(context.view, year, context.language):
-        if each.name in names:
-            tables.setdefault(each.table, []).extend(map(values_of, each.rows))
-    return [(table_named(name), rows) for name, rows in tables.items()]
+@router.post("/published")
+def published(post: Recording) -> Response:
+    name = post.text("name") or ""
+    if name not in published_names():
+        raise unreadable()
+    write = partial(post.context.peaje.import_files, PUBLISHED / name)
+    return decide(post, phrase("Published values: {name}", name=PUBLISHED_TITLES[name]), write, "/tables")

@@ -11,22 +11,21 @@ STEPS = (
         ),
     ),
     (
-        phrase("2. Try it"),
-        phrase("peaje import FILE.xlsx --dry-run lists every bad row, and writes nothing."),
-    ),
-    (
-        phrase("3. Import"),
+        phrase("2. Upload"),
         phrase(
-            "peaje import FILE.xlsx records every sheet as one batch, all or nothing. Next month, add "
-            "rows and import it again: those already recorded are skipped."
+            "Save it, and choose it on the Upload page. The preview lists every bad row, and nothing is "
+            "recorded until you confirm."
         ),
     ),
     (
-        phrase("4. Read"),
+        phrase("3. Read"),
         phrase(
-            "peaje report YEAR gives the corrections, and peaje check YEAR says what is missing or looks "
-            "wrong."
+            "The Overview gives the corrections, and Months and Findings say what is missing or looks wrong."
         ),
+    ),
+    (
+        phrase("4. Each month"),
+        phrase("Add rows and upload it again: those already recorded are skipped."),
     ),
     (
         phrase("The least that works"),
@@ -53,8 +52,16 @@ STEPS = (
     (
         phrase("To correct a row"),
         phrase(
-            'Change it, and import with --amend --reason "why". If you mend its number or delete it, '
-            "import with --void-missing --reason, or the old row goes on counting."
+            "Change it, and upload it with a reason, allowing other values for a key seen before. If you "
+            "mend its number or delete it, also void the rows that have gone, or the old row goes on "
+            "counting."
+        ),
+    ),
+    (
+        phrase("In a terminal"),
+        phrase(
+            "peaje import FILE.xlsx records it, and with --dry-run only tries it. To correct a row, add "
+            "--amend or --void-missing, with --reason."
         ),
     ),
 )

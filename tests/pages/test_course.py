@@ -1,0 +1,78 @@
+"""The shortcuts through a year: its figures in one form, a quiet month, and the published values."""
+
+from decimal import Decimal
+from pathlib import Path
+
+import pytest
+
+from api import Peaje
+from api.pages.labels import PUBLISHED_TITLES
+from api.service.published import published_names
+from tests.pages.reading import signed_in
+
+YEAR = Path(__file__).parents[2] / "examples/year"
+
+
+@pytest.fixture
+def peaje():
+    made = Peaje.in_memory()
+    made.import_files([each for each in YEAR.iterdir() if each.stem != "figures"])
+    return made
+
+
+@pytest.fixture
+def analyst(peaje):
+    reader = signed_in(peaje, "transmitter")
+    reader.get("/log?lang=es")
+    return reader
+
+
+def give(reader, **fields):
+    return reader.submit("/inputs", year="2025", source="Sintéticas", **fields)
+
+
+def test_the_form_has_the_inputs_of_the_years_regime(analyst):
+    figures = {name for name in analyst.page("/inputs").inputs if name.isupper()}
+    assert figures == {"POT1", "POT2", "POT4", "POT4P", "POT5", "FPP500", "FPP150", "IT_EXPECTED"}
+
+
+def test_what_is_filled_in_is_stated_and_what_is_still_lacking_leads_back(peaje, analyst):
+    analyst.confirm(give(analyst, POT2="1.270.000", FPP500="1,004", POT4=""), "/inputs")
+    assert peaje.view().figure("POT2", 2025).value == 1_270_000
+    assert peaje.view().figure("FPP500", 2025).value == Decimal("1.004")
+    months = analyst.page("/months")
+    assert "POT4[2025]" in months.text and "/inputs?year=2025" in [each.href for each in months.links]
+
+
+def test_only_a_changed_value_is_amended_and_that_needs_a_reason(peaje, analyst):
+    analyst.confirm(give(analyst, POT2="1.270.000", POT4="60.000"), "/inputs")
+    assert analyst.page("/inputs").inputs["POT4"]["value"] == "60.000"
+    assert give(analyst, POT2="1.270.000", POT4="61.000").status == 400
+    assert "cifras 0 1 0" in give(analyst, POT2="1.270.000", POT4="61.000", reason="Otra resolución").text
+
+
+def test_a_slip_is_said_beside_its_figure(analyst):
+    page = give(analyst, POT2="mucho", POT4="60.000")
+    assert [name for name, each in page.inputs.items() if "aria-invalid" in each] == ["POT2"]
+    assert page.inputs["POT4"]["value"] == "60.000"
+
+
+def test_a_month_with_no_deviation_is_reported_with_one_button(peaje, analyst):
+    action, before = "/tables/performance/row", peaje.view().figure("CORRDD", 2025)
+    done = analyst.confirm(analyst.confirm(analyst.page("/months/2025-12"), action), action)
+    after = peaje.view().figure("CORRDD", 2025)
+    assert (before.status, after.status, after.value) == ("provisional", "computed", before.value)
+    assert done.url.path == "/months/2025-12"
+
+
+def test_the_published_values_are_recorded_from_the_tables_page(peaje, analyst):
+    assert sorted(PUBLISHED_TITLES) == published_names()
+    analyst.confirm(analyst.submit("/published", name="transitional-tolls-2002"), "/published")
+    assert "use-matrix" in peaje.view().tables()
+    assert analyst.submit("/published", name="../demo").status == 400
+
+
+@pytest.mark.parametrize(("language", "read"), [("es", "POT4=61500"), ("en", "POT4=61.5000")])
+def test_the_pages_language_settles_a_what_ifs_number(analyst, language, read):
+    page = analyst.page(f"/?lang={language}&other=POT4=61.500")
+    assert (page.status, page.url.params["set"]) == (200, read)
