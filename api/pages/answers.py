@@ -8,6 +8,7 @@ from api.files.layout import Layout, Settings, to_toml
 from api.files.reading.tables.shapes import Field, Shape
 from api.files.reading.values.dates import year_in
 from api.files.reading.values.numbers import is_number
+from api.files.reading.values.words import fold
 from api.pages.forms import Post
 from api.service.answered_files import PERIOD_COLUMNS
 from api.service.questions import Ask, Questionnaire, answered
@@ -33,11 +34,14 @@ class QuestionForm:
     asks_year: bool
     mistakes: Sequence[Problem]
     """What is wrong in the file itself, once there is nothing left to ask."""
+    bad_cells: Sequence[Problem]
+    """Those that no question is about, while there are questions."""
 
     @property
-    def has_optional_values(self) -> bool:
+    def may_miss_its_numbers(self) -> bool:
         """Whether the table would take rows with none of their numbers, and so raise no question."""
-        return not any(each.required and each.is_numeric for each in self.shape.fields)
+        named = [self.shape.by_heading.get(fold(each)) for each in self.headings]
+        return not any(each.is_numeric and (each.required or each in named) for each in self.shape.fields)
 
     @property
     def changes_the_layout(self) -> bool:
@@ -58,7 +62,17 @@ def question_form(questions: Questionnaire, problems: Sequence[Problem]) -> Ques
         headings=_headings(questions),
         asks_year=lacks_year or "year" in settings,
         mistakes=problems if is_stuck else (),
+        bad_cells=() if is_stuck or lacks_year else _not_asked_about(problems, asks),
     )
+
+
+def _not_asked_about(problems: Sequence[Problem], asks: Sequence[Ask]) -> list[Problem]:
+    columns = {(ask.problem.file, ask.problem.sheet, ask.problem.column) for ask in asks}
+    return [
+        each
+        for each in problems
+        if each.row and each.column and each.value and (each.file, each.sheet, each.column) not in columns
+    ]
 
 
 def _template(problem: Problem) -> str:

@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import islice
 from typing import Unpack
 
 from api.files.intake import Intake, ReadOptions, Upload
 from api.files.layout import Layout
 from api.files.originals import in_the_sheets_words
 from api.files.reading import read
+from api.files.reading.tables.shapes import shape_named
 from api.service.layouts import kept_layouts
 from api.service.peaje import Importing, Peaje
 from api.service.receipt import Receipt
@@ -42,7 +44,9 @@ def import_keeping_undated(
 
 def first_rows(peaje: Peaje, uploads: Sequence[Upload], options: ReadOptions, count: int) -> list[Fact]:
     """As they would be recorded, so that an answer about a column can be seen to be right."""
-    return [each.fact for each in _read(peaje, uploads, options).drafts[:count]]
+    shape = shape_named(options.layout.table) if options.layout else None
+    facts = (each.fact for each in _read(peaje, uploads, options).drafts)
+    return list(islice((fact for fact in facts if shape is None or isinstance(fact, shape.kind)), count))
 
 
 def _read(peaje: Peaje, uploads: Sequence[Upload], options: ReadOptions) -> Intake:

@@ -2,14 +2,16 @@
 
 import csv
 import io
+import re
 from collections.abc import Mapping
 from dataclasses import replace
+from decimal import Decimal
 from typing import Literal, Unpack
 
 from api.files.intake import Intake, ReadOptions, Upload
 from api.files.layout import Layout
 from api.files.reading import read
-from api.files.reading.tables.shapes import Shape, shape_named
+from api.files.reading.tables.shapes import Field, Shape, shape_named
 from api.service.log import LogFilter
 from api.service.peaje import Peaje, Recording
 from api.service.receipt import Receipt
@@ -20,7 +22,12 @@ from ledger.errors import Conflict, NotFound, Problem, Refusal
 from ledger.facts import TABLES, TollInvoiced
 from ledger.phrases import nearest, phrase
 from ledger.values import year_of
+from projections.kernel import FIGURES
 from projections.review.events import LoggedEvent
+
+_SMALL_COLUMNS = ("value", "base_value", "factor", "exchange_base", "weeks", "nominal_mw")
+_SMALL_UNIT = re.compile(r"1|p\.u\.|years|months|.*/(kW|MW).*")
+"""Of the factors, prices and indices, which often have three decimals and seldom reach a thousand."""
 
 
 def table_named(name: str) -> Shape:
@@ -91,13 +98,18 @@ def typed_row(shape: Shape, cells: Mapping[str, str], decimal: Literal["point", 
         for field in shape.fields
         if field.required and not field.nullable and not given[field.name]
     ]
+    problems += [
+        problem
+        for field in shape.fields
+        if _is_small(field, given) and (problem := _in_doubt(field, given[field.name], decimal))
+    ]
     text = io.StringIO()
     csv.writer(text, delimiter=";", quoting=csv.QUOTE_ALL).writerows([given, given.values()])
     upload = Upload(f"{shape.name}.csv", text.getvalue().encode(errors="replace"))
     layout = Layout(table=shape.name, totals="ignore", titles="ignore")
     intake = read([upload], ReadOptions(decimal=decimal, dates="dmy", layout=layout))
-    blank = {each.column for each in problems}
-    problems += [_unplaced(each) for each in intake.problems if each.column not in blank]
+    at_fault = {each.column for each in problems}
+    problems += [_unplaced(each) for each in intake.problems if each.column not in at_fault]
     if problems or not intake.drafts:
         found = problems or [Problem(notice) for notice in intake.notices]
         raise Refusal(phrase("Nothing was written. Problems: {count}.", count=len(found)), found)
@@ -105,6 +117,24 @@ def typed_row(shape: Shape, cells: Mapping[str, str], decimal: Literal["point", 
         drafts=[Draft(each.fact) for each in intake.drafts],
         marked=[each._replace(at=_unplaced(each.at), place=shape.name) for each in intake.marked],
     )
+
+
+def _is_small(field: Field, cells: Mapping[str, str]) -> bool:
+    figure = FIGURES.get(cells.get("figure", ""))
+    return field.name in _SMALL_COLUMNS and (figure is None or bool(_SMALL_UNIT.fullmatch(figure.unit)))
+
+
+def _in_doubt(field: Field, text: str, decimal: Literal["point", "comma"]) -> Problem | None:
+    """A keypad's point makes a thousand of `1.004`, and a preview would show it just as it was typed."""
+    group = "." if decimal == "comma" else ","
+    if not re.fullmatch(rf"[+-]?[1-9][0-9]{{0,2}}[{group}][0-9]{{3}}", text):
+        return None
+    message = phrase(
+        "could be two numbers; type {small} or {large}",
+        small=Decimal(text.replace(group, ".")),
+        large=text.replace(group, ""),
+    )
+    return Problem(message, column=field.name, value=text)
 
 
 def _unplaced(problem: Problem) -> Problem:

@@ -24,7 +24,8 @@ ALLOWED = {
     ("POST", "/findings"): {"regulator", "auditor"},
     ("GET", "/queries"): SIGNED_IN,
     ("POST", "/queries"): {"regulator", "auditor", "agent"},
-    **{(method, path): {"transmitter"} for method in ("GET", "POST") for path in ("/new-year", ROW)},
+    ("POST", "/published"): {"transmitter"},
+    **{(method, at): {"transmitter"} for method in ("GET", "POST") for at in ("/new-year", "/inputs", ROW)},
     **dict.fromkeys([("GET", "/tokens"), ("POST", "/tokens"), ("POST", "/tokens/revoke")], frozenset()),
 }
 """Any other route is for the three roles that read, so a new one is tested without being listed."""
@@ -39,6 +40,8 @@ FORMS = {
     "/layouts": {"name": "erp", "layout": 'table = "invoices"'},
     "/findings": {"review": "query", "skip": "0"},
     "/new-year": {"year": "2012"},
+    "/published": {"name": "transitional-tolls-2002"},
+    "/inputs": {"edit": "yes"},
     ROW: {"edit": "yes"},
 }
 

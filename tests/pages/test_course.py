@@ -76,3 +76,13 @@ def test_the_published_values_are_recorded_from_the_tables_page(peaje, analyst):
 def test_the_pages_language_settles_a_what_ifs_number(analyst, language, read):
     page = analyst.page(f"/?lang={language}&other=POT4=61.500")
     assert (page.status, page.url.params["set"]) == (200, read)
+
+
+@pytest.mark.parametrize(
+    ("language", "typed", "advice"), [("es", "1.004", "1,004 o 1004"), ("en", "1,004", "1.004 or 1004")]
+)
+def test_a_factor_typed_with_the_other_mark_is_not_taken_for_a_thousand(analyst, language, typed, advice):
+    analyst.get(f"/log?lang={language}")
+    page = give(analyst, FPP500=typed, POT4=typed)
+    assert [name for name, each in page.inputs.items() if "aria-invalid" in each] == ["FPP500"]
+    assert advice in page.text

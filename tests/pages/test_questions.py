@@ -151,3 +151,10 @@ def test_with_nothing_left_to_ask_a_bad_cell_is_said_to_be_the_files(analyst):
     asked = analyst.upload("Nro;Mes;Cliente;Concepto;Importe\nE-1;03/2025;DIST;potencia;s/d\n")
     assert "Mend the file" not in asked.text
     assert "Mend the file" in answer(analyst, asked, {"Which month does": "in the month billed"}).text
+
+
+def test_a_bad_cell_is_listed_while_another_is_asked_about(analyst):
+    asked = analyst.upload("mes;subetapa;avnr\n2025-07;T15O;5\n2025-07;T500;mucho\n", "remuneracion.csv")
+    assert [each.question for each in questions(asked)] == ["T15O : What does it mean?"]
+    listed = asked.text.partition("These cells cannot be read")[2].partition("Its first rows")[0]
+    assert ("mucho" in listed, "T15O" in listed) == (True, False)
