@@ -32,11 +32,12 @@ def decide(
     write: Callable[..., Receipt],
     back: str,
     held: Sequence[tuple[str, str]] = (),
+    then: str | None = None,
     **shown: object,
 ) -> Response:
     """A confirmation is of what was seen: if the ledger has moved since, it is previewed again.
 
-    It leads to the page that the form names in `then`, or else to what changed. `shown` is for the preview.
+    It leads to the page that the form names, or to `then`, or to what changed. `shown` is for the preview.
     """
     context, reason = post.context, post.text("reason")
     write = partial(write, actor=context.who.name, reason=reason)
@@ -45,8 +46,8 @@ def decide(
         seen = post.number("seen")
         with suppress(LedgerMoved, OpenErrors):
             write(expected_position=seen)
-            if post.then:
-                return context.redirect_to(post.then, recorded=seen)
+            if address := post.then or then:
+                return context.redirect_to(address, recorded=seen)
             return context.redirect("/changes", since=seen, recorded=seen)
     given = [
         (name, value)

@@ -5,7 +5,7 @@ from api.language.language import Language
 from ledger.options import with_options
 from ledger.phrases import Phrase, phrase
 
-CAPTIONS = {
+CAPTIONS: dict[str, str] = {
     "reason": phrase("Reason"),
     "amend": phrase("Allow other values for a key seen before"),
     "void_missing": phrase("Void the rows that have gone from a file"),
@@ -26,6 +26,8 @@ CAPTIONS = {
     "unit": phrase("The meter's unit"),
     "flow": phrase("The energy was"),
     "cumulative": phrase("The readings are"),
+    "ledger": phrase("Ledger"),
+    "rpeaje": "RPEAJE",
 }
 CHOICES: dict[str, dict[str, str]] = {
     "decimal": {"comma": "1.234,56", "point": "1,234.56"},

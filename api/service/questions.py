@@ -28,6 +28,11 @@ from projections.admission.invoices import invoice_months
 FIRST_ROWS, MAX_AGENTS_ASKED = 8, 50
 
 _NO_SUCH_AGENT, _NO_SUCH_CHOICE = "not in the agents table", "expected one of {choices}"
+_FOR_OPTIONS = {
+    "give --dates": phrase("Which is first, the day or the month?"),
+    "give --decimal": phrase("Which is the decimal mark?"),
+}
+"""The question to ask in place of a refusal that names an option."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -184,8 +189,11 @@ def _ask(question: Question) -> Ask:
         if each.label not in ("", "?") and all(each.settings.get("fixed", {}).values())
     )
     problem = question.problem
-    if getattr(problem.message, "template", "") == _NO_SUCH_CHOICE:
+    template = getattr(problem.message, "template", "")
+    if template == _NO_SUCH_CHOICE:
         problem = replace(problem, message=phrase("What does it mean?"))
+    elif asked := next((words for option, words in _FOR_OPTIONS.items() if option in template), None):
+        problem = replace(problem, message=asked)
     first = question.answers[0] if question.answers else None
     is_guessed = first is not None and set(first.settings) == {"columns"} and question.problem.column is None
     return Ask(problem=problem, answers=answers, is_guessed=is_guessed, fixes=next(iter(blank), None))

@@ -87,7 +87,7 @@ def record_row(
 ) -> Receipt:
     """Record a row from its cells, read as a file's are. Each problem names its column."""
     settings: Recording = {"actor": peaje.actor, **how}
-    return Writer(store=peaje.store, **settings).record(typed_row(shape, cells, decimal))
+    return Writer(store=peaje.store, **settings).record(typed_row(shape, cells, decimal), is_typed=True)
 
 
 def typed_row(shape: Shape, cells: Mapping[str, str], decimal: Literal["point", "comma"]) -> Intake:

@@ -37,7 +37,9 @@ from projections.admission.proposal import Proposal
 from projections.admission.recording import Submission, propose
 from projections.kernel import Books, Ref
 from projections.kernel.corrections import carried
+from projections.kernel.years import is_closed
 from projections.review.checklist import checklist, with_its_money, with_what_is_open
+from projections.review.findings import errors_in_passing
 from projections.review.reviewing import query_of_statement, review_of_finding
 from projections.review.schedule import schedule
 
@@ -72,9 +74,17 @@ class Writer:
             self._require_reason()
 
     def record(
-        self, intake: Intake, kept: "tuple[str, Layout] | None" = None, files: Sequence[bytes] = ()
+        self,
+        intake: Intake,
+        kept: "tuple[str, Layout] | None" = None,
+        files: Sequence[bytes] = (),
+        *,
+        is_typed: bool = False,
     ) -> Receipt:
-        """`kept` is a name, and a layout to keep under it. `files` are the contents that were read."""
+        """`kept` is a name, and a layout to keep under it. `files` are the contents that were read.
+
+        The receipt has the open errors if the rows came from a file or were typed, and not from a program.
+        """
         if not (intake.drafts or intake.problems or intake.sources):
             raise Refusal(phrase("There are no rows to record."), map(Problem, intake.notices))
         if decisions := {
@@ -101,7 +111,7 @@ class Writer:
             admission = admit(proposal, intake.problems, intake.marked, restate=self.restate)
             notices = [*intake.notices, *synthetic_notices(proposal)]
             receipt = self._commit(proposal, admission, notices, files)
-        if not intake.sources:
+        if not (intake.sources or is_typed):
             return receipt
         # Other writers need not wait for the checks.
         after = admission.after if self.dry_run else Books(self.store.snapshot().at(receipt.position))
@@ -167,7 +177,7 @@ class Writer:
         if not self.reason:
             raise BadUsage(phrase("An approval needs a reason: give --reason."))
         with self._proposal() as proposal:
-            notices = approve(proposal, year, from_month)
+            notices = [*_errors_taken_in(proposal.before, year), *approve(proposal, year, from_month)]
             admission = admit(proposal, restate=False)
             receipt = self._commit(proposal, admission, notices)
             after = admission.after if self.dry_run else Books(self.store.snapshot())
@@ -260,3 +270,17 @@ class Writer:
             sums=sums,
             changes=changes,
         ).in_terms(in_python)
+
+
+def _errors_taken_in(books: Books, year: int) -> list[str]:
+    """A year's charges take in the corrections of the one before, whose errors no closing has shown yet."""
+    last = year - 1
+    if last not in books.facts.years or is_closed(books, last):
+        return []
+    errors, _ = errors_in_passing(books, last)
+    notice = phrase(
+        "These charges take in the corrections of {year}, which may be wrong. Its open errors: {count}.",
+        year=last,
+        count=len(errors),
+    )
+    return [notice] if errors else []

@@ -76,4 +76,4 @@ def _about(figure: str, problem: Problem) -> Problem:
 
 def state_inputs(peaje: Peaje, changed: ChangedInputs, **how: Unpack[Voiding]) -> Receipt:
     settings: Voiding = {"actor": peaje.actor, **how}
-    return Writer(store=peaje.store, amend=changed.amend, **settings).record(changed.rows)
+    return Writer(store=peaje.store, amend=changed.amend, **settings).record(changed.rows, is_typed=True)

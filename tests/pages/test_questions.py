@@ -158,3 +158,11 @@ def test_a_bad_cell_is_listed_while_another_is_asked_about(analyst):
     assert [each.question for each in questions(asked)] == ["T15O : What does it mean?"]
     listed = asked.text.partition("These cells cannot be read")[2].partition("Its first rows")[0]
     assert ("mucho" in listed, "T15O" in listed) == (True, False)
+
+
+def test_a_doubt_that_an_option_would_settle_is_put_as_a_question(analyst):
+    asked = analyst.upload("factura;mes;agente;concepto;importe\nE-1;03/04/2025;DIST;potencia;7.000\n")
+    assert sorted(each.question for each in questions(asked)) == [
+        "03/04/2025 : Which is first, the day or the month?",
+        "7.000 : Which is the decimal mark?",
+    ]

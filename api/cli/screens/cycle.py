@@ -60,7 +60,7 @@ def _effects(year: int, outlooks: Sequence[Outlook]) -> Iterator[str]:
         for name, at in effects
     ]
     if rows:
-        amounts = (tr("Without"), tr("Estimate"), tr("Low"), tr("High"))
+        amounts = (tr("Without it"), tr("Estimate"), tr("Low"), tr("High"))
         yield from table((tr("Correction"), tr("Charge"), *amounts, tr("Unit")), rows, "<<>>>><")
     yield from paragraph(about_charges(outlooks), "  ")
 

@@ -1,5 +1,7 @@
 """A year's findings with their threads, the queries on a statement, and the checklist of a closing."""
 
+from collections import Counter
+from collections.abc import Sequence
 from typing import Annotated
 
 from fastapi import Query, Response
@@ -11,6 +13,7 @@ from api.service.access import Permission
 from api.service.access.queries import queries_for, query_by
 from ledger.errors import LedgerMoved
 from ledger.phrases import phrase
+from projections.review.findings import Finding
 
 router = page_router()
 
@@ -25,7 +28,9 @@ def findings(context: Reader, year: AskedYear = None, skip: Annotated[int, Query
     if not (year := context.year(year, years)):
         return context.page("empty")
     shown = slice(skip, skip + FINDINGS_A_PAGE)
-    return context.page("findings", year=year, years=years, result=context.view.check(year), shown=shown)
+    result = context.view.check(year)
+    by_cause = Counter(each.cause for each in result.findings if each.is_open)
+    return context.page("findings", year=year, years=years, result=result, shown=shown, by_cause=by_cause)
 
 
 @router.post("/findings")
@@ -45,22 +50,26 @@ def review(post: Annotated[Post, posted(Permission.READ)]) -> Response:
 
 
 def _accept_as_seen(post: Post, finding: str, year: int) -> None:
-    """Other batches may have come since the page was drawn, as long as they left this finding alone."""
+    """Other batches may have come since the page was drawn, as long as they left these findings alone."""
     peaje = post.context.peaje
     then, now = peaje.view(post.number("seen")), peaje.view()
     seen, current = (
-        [
-            (each.amount, each.message, each.reviews)
-            for each in view.check(year).findings
-            if each.id == finding
-        ]
+        {
+            each.id: (each.amount, each.message, each.reviews)
+            for each in _chosen(view.check(year).ranked, finding, "same_cause" in post.form)
+        }
         for view in (then, now)
     )
     if seen != current:
         raise LedgerMoved(phrase("The finding has changed since you saw it. Open the findings again."))
-    peaje.accept(
-        finding, actor=post.context.who.name, reason=post.text("reason"), expected_position=now.position
-    )
+    position, actor, reason = now.position, post.context.who.name, post.text("reason")
+    for each in current or [finding]:
+        position = peaje.accept(each, actor=actor, reason=reason, expected_position=position).position
+
+
+def _chosen(findings: Sequence[Finding], finding: str, with_same_cause: bool) -> list[Finding]:
+    causes = {each.cause for each in findings if each.id == finding and with_same_cause}
+    return [each for each in findings if each.id == finding or (each.is_open and each.cause in causes)]
 
 
 @router.get("/queries")

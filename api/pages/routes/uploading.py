@@ -59,8 +59,8 @@ def upload(post: Recording) -> Response:
             return _upload_page(post.context, None, {**post.form, "layout": text}, uploads, asked)
         heading = phrase("Upload {files}", files=", ".join(each.name for each in uploads))
         held = [("layout", text or ""), *hidden_fields(uploads)]
-        shown = {"month": post.text("month"), "as_read": _as_read(post, uploads, layout), "editable": True}
-        return decide(post, heading, write, "/upload", held, **shown)
+        month, as_read = post.text("month"), _as_read(post, uploads, layout)
+        return decide(post, heading, write, "/upload", held, month=month, as_read=as_read, editable=True)
     except (BadUsage, NotFound, Refusal) as error:
         form = {**post.form, "layout": text} | ({"keep_layout": ""} if "afresh" in post.form else {})
         is_in_doubt = isinstance(error, Refusal) and not isinstance(error, Conflict)

@@ -85,4 +85,5 @@ def carry_uncollected(post: Closing) -> Response:
 def approve(post: Closing) -> Response:
     year = post.number("year")
     write = partial(post.context.peaje.approve, year, post.text("from"))
-    return decide(post, phrase("Approve the charges of {year}", year=year), write, "/corrections")
+    heading = phrase("Approve the charges of {year}", year=year)
+    return decide(post, heading, write, "/corrections", then=f"/schedule?year={year}")

@@ -10,7 +10,7 @@ from api.pages.gate import AskedYear, Reader, allowed, page_router
 from api.service.access import Permission
 from projections.kernel import FIGURES
 from projections.kernel.listing import FigureValue
-from projections.kernel.years import require_opened
+from projections.kernel.years import is_closed, require_opened
 from projections.review.outlook import about_charges
 
 router = page_router()
@@ -63,7 +63,9 @@ def outlook(context: Reader, year: AskedYear = None) -> Response:
 def schedule(context: Reader, year: AskedYear = None) -> Response:
     if not (year := context.year(year)):
         return context.page("empty")
-    return context.page("schedule", year=year, schedule=context.view.schedule(year))
+    with context.view.lock:
+        closed = is_closed(context.view.books, year)
+    return context.page("schedule", year=year, schedule=context.view.schedule(year), is_closed=closed)
 
 
 @router.get("/generators")

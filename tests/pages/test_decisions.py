@@ -1,0 +1,69 @@
+"""Approving the charges and accepting findings, with the open errors in sight."""
+
+from api.language.spanish import Spanish
+from api.service.new_year import copies, open_next_year
+from tests.books import Ledger, on_plan
+from tests.closing.december import lacking, the_error, until_november
+from tests.pages.reading import signed_in
+
+WARNING = "These charges take in the corrections of 2025, which may be wrong. Its open errors: 1."
+
+
+def with_the_next_year(peaje):
+    names = [each.name for each in copies(peaje.view(), 2025, Spanish())]
+    open_next_year(peaje, 2025, names, Spanish(), reason="A copy")
+    return peaje
+
+
+def test_an_approval_warns_of_last_years_errors_until_they_are_accepted():
+    peaje = with_the_next_year(lacking())
+    assert WARNING in signed_in(peaje, "regulator").submit("/approve", year=2026, reason="Resolution").text
+    peaje.accept(the_error(peaje).id, reason="It is billed in January")
+    assert WARNING not in peaje.approve(2026, reason="Resolution").notices
+
+
+def test_the_regulator_approves_from_the_schedule_and_comes_back_to_it():
+    peaje = with_the_next_year(until_november())
+    regulator, auditor = (signed_in(peaje, role) for role in ("regulator", "auditor"))
+    assert "/approve" not in [each.action for each in auditor.page("/schedule?year=2026").forms]
+    assert "/approve" in [each.action for each in regulator.page("/schedule?year=2026").forms]
+    done = regulator.confirm(regulator.submit("/approve", year=2026, reason="Resolution 9"), "/approve")
+    assert (done.url.path, "Resolution 9" in done.text) == ("/schedule", True)
+
+
+def three_wrong_invoices():
+    """Two of them have one cause."""
+    contracts = [f"2011-01,{agent},demand,500,,,10" for agent in "DE"]
+    invoices = ["X,2011-03,D,power,7", "Y,2011-04,D,power,7", "Z,2011-03,E,power,7", "W,2011-04,E,power,100"]
+    figures = ["CARGO_PMAX,2011,,10"]
+    return Ledger(on_plan(2011), agents=["E,Este"], figures=figures, contracts=contracts, invoices=invoices)
+
+
+def accept_those_of_d(ledger, reader, seen, **fields):
+    first = next(each.id for each in ledger.view.check(2011).open_errors if each.agent == "D")
+    form = {"finding": first, "year": 2011, "skip": 0, "seen": seen, "review": "accept", "reason": "Agreed"}
+    return reader.submit("/findings", **form, **fields)
+
+
+def test_findings_with_one_cause_are_accepted_together_only_on_request():
+    for fields, left in (({}, ["D", "E"]), ({"same_cause": "on"}, ["E"])):
+        ledger = three_wrong_invoices()
+        auditor = signed_in(ledger.peaje, "auditor")
+        assert "Accept all 2 with this cause" in auditor.page("/findings?year=2011").text
+        accept_those_of_d(ledger, auditor, ledger.view.position, **fields)
+        assert sorted(each.agent for each in ledger.view.check(2011).open_errors) == left
+
+
+def test_none_is_accepted_if_one_of_them_changed_since_the_page_was_drawn():
+    ledger = three_wrong_invoices()
+    auditor, seen = signed_in(ledger.peaje, "auditor"), ledger.view.position
+    ledger.amend(invoices=["Y,2011-04,D,power,8"])
+    assert accept_those_of_d(ledger, auditor, seen, same_cause="on").status == 409
+    assert len(ledger.view.check(2011).open_errors) == 3
+
+
+def test_a_typed_invoice_that_is_not_what_was_due_shows_its_error_in_the_preview():
+    row = {"invoice": "F-1", "concept": "power", "month": "2025-03", "agent": "CEMENTO", "amount": "1250"}
+    analyst = signed_in(until_november(), "transmitter")
+    preview = analyst.submit("/tables/invoices/row", **{f"row.{name}": text for name, text in row.items()})
+    assert "Open errors: 1" in preview.text
