@@ -59,9 +59,13 @@ def listen(host: str, port: int) -> socket.socket:
     except UnicodeError:
         raise BadUsage(phrase("{host} is not a host's name or address.", host=host)) from None
     except OSError as error:
-        message = "Cannot listen on {host}, port {port}: {cause}. Choose with --host and --port."
-        cause = str(error.strerror).partition(" (")[0]
-        raise Refusal(phrase(message, host=host, port=port, cause=cause)) from None
+        message = phrase(
+            "Cannot listen on {host}, port {port}: {cause}. Choose with --host and --port.",
+            host=host,
+            port=port,
+            cause=str(error.strerror).partition(" (")[0],
+        )
+        raise Refusal(message) from None
     # Connections inherit it. Without it, a small answer waits 40 ms for the client's acknowledgement.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     return listener

@@ -11,6 +11,7 @@ from api.language.language import Language
 from api.language.terms import kind_of
 from api.language.typed import folded
 from api.pages.labels import CODES
+from api.service.rows import SMALL_COLUMNS
 from api.service.view import View
 from ledger.facts import Fact, TariffYearOpened
 from ledger.phrases import phrase
@@ -93,6 +94,11 @@ def _hints(shape: Shape, field: Field, language: Language, view: View) -> list[t
 
 def as_typed(field: Field, value: Any, language: Language) -> str:
     """What a control holds for a value, so that sending it back changes nothing."""
+    text = _written(field, value, language)
+    return text.replace(language.marks[0], "") if field.name in SMALL_COLUMNS else text
+
+
+def _written(field: Field, value: Any, language: Language) -> str:
     if value is None:
         return ""
     if isinstance(value, bool):
@@ -106,7 +112,7 @@ def as_typed(field: Field, value: Any, language: Language) -> str:
 
 
 def as_shown(field: Field, value: Any, language: Language) -> str:
-    text = as_typed(field, value, language)
+    text = _written(field, value, language)
     if field.kind in (Kind.MONTH, Kind.PERIOD):
         return language.months(text)
     if field.name == "figure":

@@ -9,7 +9,7 @@ from ledger.errors import PeajeError, Problem
 from ledger.phrases import Phrase, phrase
 
 _EXAMPLE = Decimal("1234.56")
-_ABOUT_NUMBERS = ("is not a number with --decimal", "expected a number such as")
+_ABOUT_NUMBERS = ("is not a number under --decimal", "expected a number such as")
 
 
 def beside_fields(context: PageContext, error: PeajeError | None, names: Mapping[str, str]) -> list[Problem]:

@@ -1,6 +1,7 @@
 """What has come in for a month, and what is still missing."""
 
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -13,6 +14,8 @@ from projections.kernel.corrections import corrections_of
 from projections.kernel.money import arithmetic
 from projections.kernel.years import is_closed, require_opened
 from projections.review.findings import Finding
+
+_MISSING_INVOICE = ("invoice-missing", "invoice-missing-by-pattern")
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,6 +38,14 @@ class Awaited:
     corrections: tuple[str, ...]
 
 
+@dataclass(frozen=True, slots=True)
+class MissingInvoice:
+    """One agent's, in a month that has the invoices of others."""
+
+    agent: str
+    concept: str
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class MonthStatus:
     """`rows` counts the rows of each table but the invoices. `findings` are the month's open ones."""
@@ -49,6 +60,15 @@ class MonthStatus:
     @property
     def errors(self) -> int:
         return sum(each.kind == "error" for each in self.findings)
+
+    @property
+    def missing_invoices(self) -> list[MissingInvoice]:
+        missing = (_values(each) for each in self.findings if each.code in _MISSING_INVOICE)
+        return [MissingInvoice(str(each["agent"]), str(each["concept"])) for each in missing]
+
+    @property
+    def is_incomplete(self) -> bool:
+        return bool(self.awaited or self.missing_invoices)
 
     @property
     def is_empty(self) -> bool:
@@ -85,11 +105,22 @@ def year_by_month(view: View, year: int) -> YearByMonth:
                     for (at, what), names in sorted(awaited.items())
                     if at == month
                 ),
-                findings=tuple(each for each in found if each.period == month),
+                findings=tuple(each for each in found if _is_about(each, month)),
             )
             for month in months_of(year)
         )
         return YearByMonth(months, lacking)
+
+
+def _is_about(finding: Finding, month: Month) -> bool:
+    """An invoice that is missing in several months is one finding, of the whole year."""
+    if finding.code in _MISSING_INVOICE:
+        return month in str(_values(finding)["months"]).split(", ")
+    return finding.period == month
+
+
+def _values(finding: Finding) -> Mapping[str, object]:
+    return getattr(finding.message, "values", {})
 
 
 def some_substage(view: View, year: int) -> str:

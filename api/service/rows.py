@@ -25,7 +25,7 @@ from ledger.values import year_of
 from projections.kernel import FIGURES
 from projections.review.events import LoggedEvent
 
-_SMALL_COLUMNS = ("value", "base_value", "factor", "exchange_base", "weeks", "nominal_mw")
+SMALL_COLUMNS = ("value", "base_value", "factor", "exchange_base", "weeks", "nominal_mw")
 _SMALL_UNIT = re.compile(r"1|p\.u\.|years|months|.*/(kW|MW).*")
 """Of the factors, prices and indices, which often have three decimals and seldom reach a thousand."""
 
@@ -73,8 +73,13 @@ def amendable(view: View, shape: Shape, position: int) -> LoggedEvent:
             phrase("Position {position} is no row of the {table} table.", position=position, table=shape.name)
         )
     if event.replaced_by:
-        message = "The fact at position {position} has given way to the one at {current}."
-        raise Conflict(phrase(message, position=position, current=event.replaced_by))
+        raise Conflict(
+            phrase(
+                "The fact at position {position} has given way to the one at {current}.",
+                position=position,
+                current=event.replaced_by,
+            )
+        )
     return event
 
 
@@ -121,7 +126,7 @@ def typed_row(shape: Shape, cells: Mapping[str, str], decimal: Literal["point", 
 
 def _is_small(field: Field, cells: Mapping[str, str]) -> bool:
     figure = FIGURES.get(cells.get("figure", ""))
-    return field.name in _SMALL_COLUMNS and (figure is None or bool(_SMALL_UNIT.fullmatch(figure.unit)))
+    return field.name in SMALL_COLUMNS and (figure is None or bool(_SMALL_UNIT.fullmatch(figure.unit)))
 
 
 def _in_doubt(field: Field, text: str, decimal: Literal["point", "comma"]) -> Problem | None:

@@ -1,5 +1,6 @@
 """Spanish sentences name columns, choices and steps as a Spanish reader knows them."""
 
+import ast
 import re
 from html import escape
 from pathlib import Path
@@ -25,6 +26,19 @@ def test_no_translation_has_a_columns_english_name():
     columns = {name for table in TABLES.values() for name in table.columns if "_" in name}
     english = {name for name in columns if Spanish().column(None, name) != name}
     assert [text for text in translations().values() if english & set(re.findall(r"\w+", text))] == []
+
+
+def test_every_sentence_is_written_where_the_catalogue_can_find_it():
+    """A template that reaches `phrase` or `tr` through a variable or an f-string is never extracted."""
+    hidden = {
+        path.relative_to(ROOT).as_posix()
+        for package in ("api", "ledger", "projections")
+        for path in (ROOT / package).rglob("*.py")
+        for call in ast.walk(ast.parse(path.read_bytes()))
+        if isinstance(call, ast.Call) and getattr(call.func, "id", "") in ("phrase", "tr")
+        if isinstance(call.args[0], (ast.Name, ast.JoinedStr))
+    }
+    assert hidden == {"api/language/language.py"}
 
 
 def test_a_list_of_figures_shows_steps_by_their_titles_and_leaves_a_key_alone():

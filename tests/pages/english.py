@@ -30,7 +30,7 @@ def _english():
 
 
 class _Words(HTMLParser):
-    """What a reader sees or hears, but for a layout, a file's rows, and what is marked as English."""
+    """What a reader sees or hears, but for a layout, a file's rows, a hash, and what is marked as English."""
 
     def __init__(self, markup):
         super().__init__()
@@ -39,7 +39,7 @@ class _Words(HTMLParser):
 
     def handle_starttag(self, tag, attributes):
         given = dict(attributes)
-        is_quoted = tag in ("pre", "textarea", "style") or given.get("class") == "sheet"
+        is_quoted = tag in ("pre", "textarea", "style") or given.get("class") in ("sheet", "hash")
         if self._skipping[-1:] == [tag] or is_quoted or given.get("lang") == "en":
             self._skipping.append(tag)
         elif not self._skipping:

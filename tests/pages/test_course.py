@@ -1,11 +1,13 @@
 """The shortcuts through a year: its figures in one form, a quiet month, and the published values."""
 
+import re
 from decimal import Decimal
 from pathlib import Path
 
 import pytest
 
 from api import Peaje
+from api.files.intake import Upload
 from api.pages.labels import PUBLISHED_TITLES
 from api.service.published import published_names
 from tests.pages.reading import signed_in
@@ -86,3 +88,20 @@ def test_a_factor_typed_with_the_other_mark_is_not_taken_for_a_thousand(analyst,
     page = give(analyst, FPP500=typed, POT4=typed)
     assert [name for name, each in page.inputs.items() if "aria-invalid" in each] == ["FPP500"]
     assert advice in page.text
+
+
+@pytest.mark.parametrize("left_out", [(), ("contracts",)])
+def test_a_month_is_incomplete_while_one_agents_invoice_is_missing(left_out):
+    """With no contracts nothing is known to be due, and only the pattern of the other months tells."""
+    lines = (YEAR / "invoices.csv").read_bytes().splitlines(keepends=True)
+    kept = b"".join(each for each in lines if not re.search(rb"power,2025-0[38],DIST", each))
+    peaje = Peaje.in_memory()
+    peaje.import_files([each for each in YEAR.iterdir() if each.stem not in ("invoices", *left_out)])
+    peaje.import_uploads([Upload("invoices.csv", kept)])
+    analyst = signed_in(peaje, "transmitter")
+    march, april = (analyst.page(f"/months/2025-{number}") for number in ("03", "04"))
+    assert "incomplete Open errors: 1" in march.text and "the invoice of power to DIST" in march.text
+    assert "incomplete" not in april.text
+    assert analyst.page("/months").text.count("the invoice of power to DIST") == 2
+    [address] = (each.href for each in march.links if each.text == "Add a row")
+    assert analyst.page(address).inputs["row.agent"]["value"] == "DIST"

@@ -31,10 +31,10 @@ def test_the_regulator_approves_from_the_schedule_and_comes_back_to_it():
     assert (done.url.path, "Resolution 9" in done.text) == ("/schedule", True)
 
 
-def three_wrong_invoices():
-    """Two of them have one cause."""
+def three_errors():
+    """Two of D's, which have one cause, and those that E lacks."""
     contracts = [f"2011-01,{agent},demand,500,,,10" for agent in "DE"]
-    invoices = ["X,2011-03,D,power,7", "Y,2011-04,D,power,7", "Z,2011-03,E,power,7", "W,2011-04,E,power,100"]
+    invoices = ["X,2011-03,D,power,7", "Y,2011-04,D,power,7"]
     figures = ["CARGO_PMAX,2011,,10"]
     return Ledger(on_plan(2011), agents=["E,Este"], figures=figures, contracts=contracts, invoices=invoices)
 
@@ -47,7 +47,7 @@ def accept_those_of_d(ledger, reader, seen, **fields):
 
 def test_findings_with_one_cause_are_accepted_together_only_on_request():
     for fields, left in (({}, ["D", "E"]), ({"same_cause": "on"}, ["E"])):
-        ledger = three_wrong_invoices()
+        ledger = three_errors()
         auditor = signed_in(ledger.peaje, "auditor")
         assert "Accept all 2 with this cause" in auditor.page("/findings?year=2011").text
         accept_those_of_d(ledger, auditor, ledger.view.position, **fields)
@@ -55,7 +55,7 @@ def test_findings_with_one_cause_are_accepted_together_only_on_request():
 
 
 def test_none_is_accepted_if_one_of_them_changed_since_the_page_was_drawn():
-    ledger = three_wrong_invoices()
+    ledger = three_errors()
     auditor, seen = signed_in(ledger.peaje, "auditor"), ledger.view.position
     ledger.amend(invoices=["Y,2011-04,D,power,8"])
     assert accept_those_of_d(ledger, auditor, seen, same_cause="on").status == 409

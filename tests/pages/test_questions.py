@@ -155,7 +155,7 @@ def test_with_nothing_left_to_ask_a_bad_cell_is_said_to_be_the_files(analyst):
 
 def test_a_bad_cell_is_listed_while_another_is_asked_about(analyst):
     asked = analyst.upload("mes;subetapa;avnr\n2025-07;T15O;5\n2025-07;T500;mucho\n", "remuneracion.csv")
-    assert [each.question for each in questions(asked)] == ["T15O : What does it mean?"]
+    assert [each.question for each in questions(asked)] == ["T15O: What does it mean?"]
     listed = asked.text.partition("These cells cannot be read")[2].partition("Its first rows")[0]
     assert ("mucho" in listed, "T15O" in listed) == (True, False)
 
@@ -163,6 +163,6 @@ def test_a_bad_cell_is_listed_while_another_is_asked_about(analyst):
 def test_a_doubt_that_an_option_would_settle_is_put_as_a_question(analyst):
     asked = analyst.upload("factura;mes;agente;concepto;importe\nE-1;03/04/2025;DIST;potencia;7.000\n")
     assert sorted(each.question for each in questions(asked)) == [
-        "03/04/2025 : Which is first, the day or the month?",
-        "7.000 : Which is the decimal mark?",
+        "03/04/2025: Which is first, the day or the month?",
+        "7.000: Which is the decimal mark?",
     ]

@@ -75,9 +75,11 @@ def test_a_new_row_never_replaces_one_with_its_key_and_leads_to_amending_it(peaj
     assert analyst.page(address).inputs["row.amount"]["value"] == "7.135.354,16"
 
 
-def test_a_number_with_the_other_marks_is_shown_how_to_be_typed(analyst):
-    page = send(analyst, INVOICES, INVOICE | {"amount": "5,600,000.00"})
-    assert "5,600,000.00 : se esperaba un número como 1.234,56" in page.text
+def test_a_number_with_the_other_marks_is_read_if_it_can_be_only_one(analyst):
+    assert "DIST 5.600.000,00" in send(analyst, INVOICES, INVOICE | {"amount": "5,600,000.00"}).text
+    assert (
+        "se esperaba un número como 1.234,56" in send(analyst, INVOICES, INVOICE | {"amount": "5,6,0"}).text
+    )
 
 
 def test_a_figure_can_be_stated_by_the_title_that_the_pages_show(analyst):
