@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-from api.language.language import Language, Verbatim
+from api.language.language import Language
 from api.language.spanish import Spanish
+from api.language.verbatim import Verbatim
 from ledger.errors import BadUsage, Problem
 from ledger.phrases import phrase
 

@@ -1,24 +1,21 @@
-"""Says the service's sentences, names, numbers and dates in English, and lets a language override that.
+"""Says the service's sentences, names and problems in English, and lets a language override that.
 
-Babel and the regulation are loaded only when they are needed, since a command starts faster.
+The regulation is loaded only when it is needed, since a command starts faster.
 """
 
 import re
 from collections.abc import Mapping
-from datetime import date, datetime
 from decimal import Decimal
-from functools import cache
-from itertools import groupby
 from typing import Literal
 
 from api.language import demo
+from api.language.notation import Notation
 from ledger.errors import Problem
 from ledger.phrases import FieldText, Phrase, phrase
 
 UNIT_WORD = re.compile(r"(?<![{\w])[a-z]{4,}")
 
 _CAPITALS = re.compile(r"(?<![\w{-])[A-Z][A-Z0-9_]{3,}(?![\w}-])")
-MONTH = re.compile(r"(?<![\w/-])(?:19|2[01])[0-9]{2}-(?:0[1-9]|1[0-2])(?![\w/-])")
 
 # The placeholders whose values are the program's own names, never a user's text.
 _NAMING_TERMS = (
@@ -28,13 +25,10 @@ _NAMING_TERMS = (
 _NAMING_A_MESSAGE = ("kind", "role", "cause", "status", "scenario")
 
 
-class Language:
+class Language(Notation):
     """English, as the pages speak it."""
 
     code: Literal["en", "es"] = "en"
-    locale = "en"
-    marks = ",."
-    """The one that groups thousands, and the decimal one."""
     quotes = "“”"
 
     def say(self, text: str) -> str:
@@ -84,7 +78,7 @@ class Language:
         """Its number, or the words that stand for it in a row that came with none."""
         return number
 
-    def reason(self, text: str | None, actor: str) -> str:
+    def reason(self, text: str | None, actor: str | None) -> str:
         """Why a batch was recorded. Only the demo's reasons are ours to translate."""
         return self.translated(text) if actor in demo.ACTORS and text in demo.REASONS else text or ""
 
@@ -95,47 +89,6 @@ class Language:
 
     def unit(self, unit: str) -> str:
         return "" if unit == "1" else UNIT_WORD.sub(lambda word: self.own(word[0]), unit)
-
-    def digits(self, number: Decimal | int | str) -> str:
-        """Every digit, with this language's marks. Babel's own patterns would round at the 28th."""
-        return self.marked(f"{Decimal(number):,f}")
-
-    def marked(self, number: str) -> str:
-        """A number that Python has formatted, with this language's marks."""
-        return number.translate(str.maketrans(",.", self.marks))
-
-    def number(self, value: Decimal, unit: str) -> str:
-        from projections.kernel.money import displayed
-
-        return self.digits(displayed(value, unit))
-
-    def compact(self, value: Decimal) -> str:
-        from babel import numbers
-
-        return numbers.format_compact_decimal(value, locale=self.locale, fraction_digits=3)
-
-    def period(self, period: int | str, pattern: str = "MMM y") -> str:
-        text = str(period)
-        return _month(text, pattern, self.locale) if MONTH.fullmatch(text) else text
-
-    def months(self, listed: str) -> str:
-        """`2025-01, 2025-02, 2025-03` as a run from the first to the last."""
-        months = listed.split(", ")
-        if not all(map(MONTH.fullmatch, months)):
-            return listed
-        runs = groupby(enumerate(months), key=lambda at: int(at[1][:4]) * 12 + int(at[1][5:]) - at[0])
-        named = [[self.period(month) for _, month in run] for _, run in runs]
-        return ", ".join(f"{run[0]} – {run[-1]}" if run[1:] else run[0] for run in named)
-
-    def day(self, day: date) -> str:
-        return f"{day.day} {self.period(f'{day:%Y-%m}')}"
-
-    def moment(self, at: datetime) -> str:
-        from babel import dates
-
-        from ledger.values import montevideo
-
-        return dates.format_datetime(at, "d MMM y, HH:mm:ss", tzinfo=montevideo(), locale=self.locale)
 
     def problem(self, problem: Problem) -> str:
         """On one line: where it is, the value, and what is wrong with it."""
@@ -187,37 +140,3 @@ class Language:
         if name == "column" or (name == "names" and table):
             return ", ".join(self.column(table, each) for each in str(value).split(", "))
         return self.translated(str(value)) if name in _NAMING_A_MESSAGE else value
-
-
-class Verbatim(Language):
-    """English, word for word as the service has it, for the terminal and the workbooks."""
-
-    def say(self, text: str) -> str:
-        return text
-
-    def fill(self, template: str, /, **values: object) -> str:
-        return phrase(template, **values)
-
-    def figure(self, name: str) -> str:
-        return name
-
-    def period(self, period: int | str, pattern: str = "MMM y") -> str:
-        return str(period)
-
-    def day(self, day: date) -> str:
-        return day.isoformat()
-
-    def moment(self, at: datetime) -> str:
-        from ledger.values import montevideo
-
-        return f"{at.astimezone(montevideo()):%Y-%m-%d %H:%M:%S}"
-
-    def problem(self, problem: Problem) -> str:
-        return str(problem)
-
-
-@cache
-def _month(month: str, pattern: str, locale: str) -> str:
-    from babel import dates
-
-    return dates.format_date(date(int(month[:4]), int(month[5:]), 1), pattern, locale=locale).replace(".", "")

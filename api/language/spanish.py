@@ -3,7 +3,8 @@
 import re
 from collections.abc import Mapping
 
-from api.language.language import MONTH, Language
+from api.language.language import Language
+from api.language.notation import MONTH
 from api.language.translations import translations
 from ledger.phrases import Phrase, phrase
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from decimal import Decimal
+from typing import TypeGuard
 
 from api.pages.context import PageContext
 from ledger.errors import PeajeError, Problem
@@ -16,7 +17,7 @@ def beside_fields(context: PageContext, error: PeajeError | None, names: Mapping
     """`names` has the form's field for each column. Returns the problems that are about no field."""
     others = []
     for problem in map(_in_a_form, error.problems if error else ()):
-        if problem.column in names:
+        if problem.column and problem.column in names:
             context.slips.setdefault(names[problem.column], []).append(problem)
         else:
             others.append(replace(problem, file=None))
@@ -29,7 +30,7 @@ def clashing_position(error: PeajeError | None) -> object:
     return next((each.values.get("position") for each in messages if _needs_amending(each)), None)
 
 
-def _needs_amending(message: str) -> bool:
+def _needs_amending(message: str) -> TypeGuard[Phrase]:
     return isinstance(message, Phrase) and "--amend" in message.template
 
 

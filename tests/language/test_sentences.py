@@ -38,7 +38,7 @@ def test_every_sentence_is_written_where_the_catalogue_can_find_it():
         if isinstance(call, ast.Call) and getattr(call.func, "id", "") in ("phrase", "tr")
         if isinstance(call.args[0], (ast.Name, ast.JoinedStr))
     }
-    assert hidden == {"api/language/language.py"}
+    assert hidden == {"api/language/verbatim.py"}
 
 
 def test_a_list_of_figures_shows_steps_by_their_titles_and_leaves_a_key_alone():

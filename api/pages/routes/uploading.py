@@ -21,6 +21,7 @@ from api.pages.gate import MAX_UPLOAD_MEGABYTES, Recorder, page_router, unreadab
 from api.pages.uploads import hidden_fields, layout_in, uploads_in
 from api.service.answered_files import first_rows, import_keeping_undated, undated
 from api.service.layouts import layout_text, resolved
+from api.service.peaje import Importing
 from api.service.questions import Questionnaire, questionnaire
 from api.service.receipt import Receipt
 from api.statuses import status_of
@@ -71,7 +72,11 @@ def upload(post: Recording) -> Response:
 def _importing(post: Post, uploads: Sequence[Upload], layout: Upload | str | None) -> Callable[..., Receipt]:
     peaje, options = post.context.peaje, _read_options(post)
     name = None if "afresh" in post.form else post.text("keep_layout")
-    allowed = {each: each in post.form for each in ("amend", "void_missing", "restate")}
+    allowed: Importing = {
+        "amend": "amend" in post.form,
+        "void_missing": "void_missing" in post.form,
+        "restate": "restate" in post.form,
+    }
     if name and layout and "answering" in post.form:
         made = resolved(peaje.store.snapshot(), layout)
         if made != undated(made):
