@@ -23,6 +23,7 @@ _NAMING_TERMS = (
     *("regime", "regimes", "chosen", "other", "use", "form", "stage"),
 )
 _NAMING_A_MESSAGE = ("kind", "role", "cause", "status", "scenario")
+_APPROVALS = (phrase("approval"), phrase("approval, from the outlook"))
 
 
 class Language(Notation):
@@ -81,6 +82,14 @@ class Language(Notation):
     def reason(self, text: str | None, actor: str | None) -> str:
         """Why a batch was recorded. Only the demo's reasons are ours to translate."""
         return self.translated(text) if actor in demo.ACTORS and text in demo.REASONS else text or ""
+
+    def recorded(self, text: str) -> str:
+        """A sentence of ours that may come from the log, which keeps it in English. It is ready to `say`."""
+        return text
+
+    def source(self, text: str) -> str:
+        """Where a stated value comes from. Only an approval's words are ours."""
+        return self.translated(text) if text in _APPROVALS else text
 
     def label(self, name: str, period: int | str, key: str | None = None) -> str:
         """A figure with its period and its key, as a what-if takes it back."""

@@ -41,6 +41,10 @@ class Spanish(Language):
 
         if column in ("invoice", "reference"):
             return self.invoice(text)
+        if column == "source":
+            return self.source(text)
+        if (table, column) == ("reviews", "message"):
+            return self.say(self.recorded(text))
         match kind_of(table, column):
             case "number" if re.fullmatch(r"-?[0-9]+(\.[0-9]+)?", text):
                 return self.digits(text)
@@ -57,6 +61,11 @@ class Spanish(Language):
 
         rest = number.removeprefix(UNNUMBERED)
         return number if rest == number else self.say(phrase("(no number)")) + rest
+
+    def recorded(self, text: str) -> str:
+        from api.language.recorded import as_phrase
+
+        return as_phrase(text)
 
     def suggestion(self, name: str) -> str:
         from api.language.terms import spanish_terms

@@ -119,6 +119,8 @@ def as_shown(field: Field, value: Any, language: Language) -> str:
         return language.figure(text)
     if field.name in ("invoice", "reference"):
         return language.invoice(text)
+    if field.name == "source":
+        return language.source(text)
     return dict(_choices(field, language)).get(text, text)
 
 

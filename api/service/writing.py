@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from api.files.intake import Intake
 from api.service.arguments import checked
+from api.service.decision_notices import errors_taken_in, other_than_uncollected
 from api.service.layouts import keep, kept_entry
 from api.service.log import event_at
 from api.service.receipt import (
@@ -37,9 +38,7 @@ from projections.admission.proposal import Proposal
 from projections.admission.recording import Submission, propose
 from projections.kernel import Books, Ref
 from projections.kernel.corrections import carried
-from projections.kernel.years import is_closed
 from projections.review.checklist import checklist, with_its_money, with_what_is_open
-from projections.review.findings import errors_in_passing
 from projections.review.reviewing import query_of_statement, review_of_finding
 from projections.review.schedule import schedule
 
@@ -177,7 +176,7 @@ class Writer:
         if not self.reason:
             raise BadUsage(phrase("An approval needs a reason: give --reason."))
         with self._proposal() as proposal:
-            notices = [*_errors_taken_in(proposal.before, year), *approve(proposal, year, from_month)]
+            notices = [*errors_taken_in(proposal.before, year), *approve(proposal, year, from_month)]
             admission = admit(proposal, restate=False)
             receipt = self._commit(proposal, admission, notices)
             after = admission.after if self.dry_run else Books(self.store.snapshot())
@@ -194,10 +193,11 @@ class Writer:
                 if uncollected
                 else carrying(proposal.before, year, into)
             )
+            notices = [*left_out, *other_than_uncollected(proposal.before, decision)]
             proposal.add(type(decision), [Draft(decision)])
             after = proposal.books()
             after.outcome(Ref(carried, into)).or_raise()
-            return self._commit(proposal, Admission(after, (), ()), left_out)
+            return self._commit(proposal, Admission(after, (), ()), notices)
 
     def keep_layout(self, name: str, layout: "Layout") -> Receipt:
         with self._proposal() as proposal:
@@ -270,17 +270,3 @@ class Writer:
             sums=sums,
             changes=changes,
         ).in_terms(in_python)
-
-
-def _errors_taken_in(books: Books, year: int) -> list[str]:
-    """A year's charges take in the corrections of the one before, whose errors no closing has shown yet."""
-    last = year - 1
-    if last not in books.facts.years or is_closed(books, last):
-        return []
-    errors, _ = errors_in_passing(books, last)
-    notice = phrase(
-        "These charges take in the corrections of {year}, which may be wrong. Its open errors: {count}.",
-        year=last,
-        count=len(errors),
-    )
-    return [notice] if errors else []

@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from api import Peaje
+from api.language.recorded import as_phrase
 from api.language.spanish import Spanish
 from api.language.translations import translations
 from ledger.errors import Refusal
@@ -38,7 +39,7 @@ def test_every_sentence_is_written_where_the_catalogue_can_find_it():
         if isinstance(call, ast.Call) and getattr(call.func, "id", "") in ("phrase", "tr")
         if isinstance(call.args[0], (ast.Name, ast.JoinedStr))
     }
-    assert hidden == {"api/language/verbatim.py"}
+    assert hidden == {"api/language/recorded.py", "api/language/verbatim.py"}
 
 
 def test_a_list_of_figures_shows_steps_by_their_titles_and_leaves_a_key_alone():
@@ -49,7 +50,7 @@ def test_a_list_of_figures_shows_steps_by_their_titles_and_leaves_a_key_alone():
 
 @pytest.mark.parametrize("folder", LEDGERS)
 def test_what_a_ledger_says_of_a_missing_table_is_in_spanish(folder):
-    files, said, typed = sorted((ROOT / folder).iterdir()), set(), set()
+    files, said, found, typed = sorted((ROOT / folder).iterdir()), set(), set(), set()
     for left_out in files:
         peaje = Peaje.in_memory()
         try:
@@ -57,8 +58,16 @@ def test_what_a_ledger_says_of_a_missing_table_is_in_spanish(folder):
         except Refusal as refusal:
             said |= {each.message for each in refusal.problems}
         view = peaje.view()
-        said |= {each.message for year in view.years_in_use() for each in view.check(year).findings}
+        found |= {each.message for year in view.years_in_use() for each in view.check(year).findings}
         typed |= {event.fields.get(name) for event in view.events() for name in ("asset", "guarantee", "key")}
-    texts = [Spanish().say(each) for each in said]
+    texts = [Spanish().say(each) for each in said | found]
     assert texts
+    assert [Spanish().say(as_phrase(str(each))) for each in found] == [Spanish().say(each) for each in found]
     assert {text: left for text in texts if (left := untranslated(escape(text), filter(None, typed)))} == {}
+
+
+def test_a_recorded_sentence_keeps_a_users_code_and_an_unknown_one_stays_as_it_is():
+    recorded = "1.500 was invoiced 1,234.50 for power in 2025-03, and 7.00 was due."
+    said = "A 1.500 se le facturaron 1.234,50 por potencia en mar 2025, y correspondían 7,00."
+    assert Spanish().say(as_phrase(recorded)) == said
+    assert Spanish().say(as_phrase("No release ever said 1,234.50.")) == "No release ever said 1,234.50."

@@ -1,10 +1,12 @@
-"""Approving the charges and accepting findings, with the open errors in sight."""
+"""Approving, carrying and accepting, with the open errors in sight."""
 
+from api.files.intake import Upload
 from api.language.spanish import Spanish
 from api.service.new_year import copies, open_next_year
 from tests.books import Ledger, on_plan
-from tests.closing.december import lacking, the_error, until_november
-from tests.pages.reading import signed_in
+from tests.closing.december import MISSING, december, lacking, the_error, until_november
+from tests.pages.english import untranslated
+from tests.pages.reading import HEADER, signed_in
 
 WARNING = "These charges take in the corrections of 2025, which may be wrong. Its open errors: 1."
 
@@ -67,3 +69,46 @@ def test_a_typed_invoice_that_is_not_what_was_due_shows_its_error_in_the_preview
     analyst = signed_in(until_november(), "transmitter")
     preview = analyst.submit("/tables/invoices/row", **{f"row.{name}": text for name, text in row.items()})
     assert "Open errors: 1" in preview.text
+
+
+def test_carrying_a_restatement_that_the_charges_never_took_in_gives_both_amounts():
+    peaje = with_the_next_year(until_november())
+    peaje.approve(2026, reason="On the outlook")
+    peaje.import_uploads(december())
+    peaje.close_year(2025)
+    late = Upload("late.csv", f"{HEADER}L-1,power,2025-12,DIST,{MISSING}\n".encode())
+    peaje.import_uploads([late], restate=True, reason="It came late")
+    [left] = (at for at in peaje.view().account().corrections if (at.figure, at.year) == ("CORRDEM", 2025))
+    regulator = signed_in(peaje, "regulator")
+    plain, whole = (
+        regulator.submit(action, year=2025, into=2026, reason="Late").text
+        for action in ("/carry", "/carry-uncollected")
+    )
+    assert f"-{MISSING:,} of CORRDEM[2025], but what is uncollected is {left.uncollected:,}" in plain
+    assert "what is uncollected is" not in whole
+
+
+def test_a_restatement_is_carried_with_no_notice_if_the_charges_took_in_the_seal():
+    peaje = with_the_next_year(lacking())
+    peaje.close_year(2025)
+    peaje.approve(2026, reason="On the seal")
+    late = Upload("late.csv", f"{HEADER}L-1,power,2025-12,DIST,{MISSING}\n".encode())
+    peaje.import_uploads([late], restate=True, reason="It came late")
+    assert peaje.carry(2025, 2026, reason="Late").notices == ()
+
+
+def test_the_overview_opens_with_the_open_errors():
+    assert "Open errors: 1. The figures below" in signed_in(lacking(), "auditor").page("/").text
+    assert "Open errors" not in signed_in(until_november(), "auditor").page("/").text
+
+
+def test_reviews_and_approvals_are_in_spanish_though_the_log_keeps_them_in_english():
+    peaje = with_the_next_year(lacking())
+    peaje.query(the_error(peaje).id, reason="¿Y esta factura?")
+    peaje.approve(2026, reason="Resolución")
+    peaje.import_uploads([Upload("tarde.csv", f"{HEADER}L-1,power,2025-12,DIST,{MISSING}\n".encode())])
+    reader = signed_in(peaje, "auditor")
+    for address in ("/findings?year=2025", "/log?table=reviews", "/tables/charges?year=2026"):
+        page = reader.get(f"{address}&lang=es")
+        assert untranslated(page.text, ["analyst", "auditor-0", "English", "synthetic"]) == [], address
+        assert ("aprobación" if "charges" in address else "no tiene factura de potencia") in page.text

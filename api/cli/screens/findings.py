@@ -87,7 +87,7 @@ def _closing(record: ClosingRecord) -> Iterator[str]:
         )
     )
     for each in record.left_open:
-        yield from _error(each.finding, each.message, each.amount, each.currency, "")
+        yield from _error(each.finding, language().recorded(each.message), each.amount, each.currency, "")
 
 
 def _error(id_: str, message: str, amount: Decimal | None, currency: str | None, indent: str) -> list[str]:
@@ -103,7 +103,7 @@ def _finding(finding: Finding) -> Iterator[str]:
     about = label(finding.figure, finding.period, finding.key) if finding.figure and finding.period else ""
     head = f"{_money(finding.at_stake, finding.currency):>22}  {finding.code:<26}  "
     yield from paragraph(about, head, _MARGIN) or [head]
-    yield from paragraph(finding.message, f"{finding.id:>22}  ", _MARGIN)
+    yield from paragraph(language().recorded(finding.message), f"{finding.id:>22}  ", _MARGIN)
     if finding.status != "open":
         yield _MARGIN + tr("Status: {status}", status=finding.status_in_words)
     for review in finding.reviews:

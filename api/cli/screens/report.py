@@ -240,3 +240,10 @@ def _next_charges(report: Report) -> Iterator[str]:
     yield from table(
         (tr("Figure"), tr("With corrections"), tr("Without"), tr("Unit"), tr("Status")), rows, "<>><<"
     )
+    if all(each.with_corrections.value == each.without_corrections.value for each in report.next_charges):
+        note = tr(
+            "The columns agree when the corrections are zero, or once the charges of {year} are approved. "
+            "The account of the corrections says what those take in.",
+            year=report.year + 1,
+        )
+        yield from paragraph(note, "  ")

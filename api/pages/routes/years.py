@@ -32,12 +32,13 @@ def overview(context: Party, what_if: WhatIf, year: AskedYear = None) -> Respons
         return context.redirect("/", year=year, set=what_if)
     report = context.view.report(year, what_if)
     context.links.what_if, context.links.what_if_year = what_if, year
-    findings = None if what_if else context.view.check(year).findings
+    found = None if what_if else context.view.check(year)
     return context.page(
         "overview",
         year=year,
         report=report,
-        findings=findings,
+        findings=found.findings if found else None,
+        open_errors=len(found.open_errors) if found else 0,
         terms=what_ifs.terms(context, year, what_if, typed),
         others=[each for each in what_if if not what_ifs.is_a_term(each)],
         other=typed.get(what_ifs.OTHER) or typed.get("set") if what_ifs.OTHER in context.slips else None,

@@ -40,7 +40,7 @@ class Figures:
     def basis(self, name: str, key: str | None = None) -> str:
         """Where a yearly figure comes from: its formula in words, or its source if it is stated."""
         if stated := self.books.facts.get(FigureStated, name, self.year, key):
-            return tr("Source: {source}", source=stated.source)
+            return tr("Source: {source}", source=language().source(stated.source))
         figure = FIGURES[name]
         if figure.keys and key is None:
             return tr("Σ of its parts")
