@@ -7,8 +7,10 @@ from decimal import Decimal
 from functools import cache, lru_cache
 from string import Formatter
 
+from api.language.notation import MONTH
 from api.language.translations import translations
 from ledger.phrases import Phrase, phrase
+from ledger.values import Month
 
 _MIN_FIXED_TEXT = 12
 """A template with less text of its own than this would fit almost any sentence."""
@@ -44,6 +46,8 @@ def _value(name: str, spec: str | None, text: str) -> object:
         return int(plain) if spec == "," else float(plain.rstrip("%")) / (100 if "%" in spec else 1)
     if name in _USERS_TEXT:
         return text
+    if MONTH.fullmatch(text):
+        return Month(text)
     return Decimal(plain) if _NUMBER.fullmatch(text) else as_phrase(text)
 
 

@@ -1,4 +1,5 @@
 from decimal import Decimal
+from html import escape
 from string import Formatter
 
 import pytest
@@ -12,6 +13,7 @@ from api.language.vocabulary import LABELS
 from api.service.access import Role
 from ledger.phrases import phrase
 from projections.kernel import FIGURES
+from tests.pages.english import untranslated
 
 REFRESH = "run python -m api.language.catalogue, and fill in api/language/es.po"
 
@@ -81,3 +83,13 @@ def test_a_wrong_reading_is_refused_in_spanish(auditor, setting, named):
     text = auditor.page(f"/?lang=es&set={setting}").text
     assert named in text
     assert "Input" not in text
+
+
+@pytest.mark.parametrize("agent", ["GC-150", "EOL-1"])
+@pytest.mark.parametrize("part", ["months", "invoices", "workings"])
+def test_a_statements_download_is_in_the_pages_language(auditor, agent, part):
+    address = f"/statement?agent={agent}&year=2011&download={part}"
+    english, spanish = (auditor.get(f"{address}&lang={code}") for code in ("en", "es"))
+    assert len(spanish.text.splitlines()) == len(english.text.splitlines()) > 1
+    assert untranslated(escape(spanish.text)) == []
+    assert f"estado-de-cuenta-{agent}-2011" in spanish.headers["content-disposition"]

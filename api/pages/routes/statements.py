@@ -2,7 +2,7 @@
 
 from fastapi import Response
 
-from api.files.statement_rows import PARTS, Part, file_name
+from api.files.statement_rows import PARTS, Part, file_name, in_words
 from api.pages.gate import AskedYear, Reader, page_router
 from api.pages.routes.years import Party, Skip
 from api.service.access.statements import statement_for
@@ -32,6 +32,10 @@ def statement(context: Party, agent: str, year: AskedYear = None, download: Part
     if not (year := context.year(year, years)):
         return context.page("empty")
     found = statement_for(context.who, context.view, agent, year)
+    if download and context.language.code != "en":
+        return context.csv(
+            file_name(found, download, context.language), in_words(found, download, context.language)
+        )
     if download:
         return context.csv(file_name(found, download), PARTS[download](found))
     return context.page(
