@@ -15,13 +15,13 @@ from tests.pages.journey import a_year
 DOCS = Path(__file__).parent
 HEIGHTS = {
     "inicio": 650,
-    "formulario": 560,
-    "mes": 345,
-    "preguntas": 1010,
-    "correccion": 950,
-    "resumen": 790,
-    "hallazgos": 440,
-    "cerrado": 490,
+    "formulario": 680,
+    "mes": 420,
+    "preguntas": 1080,
+    "correccion": 850,
+    "resumen": 850,
+    "hallazgos": 560,
+    "cerrado": 540,
 }
 """The steps of the journey that the guide shows, and how much of each page."""
 WIDTH, COLOURS = 1280, 64

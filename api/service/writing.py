@@ -176,7 +176,7 @@ class Writer:
         if not self.reason:
             raise BadUsage(phrase("An approval needs a reason: give --reason."))
         with self._proposal() as proposal:
-            notices = [*errors_taken_in(proposal.before, year), *approve(proposal, year, from_month)]
+            notices = [*approve(proposal, year, from_month), *errors_taken_in(proposal.before, year)]
             admission = admit(proposal, restate=False)
             receipt = self._commit(proposal, admission, notices)
             after = admission.after if self.dry_run else Books(self.store.snapshot())

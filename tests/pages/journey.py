@@ -168,3 +168,10 @@ def _open_the_next_year(page):
     click(page, "Vista previa")
     yield "copia-vista-previa"
     confirm(page)
+    click(page, "Resumen")
+    click(page, "Cuadro de cargos")
+    page.get_by_label("Motivo").fill("Resolución sintética")
+    yield "cargos"
+    click(page, "Vista previa")
+    confirm(page)
+    expect(page.get_by_role("main")).to_contain_text("Resolución sintética")

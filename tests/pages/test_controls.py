@@ -135,3 +135,9 @@ def test_the_reference_has_every_operation_and_loads_nothing_from_elsewhere(demo
     assert "Peaje-Warning" in page.text
     assert "script" not in page.tags and not re.search(r'(href|src)="(https?:)?//', response.text)
     assert all(f'id="{each.href[1:]}"' in response.text for each in page.links if each.href[0] == "#")
+
+
+def test_a_what_if_says_how_much_of_its_difference_is_a_restatement(auditor):
+    restated, unchanged = (auditor.page(f"/?year={year}&set=correction_rate=9%25") for year in (2010, 2009))
+    assert re.search(r"a closed year's restatement: CORRDEM\[2010\] -?272,634.87", restated.text)
+    assert "a closed year's restatement" not in unchanged.text

@@ -41,6 +41,7 @@ def test_an_analyst_goes_from_an_empty_ledger_to_the_dossier(page, tmp_path, mon
         assert sealed.value == by_files.view().figure("CORRDEM", 2025).value.quantize(Decimal("0.01"))
         assert [each.name for each in peaje.layouts()] == ["erp"]
         assert peaje.view().years == [2025, 2026]
+        assert peaje.view().schedule(2026).approved
 
     [dossier] = tmp_path.glob("expediente-2025-*.zip")
     with dossier.open("rb") as file:
@@ -49,3 +50,5 @@ def test_an_analyst_goes_from_an_empty_ledger_to_the_dossier(page, tmp_path, mon
         [report] = (archive.read(name).decode() for name in archive.namelist() if name.endswith(".html"))
     assert "Visto con el regulador" in report
     assert untranslated(report, IN_THE_FILES) == []
+    page.set_content(report)
+    assert out_of_sight(page) == []
