@@ -50,7 +50,7 @@ _ERRORS = (
     "Path {name} is not readable.",
 )
 """As typer words them, from the oldest release that peaje runs on. `rest` is not worth saying."""
-_TYPES = {"str": phrase("text"), "int": phrase("integer"), "Path": phrase("path")}
+_TYPES = {"str": phrase("text"), "int": phrase("integer"), "Path": phrase("file path")}
 """How the help names the type of a value."""
 _METAVAR_WORD = re.compile(r"\b[A-Z]{3,}\b")
 
