@@ -14,6 +14,7 @@ from api.pages import charts, fields
 from api.pages.labels import CAPTIONS, CHOICES, LABELS, PUBLISHED_TITLES, said
 from ledger.values import plain
 from projections.kernel import FIGURES
+from projections.kernel.money import displayed
 
 _COLUMN = re.compile(r"\b[a-z]+(?:_[a-z0-9]+)+\b")
 
@@ -30,6 +31,7 @@ TEMPLATES.globals |= {
     "CHOICES": CHOICES,
     "PUBLISHED_TITLES": PUBLISHED_TITLES,
     "charts": charts,
+    "displayed": displayed,
     "columns": fields,
     "typed": fields.typed,
     "decimal": Decimal,
