@@ -50,5 +50,6 @@ def test_an_analyst_goes_from_an_empty_ledger_to_the_dossier(page, tmp_path, mon
         [report] = (archive.read(name).decode() for name in archive.namelist() if name.endswith(".html"))
     assert "Visto con el regulador" in report
     assert untranslated(report, IN_THE_FILES) == []
-    page.set_content(report)
+    (saved := tmp_path / "report.html").write_text(report, "utf-8")
+    page.goto(saved.as_uri())
     assert out_of_sight(page) == []
