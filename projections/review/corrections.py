@@ -15,7 +15,7 @@ from projections.kernel.gaps import described
 from projections.kernel.listing import FigureValue, shown, values_of
 from projections.kernel.money import arithmetic
 from projections.transmission.corrdem import corrdem
-from projections.transmission.revenue.approval import corrdem_in_no_charge
+from projections.transmission.revenue.approval import corrdem_in_no_charge, is_approved
 
 
 @dataclass(frozen=True, slots=True)
@@ -148,6 +148,15 @@ def _verdict(books: Books, correction: Correction, year: int, amount: FigureValu
         return phrase(
             "{currency} {amount} is owed to {creditor} by {debtor}. What the charges of {year} did not take "
             "in was carried.",
+            year=year + 1,
+            **values,
+        )
+    if is_approved(books, year + 1) and any(
+        each.taken_in not in (None, cents(books.read(each.of))) for each in balances(books, correction, year)
+    ):
+        return phrase(
+            "{currency} {amount} is owed to {creditor} by {debtor}. The approved charges of {year} take in "
+            "another amount, and the difference has to be carried.",
             year=year + 1,
             **values,
         )

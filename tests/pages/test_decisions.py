@@ -79,6 +79,8 @@ def test_carrying_a_restatement_that_the_charges_never_took_in_gives_both_amount
     late = Upload("late.csv", f"{HEADER}L-1,power,2025-12,DIST,{MISSING}\n".encode())
     peaje.import_uploads([late], restate=True, reason="It came late")
     [left] = (at for at in peaje.view().account().corrections if (at.figure, at.year) == ("CORRDEM", 2025))
+    assert "take in another amount" in left.verdict
+    assert any("carry what is uncollected" in each.message for each in peaje.view().check(2025).findings)
     regulator = signed_in(peaje, "regulator")
     plain, whole = (
         regulator.submit(action, year=2025, into=2026, reason="Late").text

@@ -137,13 +137,26 @@ def restatements_unresolved(books: Books, year: int) -> Iterator[Found]:
                 seal.ref_in(books),
             )
         elif seal.outstanding:
-            message = phrase(
-                "{figure} is sealed at {sealed} and restated at {restated}; {outstanding} is left to carry.",
-                figure=str(seal.ref_in(books)),
-                sealed=cents(seal.sealed),
-                restated=seal.restated,
-                outstanding=cents(seal.outstanding),
-            )
+            values = {
+                "figure": str(seal.ref_in(books)),
+                "sealed": cents(seal.sealed),
+                "restated": seal.restated,
+                "outstanding": cents(seal.outstanding),
+            }
+            if is_approved(books, year + 1):
+                message = phrase(
+                    "{figure} is sealed at {sealed} and restated at {restated}, a difference of "
+                    "{outstanding}. The charges of {year} are approved, so carry what is uncollected, which "
+                    "may be another amount.",
+                    year=year + 1,
+                    **values,
+                )
+            else:
+                message = phrase(
+                    "{figure} is sealed at {sealed} and restated at {restated}; {outstanding} is left to "
+                    "carry.",
+                    **values,
+                )
             yield Found(message, seal.outstanding, seal.ref_in(books))
 
 
