@@ -151,6 +151,8 @@ def test_credit_notes_of_both_signs_are_in_doubt():
         ("Trx", "INV", "CM"),
         ("Ind. D/H", "S", "H"),
         ("Tipo", "Venta", "Devolución"),
+        ("Movimiento", "Alta", "Extorno"),
+        ("Origen", "Emisión", "Contraasiento"),
         ("Billing type", "F2", "G2"),
         ("Suma/Resta", "S", "R"),
         ("Sentido", "A cobrar", "A pagar"),

@@ -150,8 +150,11 @@ def test_a_title_in_bare_dollar_signs_may_mean_pesos(title):
     assert settled(f"{title}\n{HEADER}\nA-1;potencia;mar-25;ACERO;40000", says="UYU") == {"2025-03": 1000}
 
 
-def test_an_amount_headed_with_a_bare_dollar_sign_may_be_in_pesos():
-    assert settled(f"{HEADER} $\nA-1;potencia;mar-25;ACERO;40000", says="UYU") == {"2025-03": 1000}
+@pytest.mark.parametrize("mark", ["$", "($)"])
+def test_an_amount_headed_with_a_bare_dollar_sign_is_in_the_years_currency_with_a_notice(mark):
+    text = f"{HEADER} {mark}\nA-1;potencia;mar-25;ACERO;40000"
+    assert march(text) == 40000
+    assert "may mean pesos or dollars" in " ".join(imported(text)[1])
 
 
 @pytest.mark.parametrize("written", [remarked, commented])

@@ -31,6 +31,7 @@ DATED = "Factura;Concepto;Fecha;Agente;Importe\nA-1;potencia;15/04/2025;ACERO;10
         ("Importes con IVA", "1220"),
         ("IVA incluido", "1220"),
         ("Importes brutos", "1220"),
+        ("Los importes comprenden el IVA del 22%", "1220"),
         ("Amounts include VAT", "1220"),
     ],
 )

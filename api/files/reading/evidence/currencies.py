@@ -243,6 +243,14 @@ def _bare_dollar_signs(inquiry: Inquiry) -> None:
     index = header.places[field]
     is_headed, shown = header.mark_of(field) == "$", inquiry.sheet.labels.get((index, "$"), ())
     in_formats = bool(shown) and inquiry.sheet.shows_currency
+    if is_headed and inquiry.shape.number and not inquiry.workbook.has_dollars:
+        notice = phrase(
+            "{place}: the $ in the heading {heading} may mean pesos or dollars. Amounts with no mark of "
+            "their own are taken in the year's currency.",
+            place=inquiry.sheet.label,
+            heading=header.heading(index),
+        )
+        inquiry.report.notice(notice)
     if not (inquiry.profile.has_dollar_signs or in_formats or (is_headed and inquiry.workbook.has_dollars)):
         return
     marks = [(row, _mark_on(row[1][index])) for row in inquiry.rows()]

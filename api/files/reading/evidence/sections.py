@@ -10,7 +10,7 @@ from pathlib import PurePosixPath
 
 from api.files.reading.evidence.claims import About, Claim, claims_in, claims_of_row
 from api.files.reading.evidence.notes import notes_on_rows
-from api.files.reading.evidence.vocabulary import FORECAST, mentions, starts_with
+from api.files.reading.evidence.vocabulary import FORECAST, mentions
 from api.files.reading.formats.sheet import column_of, is_blank, trim
 from api.files.reading.formats.styles import MINUS
 from api.files.reading.tables.found import Found, Numbered
@@ -85,9 +85,6 @@ def _in_cells(header: Header, amounts: list[int]) -> Iterator[Title]:
         yield from (Title(min(rows), label, each, only=rows) for each in claims if each.about is About.SCALE)
         if label == MINUS and index in amounts:
             yield Title(min(rows), label, Claim(About.CREDIT), only=rows)
-    for heading in map(header.heading, amounts):
-        if starts_with("importe|monto", heading) and header.shape.mark_in(heading) == "$":
-            yield Title(header.row, heading, Claim(About.CURRENCY, "UYU", is_explicit=False))
     for (row, index), text in header.sheet.comments.items():
         claims = tuple(claims_of_row(text)) if row > header.row and index not in header.ignored else ()
         yield from (Title(row, text, each, only=frozenset({row})) for each in claims)

@@ -53,7 +53,10 @@ _KIND = (
 _CREDIT_CODES = {"102", "112", "122", "202", "212", "222"}
 _INVOICE_CODES = {"101", "103", "111", "113", "121", "123", "201", "203", "211", "213", "221", "223"}
 """The tax authority's numbers for credit notes, and for invoices and debit notes."""
-_CREDIT_CLASSES = rf"dg|cm|g2|dev(?:olucion)?(?: .*)?|reverso|.*rectificativa.*|.* (?:{CREDIT_NOTE})"
+_CREDIT_CLASSES = (
+    r"dg|cm|g2|dev(?:olucion)?(?: .*)?|reversos?|reversion|extornos?|storno|contra ?asiento"
+    rf"|.*rectificativa.*|.* (?:{CREDIT_NOTE})"
+)
 _CREDIT_NUMBER = (
     rf"(?:[a-z] |[0-9]{{4}} )?(?:{CREDIT_NOTE}|rinv) ?[a-z]{{0,2}} ?[0-9].*"
     r"|[a-z]? ?[0-9]+ (?:nc|n c)"

@@ -71,7 +71,7 @@ VAT = r"iva|i v a|vat|impuestos?|imp incl\w*|tax(?:es)?"
 VAT_RATES = (Decimal("0.22"), Decimal("0.10"))
 _WITH_VAT = (
     rf"(?:{VAT}) (?:[0-9]+ )?(?:inc|incl|inclu[iy]\w+|included|inclusive)|(?:con|c|inc|incl|inclu[iy]\w+"
-    r"|including|includes?"
+    r"|comprenden?|contienen?|including|includes?"
     rf"|inclusive of|with) (?:el |los )?(?:[0-9]+ (?:de )?)?(?:{VAT})"
 )
 _WITHOUT_VAT = (
