@@ -90,6 +90,10 @@ def months_of(year: int) -> tuple[Month, ...]:
     return tuple(Month.of(year, number) for number in range(1, 13))
 
 
+def months_between(first: Month, last: Month) -> int:
+    return (last.year - first.year) * 12 + last.number - first.number
+
+
 def montevideo() -> ZoneInfo:
     return ZoneInfo("America/Montevideo")
 
@@ -161,6 +165,14 @@ def to_text(value: object) -> str:
     if any("\ud800" <= character <= "\udfff" for character in text):
         raise ValueError(phrase("expected valid Unicode"))
     return unicodedata.normalize("NFC", text)
+
+
+def unaccented(text: str) -> str:
+    """In lower case and without accents, for comparing what people type."""
+    if text.isascii():
+        return text.lower()
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
 def to_code(value: object) -> str:

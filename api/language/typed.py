@@ -1,11 +1,11 @@
 """Reads back what a person types as either language shows it. Text that it does not know is left as it is."""
 
 import re
-import unicodedata
 from collections.abc import Callable, Iterable
 
 from api.language.choices import SPANISH
 from api.language.spanish import Spanish
+from ledger.values import unaccented
 
 _MONTHS = (
     *("enero january", "febrero february", "marzo march", "abril april", "mayo may", "junio june"),
@@ -21,9 +21,7 @@ _DAY = re.compile(
 
 def folded(text: str) -> str:
     """Without case, accents, quotes or extra spaces."""
-    letters = unicodedata.normalize("NFKD", text[:500].casefold())
-    bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
-    return " ".join(bare.strip().strip("«»“”\"'").split())
+    return " ".join(unaccented(text[:500]).strip().strip("«»“”\"'").split())
 
 
 def typed_period(text: str) -> str:

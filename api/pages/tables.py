@@ -12,11 +12,11 @@ from itertools import count, groupby
 
 from markupsafe import Markup, escape
 
-from api.files.reading.values.words import unaccented
 from api.files.results import Row
 from api.language.language import Language
 from api.pages.links import Links
 from ledger.phrases import phrase
+from ledger.values import unaccented
 
 _TABLE = re.compile(r"<table\b(?P<attributes>[^>]*)>(?P<inside>.*?)</table>", re.DOTALL)
 _HEAD = re.compile(r"<thead>.*?</thead>", re.DOTALL)

@@ -2,33 +2,25 @@
 
 import json
 import re
-import unicodedata
 from collections.abc import Iterator
 from decimal import Decimal
 
 from api.language.choices import SPANISH
 from ledger.events import Event
 from ledger.facts import Fact
+from ledger.values import unaccented
 
 _YES_AND_NO = {"yes": "true", "si": "true", "no": "false"}
-
-
-def folded(text: str) -> str:
-    """In lower case, and without accents."""
-    if text.isascii():
-        return text.lower()
-    letters = unicodedata.normalize("NFKD", text.casefold())
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
 class Search:
     """The text is turned once into the forms that the log stores, so that no event has to be formatted."""
 
     def __init__(self, text: str) -> None:
-        self._text = text = folded(text).replace("−", "-")
+        self._text = text = unaccented(text).replace("−", "-")
         numbers = {*_numbers(text), *_fractions(text)}
         self._parts = {text, *_numbers(text), *_months(text)}
-        terms = {name.lower() for name, words in SPANISH.items() if text in folded(words[0])}
+        terms = {name.lower() for name, words in SPANISH.items() if text in unaccented(words[0])}
         # The log drops the zeros that end a fraction.
         trimmed = {number.rstrip("0").removesuffix(".") for number in numbers if "." in number}
         wholes = terms | trimmed | {f"-{number}" for number in trimmed}
@@ -37,7 +29,7 @@ class Search:
         self._stored_wholes += [f'":{_YES_AND_NO[text]}'] if text in _YES_AND_NO else []
 
     def is_in(self, *texts: str | None) -> bool:
-        return any(self._text in folded(text) for text in texts if text)
+        return any(self._text in unaccented(text) for text in texts if text)
 
     def names(self, kind: type[Event]) -> bool:
         tables = (kind.table.name, kind.table.spanish) if issubclass(kind, Fact) else ()
@@ -45,13 +37,13 @@ class Search:
 
     def is_in_fields(self, state: bytes) -> bool:
         """It looks at an event's stored bytes, and parses only those where a field's name could mislead."""
-        stored = folded(state.decode(errors="replace")).__contains__
+        stored = unaccented(state.decode(errors="replace")).__contains__
         if any(map(stored, self._stored_wholes)):
             return True
         if not any(map(stored, self._stored_parts)):
             return False
         try:
-            values = map(folded, _values(json.loads(state)["event"]))
+            values = map(unaccented, _values(json.loads(state)["event"]))
         except (ValueError, TypeError, KeyError):
             # Decoding it will say which event is damaged.
             return True

@@ -1,7 +1,6 @@
 """Which agent a row means: by its code, its registered name or its RUT."""
 
 import re
-import unicodedata
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
@@ -12,6 +11,7 @@ from ledger.batches import Draft
 from ledger.facts import AgentRegistered
 from ledger.facts.base import identify
 from ledger.phrases import phrase
+from ledger.values import unaccented
 from projections.admission.proposal import Proposal, listed
 
 RUT_DIGITS = 12
@@ -19,7 +19,7 @@ RUT_DIGITS = 12
 
 def _folded(name: str) -> str:
     """Without case, accents, spaces or punctuation."""
-    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name).casefold()))
+    return "".join(filter(str.isalnum, unaccented(name)))
 
 
 def _as_rut(text: str) -> str | None:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ledger.facts import FigureStated, NodeCosted, WholesalePurchased, YearClosed
 from ledger.phrases import nearest, phrase
-from ledger.values import Month
+from ledger.values import Month, months_between
 from projections.distribution.terms import same, unknown_key
 from projections.distribution.wholesale.prices import pee
 from projections.distribution.wholesale.semesters import (
@@ -12,7 +12,6 @@ from projections.distribution.wholesale.semesters import (
     FORECAST_NODE,
     SEMESTER_MONTHS,
     SET_FOR_A_SEMESTER,
-    months_between,
     purchases,
     running,
     starts,

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ledger.facts import FigureStated, WholesalePurchased
 from ledger.facts.wholesale import Basis
 from ledger.phrases import phrase
-from ledger.values import Month, months_of
+from ledger.values import Month, months_between, months_of
 from projections.kernel import Books, Keys
 
 SEMESTER_MONTHS = 6
@@ -24,10 +24,6 @@ def starts(books: Books) -> list[Month]:
 
 def last_start(books: Books, month: Month) -> Month | None:
     return max((start for start in starts(books) if start <= month), default=None)
-
-
-def months_between(first: Month, last: Month) -> int:
-    return (last.year - first.year) * 12 + last.number - first.number
 
 
 def running(books: Books, month: Month) -> Month | None:

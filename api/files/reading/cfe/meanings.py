@@ -7,10 +7,11 @@ from typing import TypeAlias, TypeVar, cast, get_args
 from api.files.layout import Layout
 from api.files.reading.cfe.document import Buyer, Sale
 from api.files.reading.report import Report
-from api.files.reading.values.words import SPANISH, BadValue, chooser, fold, unaccented, words
+from api.files.reading.values.words import SPANISH, BadValue, chooser, fold, words
 from ledger.errors import Problem
 from ledger.facts.terms import Concept
 from ledger.phrases import phrase
+from ledger.values import unaccented
 
 T = TypeVar("T")
 Key: TypeAlias = tuple[str, ...]

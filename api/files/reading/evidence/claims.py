@@ -24,7 +24,8 @@ from api.files.reading.values.currencies import currency_in
 from api.files.reading.values.dates import MONTH_NAMES, readings
 from api.files.reading.values.months import NamedMonth, month_spanned, months_named
 from api.files.reading.values.units import currencies_in, scale_in
-from api.files.reading.values.words import unaccented, words
+from api.files.reading.values.words import words
+from ledger.values import unaccented
 
 _IN_CURRENCY = re.compile(
     r"(?:\ben|\bin|moneda|currency|divisa|miles de|millones de|thousands of|millions of"

@@ -23,7 +23,7 @@ from api.files.reading.values.dates import month_number, readings
 from api.files.reading.values.months import NamedMonth, month_spanned, months_named
 from api.files.reading.values.words import fold
 from ledger.phrases import phrase
-from ledger.values import Month
+from ledger.values import Month, months_between
 
 _NEVER_BILLED = (
     rf"{PAYMENT}|{EXCHANGE}|base|contrato|contract|resolucion|alta|firma\w*|signed|anterior|previous"
@@ -58,10 +58,6 @@ def shifting(shift: int) -> Answer:
     if not shift:
         return Answer(phrase("The dates are in the month billed."), {"month_shift": 0})
     return Answer(phrase("Add {count} months to each date.", count=shift), {"month_shift": shift})
-
-
-def months_between(first: Month, second: Month) -> int:
-    return (second.year - first.year) * 12 + second.number - first.number
 
 
 def examine_months(inquiry: Inquiry) -> None:

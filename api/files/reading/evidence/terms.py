@@ -6,7 +6,7 @@ from typing import Any
 
 from api.files.intake import Answer
 from api.files.reading.evidence.inquiry import Inquiry
-from api.files.reading.evidence.months import is_day_of_issue, months_between
+from api.files.reading.evidence.months import is_day_of_issue
 from api.files.reading.evidence.profile import OtherColumn
 from api.files.reading.evidence.vocabulary import PAYMENT
 from api.files.reading.formats.sheet import Row, trim
@@ -16,7 +16,7 @@ from api.files.reading.tables.shapes import IN_FORCE_TABLES
 from api.files.reading.values.dates import readings
 from api.files.reading.values.months import NamedMonth, months_named
 from ledger.phrases import phrase
-from ledger.values import Month
+from ledger.values import Month, months_between
 
 _START = r"desde|inicio|comienzo|vigor|a partir|from|since|start\w*|effective"
 _END = r"hasta|fin|final\w*|venc\w*|vto|expir\w*|caduc\w*|ultimo mes|until|to|through|ends?"

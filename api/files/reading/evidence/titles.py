@@ -9,7 +9,7 @@ from operator import itemgetter
 from api.files.intake import Answer, Question
 from api.files.reading.evidence.claims import About, Claim
 from api.files.reading.evidence.inquiry import at_stake, hold_currency
-from api.files.reading.evidence.months import is_day_of_issue, months_between, shifting
+from api.files.reading.evidence.months import is_day_of_issue, shifting
 from api.files.reading.evidence.sections import (
     FILE_NAME,
     SHEET_NAME,
@@ -29,6 +29,7 @@ from api.files.reading.tables.shapes import ANNUAL_TABLES
 from api.files.reading.values.currencies import currency_in
 from ledger.errors import Problem
 from ledger.phrases import phrase
+from ledger.values import months_between
 
 _APPLY = Answer(phrase("Each title applies to the rows below it."), {"titles": "apply"})
 _IGNORE = Answer(phrase("The titles say nothing about the rows."), {"titles": "ignore"})

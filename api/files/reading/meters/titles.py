@@ -8,8 +8,9 @@ from api.files.intake import Answer
 from api.files.reading.formats.sheet import Row, Sheet, trim
 from api.files.reading.meters.doubts import Doubt
 from api.files.reading.values.numbers import written
-from api.files.reading.values.words import UNITS, unaccented
+from api.files.reading.values.words import UNITS
 from ledger.phrases import phrase
+from ledger.values import unaccented
 
 _UNIT = re.compile(r"(?:\b(?:en|in|unidad(?:es)?|units?|uom)\b[ :=]*|[(\[])([km]wh?)\b(?![)\]][ :=]*[0-9])")
 _SCALES = {

@@ -10,9 +10,10 @@ from api.files.reading.report import listed
 from api.files.reading.tables.headers import Header
 from api.files.reading.tables.shapes import Kind
 from api.files.reading.values.numbers import is_number
-from api.files.reading.values.words import fold, spoken, unaccented
+from api.files.reading.values.words import fold, spoken
 from ledger.facts import FigureStated
 from ledger.phrases import phrase
+from ledger.values import unaccented
 
 _TOTAL = r"(?:(?:sub|gran |grand )?-?total(?:es|s)?|sumas?|sum)"
 TOTAL_ALONE = re.compile(rf"{_TOTAL}(?: general)?:?", re.IGNORECASE)

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from api.files.intake import Answer
 from api.files.reading.formats.sheet import trim
-from api.files.reading.values.words import BadValue, unaccented
+from api.files.reading.values.words import BadValue
 from ledger.phrases import phrase
-from ledger.values import FIRST_YEAR, LAST_YEAR, Month, montevideo
+from ledger.values import FIRST_YEAR, LAST_YEAR, Month, montevideo, unaccented
 
 ORDERS = ("dmy", "mdy")
 

@@ -5,8 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from api.files.reading.values.dates import MONTH_NAMES, ORDERS, readings
-from api.files.reading.values.words import unaccented
-from ledger.values import Month
+from ledger.values import Month, unaccented
 
 _NAME = "|".join(sorted(MONTH_NAMES, key=len, reverse=True))
 _YEAR = "(?:19|20|21)[0-9]{2}"

@@ -4,7 +4,8 @@ import re
 from decimal import Decimal
 
 from api.files.reading.values.currencies import currency_in
-from api.files.reading.values.words import UNITS, unaccented, words
+from api.files.reading.values.words import UNITS, words
+from ledger.values import unaccented
 
 _MONEY = r"(?:usd|uyu|us\$|u\$s|\$u?|dolares|pesos|dollars)"
 _SCALES: dict[int | Decimal, str] = {

@@ -1,13 +1,13 @@
 """Names and closed lists, in English or Spanish, in any case and with or without accents."""
 
 import re
-import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 
 from api.files.intake import Answer
 from api.language.choices import SPANISH as SPANISH
 from ledger.phrases import nearest, phrase
+from ledger.values import unaccented
 
 _FILLERS = {"de", "del", "la", "el", "of", "the"}
 _ZERO_DECIMALS = re.compile(r"[.,]0{1,2}$")
@@ -25,11 +25,6 @@ class BadValue(ValueError):
         self.message, self.suggestion = message, suggestion
         self.answers = answers
         """The ways in which a layout can settle it."""
-
-
-def unaccented(text: str) -> str:
-    decomposed = unicodedata.normalize("NFKD", text.casefold())
-    return "".join(character for character in decomposed if not unicodedata.combining(character))
 
 
 def words(text: str) -> list[str]:
