@@ -95,12 +95,13 @@ def _breaks(
     # Last year's months count only while this year has too few of its own.
     span = own if len(months.intersection(own)) >= MIN_MONTHS else reported
     present = [index for index, month in enumerate(span) if month in months]
-    december = Month.of(year - 1, 12)
+    # As text, since the calendar's first year has no December before it.
+    december = f"{year - 1}-12"
     if len(present) < MIN_MONTHS or max(months) < december:
         return []
     margin = 2 if len(present) >= LONG_PATTERN else 1
     # After a longer absence the agent is a newcomer, unless last year ended with it.
-    is_from_january = span[0] == december.plus(1) and (present[0] <= margin or december in months)
+    is_from_january = span[0] == Month.of(year, 1) and (present[0] <= margin or december in months)
     first, last = 0 if is_from_january else present[0], present[-1]
     if last - first + 1 >= 2 * len(present) and not (is_from_january and december in months):
         return []
