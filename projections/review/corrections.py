@@ -7,7 +7,7 @@ from decimal import Decimal
 from ledger.facts import RestatementCarried
 from ledger.phrases import phrase
 from ledger.values import Number
-from projections.admission.closing.account import balance_of_charges, balances
+from projections.admission.closing.account import Balance, balance_of_charges, balances
 from projections.admission.closing.restatements import Restatement, restatements
 from projections.kernel import Books, Ref, cents, total
 from projections.kernel.corrections import MAIN_SUBJECT, Correction, corrections_of
@@ -80,7 +80,7 @@ def _status(books: Books, correction: Correction, year: int, seals: list[Restate
         title=correction.figure.title,
         amount=amount,
         parts=tuple(values_of(books, (part for part in correction.parts(books, year) if part != whole))),
-        verdict=_verdict(books, correction, year, amount),
+        verdict=_verdict(books, correction, year, amount, parts),
         provisional=described(outcome.gaps | correction.months_not_reported(books, year)) if amount else (),
         lacking=tuple(need.message for need in outcome.needs),
         restated=total(seal.restated or Decimal(0) for seal in seals) if known else None,
@@ -108,7 +108,9 @@ def _charges_gap(books: Books, year: int) -> ChargesGap | None:
     return ChargesGap(balance.today, balance.carried, balance.uncollected)
 
 
-def _verdict(books: Books, correction: Correction, year: int, amount: FigureValue | None) -> str:
+def _verdict(
+    books: Books, correction: Correction, year: int, amount: FigureValue | None, parts: list[Balance]
+) -> str:
     if amount is None:
         return phrase("It cannot be computed yet.")
     in_progress = amount.status == "provisional" and correction.months_not_reported(books, year)
@@ -152,7 +154,7 @@ def _verdict(books: Books, correction: Correction, year: int, amount: FigureValu
             **values,
         )
     if is_approved(books, year + 1) and any(
-        each.taken_in not in (None, cents(books.read(each.of))) for each in balances(books, correction, year)
+        each.taken_in not in (None, cents(books.read(each.of))) for each in parts
     ):
         return phrase(
             "{currency} {amount} is owed to {creditor} by {debtor}. The approved charges of {year} take in "

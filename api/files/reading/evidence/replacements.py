@@ -17,12 +17,14 @@ _REPLACED = re.compile(rf"\b(?:{_REPLACES})\b(.*)")
 def examine_replacements(inquiry: Inquiry, found: Found) -> None:
     """It is harmless where the other is left out, or a credit note has its agent and its amount."""
     place = inquiry.profile.number
-    for column in inquiry.others if place is not None else ():
+    if place is None:
+        return
+    for column in inquiry.others:
         is_headed = column.is_headed(_REPLACES)
         named = {text: text for text in column.filled if is_headed} or {
             text: said[1] for text in column.marked if (said := _REPLACED.search(spoken(text)))
         }
-        if not named or place is None:
+        if not named:
             continue
         numbers, facts = Numbers(found), dict(found.facts)
         credits = {
