@@ -13,9 +13,10 @@ from ledger.codec import decode, encode
 from ledger.errors import BadUsage
 from ledger.phrases import phrase
 from ledger.recorded import Recorded, recorded
+from ledger.storage.cache import APPLICATION
 from ledger.storage.connect import connect
 from ledger.storage.log import PAGE_SIZE
-from ledger.storage.recorder import APPLICATION, Recorder, bypassed
+from ledger.storage.recorder import Recorder, bypassed
 from ledger.storage.store import Store
 
 __all__ = ["LedgerApplication", "LedgerMapper", "Recorded"]

@@ -6,6 +6,7 @@ from typing import Generic, NamedTuple, TypeVar
 
 from ledger.events import Event, event, value_object
 from ledger.facts import Fact
+from ledger.immutable import immutable
 from ledger.values import Code, Text
 
 FORMAT = 1
@@ -77,7 +78,7 @@ class Draft(NamedTuple):
     row: int | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Batch:
     """The positions of a batch's opening and ending events, and what the opening says."""
 

@@ -3,33 +3,25 @@
 import json
 from collections.abc import Callable
 from functools import cache
-from typing import Any, Generic, NotRequired, TypeAlias, TypeVar
+from typing import Any, TypeAlias
 
-from pydantic import TypeAdapter
-from typing_extensions import TypedDict
+from pydantic_core import CoreSchema, SchemaSerializer, SchemaValidator, core_schema
 
 from ledger.batches import Entry
 from ledger.errors import Damaged
 from ledger.events import TOPICS, Event
 from ledger.phrases import phrase
-
-E = TypeVar("E", bound=Event)
+from ledger.schemas import schema_of
 
 Stored: TypeAlias = tuple[int, str, bytes]
 """A row of the log: its position, its topic and its state."""
 
 
-class _State(TypedDict, Generic[E]):
-    event: E
-    source: NotRequired[int | None]
-    row: NotRequired[int | None]
-    replaces: NotRequired[int | None]
-
-
-@cache
-def _adapter(topic: str) -> TypeAdapter[Any]:
-    kind = TOPICS[topic][0]
-    return TypeAdapter(_State[kind])  # type: ignore[valid-type]
+def _schema(topic: str) -> CoreSchema:
+    """Of a row's state: the event, and whichever of its entry's numbers it has."""
+    field, number = core_schema.typed_dict_field, core_schema.nullable_schema(core_schema.int_schema())
+    numbers = dict.fromkeys(("source", "row", "replaces"), field(number, required=False))
+    return core_schema.typed_dict_schema({"event": field(schema_of(TOPICS[topic][0])), **numbers})
 
 
 def encode(entry: Entry[Event]) -> Stored:
@@ -40,12 +32,12 @@ def encode(entry: Entry[Event]) -> Stored:
 
 @cache
 def _writer(topic: str) -> Callable[..., bytes]:
-    return _adapter(topic).serializer.to_json
+    return SchemaSerializer(_schema(topic)).to_json
 
 
 @cache
 def _reader(topic: str) -> Callable[[bytes], dict[str, Any]]:
-    read, upcast = _adapter(topic).validator.validate_json, TOPICS[topic][1]
+    read, upcast = SchemaValidator(_schema(topic)).validate_json, TOPICS[topic][1]
     if upcast is None:
         return read
 

@@ -1,13 +1,14 @@
 """The errors that a user can cause or meet. Each has a stable code."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import ClassVar
 
+from ledger.immutable import immutable
 from ledger.options import Terms, in_python, reworded
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Problem:
     """One thing wrong, and where it is."""
 

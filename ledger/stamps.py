@@ -2,13 +2,13 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from itertools import pairwise
 from typing import NamedTuple
 
 from ledger.batches import Batch, BatchOpened, Entry
 from ledger.events import Event
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 
 CLOCKS_DIFFER = timedelta(minutes=5)
@@ -51,7 +51,7 @@ def stamp_after(openings: Sequence[Entry[Event]], now: datetime) -> Stamp:
     return Stamp(now, (warning,))
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Disorder:
     """Consecutive batches whose stamps cannot be right. They were recorded between `after` and `before`."""
 

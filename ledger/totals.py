@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from operator import itemgetter
 from typing import NamedTuple, TypeAlias
 
 from ledger.batches import Entry
@@ -70,14 +71,14 @@ class Tally:
                 movement.retired[old.position] = retired_by[old.position]
 
 
-def summed(changes: Iterable[InvoiceTotal]) -> list[InvoiceTotal]:
+def summed(changes: Sequence[InvoiceTotal]) -> list[InvoiceTotal]:
     """Add up each group's changes, in a fixed order, leaving out the groups with no line left."""
-    totals: dict[Group, InvoiceTotal] = {}
+    totals: dict[tuple[str, ...], InvoiceTotal] = {}
     for change in changes:
-        sofar = totals.get(group := change[:4])
-        totals[group] = _sum(sofar, change) if sofar else change
-    live = (total for total in totals.values() if total.lines)
-    return sorted(live, key=_order)
+        month, agent, concept, currency, _, _ = change
+        sofar = totals.get(place := (month, agent, concept, currency or ""))
+        totals[place] = _sum(sofar, change) if sofar else change
+    return [total for _, total in sorted(totals.items(), key=itemgetter(0)) if total.lines]
 
 
 def added(totals: Sequence[InvoiceTotal], changes: Sequence[InvoiceTotal]) -> list[InvoiceTotal]:

@@ -7,14 +7,14 @@ as it is, which is the way back. So a tighter limit never makes history unreadab
 import re
 import unicodedata
 from collections.abc import Callable
-from dataclasses import dataclass
+from datetime import tzinfo
 from decimal import Context, Decimal, Inexact, InvalidOperation
 from functools import cache, lru_cache
 from typing import Annotated, Any, Self, TypeAlias
-from zoneinfo import ZoneInfo
 
 from pydantic_core import CoreSchema, core_schema
 
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 
 FIRST_YEAR, LAST_YEAR = 1900, 2199
@@ -63,6 +63,7 @@ class Month(str):
         return cls(f"{year}-{number:02}")
 
     @property
+    @cache  # noqa: B019 (there are 3,600 months, and nearly every formula asks)
     def year(self) -> int:
         return int(self[:4])
 
@@ -94,7 +95,9 @@ def months_between(first: Month, last: Month) -> int:
     return (last.year - first.year) * 12 + last.number - first.number
 
 
-def montevideo() -> ZoneInfo:
+def montevideo() -> tzinfo:
+    from zoneinfo import ZoneInfo
+
     return ZoneInfo("America/Montevideo")
 
 
@@ -191,7 +194,7 @@ def to_code(value: object) -> str:
     return code
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False, slots=False)
 class _Form:
     """Tells pydantic how a value comes in from Python, and how it is read from and written to JSON."""
 

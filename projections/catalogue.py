@@ -1,52 +1,40 @@
-"""The standard regulation: the one place that says which modules it is made of."""
+"""The standard regulation, assembled from the modules of its figures and from `catalogue_of_checks`."""
 
-import projections.admission.closed_years
-import projections.admission.closing.findings
+from collections.abc import Iterable
+from types import ModuleType
+
 import projections.assets.connections
 import projections.assets.delays
 import projections.assets.feeds
-import projections.assets.findings
-import projections.assets.first_formula
 import projections.assets.remuneration
-import projections.assets.rules
 import projections.assets.stations
 import projections.assets.valuation
 import projections.distribution.customers.connection_fee
 import projections.distribution.customers.guarantees
 import projections.distribution.customers.rationing
 import projections.distribution.customers.repayment
-import projections.distribution.customers.rules
-import projections.distribution.findings
 import projections.distribution.remuneration.added_value
 import projections.distribution.remuneration.electrification
 import projections.distribution.remuneration.growth
-import projections.distribution.remuneration.rules
 import projections.distribution.remuneration.tariff_checks
 import projections.distribution.remuneration.tariffs
 import projections.distribution.terms
 import projections.distribution.transitional.bills
 import projections.distribution.transitional.powers
-import projections.distribution.transitional.rules
 import projections.distribution.transitional.tolls
 import projections.distribution.wholesale.balance
 import projections.distribution.wholesale.deviation
 import projections.distribution.wholesale.distributed
 import projections.distribution.wholesale.prices
-import projections.distribution.wholesale.rules
 import projections.indexation.factors
-import projections.indexation.findings
-import projections.indexation.rules
 import projections.kernel.corrections
 import projections.kernel.stating
 import projections.low_voltage.bills
 import projections.low_voltage.charges
 import projections.low_voltage.costs
 import projections.low_voltage.losses
-import projections.low_voltage.rules
 import projections.low_voltage.updating
 import projections.low_voltage.weights
-import projections.review.checks.completeness
-import projections.review.checks.consistency
 import projections.transmission.bills.causes
 import projections.transmission.bills.excess
 import projections.transmission.bills.injection
@@ -56,7 +44,6 @@ import projections.transmission.brought_forward
 import projections.transmission.charges.divisors
 import projections.transmission.charges.monthly
 import projections.transmission.charges.proposed
-import projections.transmission.charges.rules
 import projections.transmission.charges.subtransmission
 import projections.transmission.charges.transmission
 import projections.transmission.connection
@@ -64,26 +51,16 @@ import projections.transmission.corrdd
 import projections.transmission.corrdem
 import projections.transmission.corriny
 import projections.transmission.corrit
-import projections.transmission.findings.billing
-import projections.transmission.findings.charges
-import projections.transmission.findings.contracts
-import projections.transmission.findings.duplicates
-import projections.transmission.findings.estimated
-import projections.transmission.findings.inputs
-import projections.transmission.findings.readings
-import projections.transmission.findings.recovery
-import projections.transmission.findings.regularity
 import projections.transmission.location_tolls
 import projections.transmission.remuneration
 import projections.transmission.requirement
 import projections.transmission.revenue.bridge
 import projections.transmission.revenue.outlook
 import projections.transmission.revenue.streams
-import projections.transmission.rules
 import projections.transmission.time_factors
 from projections.kernel import Regulation
 
-# Figures are listed, and rules checked, in this order. A module comes after those that it imports.
+# Figures are listed in this order. A module comes after those that it imports.
 MODULES = (
     projections.kernel.stating,
     projections.transmission.time_factors,
@@ -117,55 +94,36 @@ MODULES = (
     projections.transmission.revenue.streams,
     projections.transmission.revenue.bridge,
     projections.transmission.revenue.outlook,
-    projections.transmission.rules,
-    projections.transmission.charges.rules,
-    projections.assets.rules,
-    projections.indexation.rules,
     projections.low_voltage.updating,
     projections.low_voltage.costs,
     projections.low_voltage.losses,
     projections.low_voltage.charges,
     projections.low_voltage.bills,
     projections.low_voltage.weights,
-    projections.low_voltage.rules,
     projections.distribution.terms,
     projections.distribution.wholesale.balance,
     projections.distribution.wholesale.prices,
     projections.distribution.wholesale.deviation,
-    projections.distribution.wholesale.rules,
     projections.distribution.wholesale.distributed,
     projections.distribution.customers.rationing,
     projections.distribution.customers.guarantees,
     projections.distribution.customers.repayment,
     projections.distribution.customers.connection_fee,
-    projections.distribution.customers.rules,
     projections.distribution.remuneration.electrification,
     projections.distribution.remuneration.added_value,
     projections.distribution.remuneration.growth,
     projections.distribution.remuneration.tariffs,
     projections.distribution.remuneration.tariff_checks,
-    projections.distribution.remuneration.rules,
     projections.distribution.transitional.powers,
     projections.distribution.transitional.tolls,
     projections.distribution.transitional.bills,
-    projections.distribution.transitional.rules,
-    projections.admission.closed_years,
-    projections.transmission.findings.billing,
-    projections.transmission.findings.charges,
-    projections.transmission.findings.contracts,
-    projections.transmission.findings.duplicates,
-    projections.transmission.findings.inputs,
-    projections.transmission.findings.estimated,
-    projections.transmission.findings.readings,
-    projections.transmission.findings.recovery,
-    projections.transmission.findings.regularity,
-    projections.assets.findings,
-    projections.assets.first_formula,
-    projections.admission.closing.findings,
-    projections.indexation.findings,
-    projections.distribution.findings,
-    projections.review.checks.completeness,
-    projections.review.checks.consistency,
 )
 
-STANDARD = Regulation(*MODULES)
+
+def _rules_and_checks() -> Iterable[ModuleType]:
+    from projections import catalogue_of_checks
+
+    return catalogue_of_checks.MODULES
+
+
+STANDARD = Regulation(*MODULES, later=_rules_and_checks)

@@ -6,6 +6,9 @@ import sys
 
 
 def main() -> None:
+    # CPython maps a new block for its stack whenever a call passes the end of the last, and unmaps it on
+    # return. Formulas pass it a thousand times. A frame just over 512 kB gets a block with as much to spare.
+    _run.__code__ = _run.__code__.replace(co_stacksize=2**16)
     try:
         _run()
     except KeyboardInterrupt:
@@ -19,7 +22,7 @@ def _run() -> None:
     # Looking for plugins reads the metadata of every installed package, and none is wanted.
     os.environ["PYDANTIC_DISABLE_PLUGINS"] = "1"
 
-    from api.cli.app import app_for
+    from api.cli.commands import app_for
     from api.cli.output import complain, complain_of_the_system
     from ledger.errors import BadUsage, PeajeError
 

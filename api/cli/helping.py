@@ -142,6 +142,7 @@ def _translate_titles(undo: ExitStack) -> None:
 
 
 def _error(message: str) -> str:
+    message = re.sub(r"(?<=is not a valid )int\b", "integer", message)
     for template in _ERRORS:
         pattern = re.sub(r"\\\{(\w+)\\\}", r"(?P<\1>.*?)", re.escape(template))
         if match := re.fullmatch(pattern, " ".join(message.split())):

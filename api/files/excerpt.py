@@ -2,18 +2,18 @@
 
 import io
 from contextlib import suppress
-from dataclasses import dataclass
 from itertools import islice
 from zipfile import BadZipFile, ZipFile
 
 from api.files.intake import Upload
+from ledger.immutable import immutable
 
 MAX_MEGABYTES = 32
 """A file that is larger than this, once unpacked, is offered whole and not opened."""
 MAX_AROUND, MAX_CELLS, MAX_CELL_LENGTH = 50, 60, 200
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class FileRow:
     """`marked` is the row that was asked for."""
 
@@ -22,7 +22,7 @@ class FileRow:
     marked: bool
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Excerpt:
     """For an electronic invoice, the rows are its lines, and `details` its dates, parties and totals."""
 

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
 
 from ledger.batches import Draft, Source
 from ledger.errors import BadUsage, Problem
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from projections.admission.marks import CurrencyMark
 
@@ -16,7 +17,7 @@ Progress: TypeAlias = Callable[[str, int, int], None]
 """Told, now and then, what is being done, how much of it is done, and out of how much."""
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Upload:
     """A file's name and bytes, whether it came from a disk or over HTTP."""
 
@@ -26,7 +27,7 @@ class Upload:
     """Nobody named it, so if it is not a spreadsheet it is passed over with a notice, not refused."""
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class ReadOptions:
     """Settles what a file leaves in doubt."""
 

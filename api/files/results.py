@@ -3,14 +3,12 @@
 import csv
 import io
 import json
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import fields, is_dataclass
 from datetime import datetime
 from decimal import Decimal
 from functools import cache
 from typing import Any, TypeAlias
-
-from pydantic import TypeAdapter
 
 from ledger.values import plain
 
@@ -20,8 +18,11 @@ _STARTS_A_FORMULA = ("=", "+", "-", "@", "\t", "\r")
 
 
 @cache
-def _adapter(kind: Any) -> TypeAdapter[Any]:
-    return TypeAdapter(kind)
+def _serializer(kind: Any) -> Callable[..., bytes]:
+    # It is slow to import, and a screen or a CSV file does without it.
+    from pydantic import TypeAdapter
+
+    return TypeAdapter(kind).dump_json
 
 
 def to_json(result: object, indent: int | None = None) -> bytes:
@@ -29,7 +30,7 @@ def to_json(result: object, indent: int | None = None) -> bytes:
     kind: Any = type(result)
     if isinstance(result, list) and result:
         kind = list[type(result[0])]  # type: ignore[misc]
-    return _adapter(kind).dump_json(result, indent=indent)
+    return _serializer(kind)(result, indent=indent)
 
 
 def flat(result: Any, prefix: str = "") -> dict[str, object]:

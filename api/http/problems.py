@@ -3,7 +3,7 @@
 import json
 import logging
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict
 from http import HTTPMethod, HTTPStatus
 
 from fastapi import FastAPI, Request, Response
@@ -19,6 +19,7 @@ from api.pages.gate import unknown_address
 from api.statuses import CODES
 from ledger import errors
 from ledger.errors import PeajeError, StorageError
+from ledger.immutable import immutable
 from ledger.options import in_http, reworded
 
 MEDIA_TYPE = "application/problem+json"
@@ -28,7 +29,7 @@ _FIRST_CODES = {status: code for code, (status, _) in reversed(CODES.items())}
 logger = logging.getLogger("uvicorn.error")
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Problem:
     """One thing wrong, and where it is."""
 
@@ -41,7 +42,7 @@ class Problem:
     suggestion: str | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class ProblemDetails:
     """An error, as in RFC 9457. `code` is stable, and `problems` lists the rows or the fields at fault."""
 

@@ -5,7 +5,7 @@ import socket
 import sys
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
-from dataclasses import dataclass, field
+from dataclasses import field
 from ipaddress import ip_address
 
 from fastapi import FastAPI
@@ -15,6 +15,7 @@ from uvicorn.supervisors import Multiprocess
 from api.http.app import create_app
 from api.service.peaje import Peaje
 from ledger.errors import BadUsage, Refusal
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 
 WORKER_PATIENCE_SECONDS = 120
@@ -24,7 +25,7 @@ SWITCH_SECONDS = 0.0002
 """How long a busy thread keeps the interpreter from another. A short request asks for it dozens of times."""
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class Worker:
     """All that a process needs to make its application. It reaches the others through a pipe."""
 

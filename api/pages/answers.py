@@ -1,7 +1,7 @@
 """The form of questions about a file, and the layout that its answers make."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from api.files.intake import Answer
 from api.files.layout import Layout, Settings, to_toml
@@ -14,6 +14,7 @@ from api.service.answered_files import PERIOD_COLUMNS
 from api.service.questions import Ask, Questionnaire, answered
 from api.service.rows import table_named
 from ledger.errors import Problem
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 
 FIXED, COLUMN = "fixed.", "column."
@@ -23,7 +24,7 @@ _NO_SUCH_COLUMN = "is not a column of the {table} table"
 _NO_YEAR = ("has a month with no year", "expected a month with its year")
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class QuestionForm:
     """`columns` are those that no question is about. Any of the file's `headings` can be chosen for one."""
 

@@ -1,11 +1,11 @@
 """Where each mark of a chart goes. A mark is a figure; only the axis has numbers of its own."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from decimal import Decimal
 from math import ceil, floor
 from typing import ClassVar, Literal, NamedTuple
 
+from ledger.immutable import immutable
 from ledger.values import Period
 from projections.kernel import ZERO, standard
 from projections.kernel.listing import FigureValue
@@ -29,7 +29,7 @@ class Mark(NamedTuple):
     """What it stands for, where that is only a part of its figure."""
 
 
-@dataclass(frozen=True)
+@immutable(slots=False)
 class Chart:
     width: ClassVar[int] = 400
     height: ClassVar[int] = 150
@@ -108,7 +108,7 @@ def across_years(standings: Sequence[CorrectionStatus]) -> Chart | None:
     return _chart([each.year for each in standings], marks)
 
 
-@dataclass(frozen=True)
+@immutable(slots=False)
 class Waterfall:
     """One bar to a row of the bridge, all on one horizontal axis from 0 to 100."""
 

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, Literal, TypeAlias
 
@@ -14,6 +13,7 @@ from api.pages.labels import CODES
 from api.service.rows import SMALL_COLUMNS
 from api.service.view import View
 from ledger.facts import Fact, TariffYearOpened
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from ledger.values import EXACT, plain
 from projections.kernel import FIGURES
@@ -27,7 +27,7 @@ Listing: TypeAlias = tuple[Shape, list[Mapping[str, object]]]
 """Some rows of one table."""
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class Control:
     """It takes one of its `choices` if it has any. `hints` are only offered."""
 

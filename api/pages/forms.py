@@ -2,7 +2,6 @@
 
 from collections.abc import AsyncIterator
 from contextlib import AbstractAsyncContextManager
-from dataclasses import dataclass
 from typing import Annotated, Any
 
 from fastapi import Depends, Request
@@ -16,6 +15,7 @@ from api.pages.gate import MAX_UPLOAD_MEGABYTES, Anyone, allowed, unreadable
 from api.pages.links import OWN_ADDRESS
 from api.service.access import Permission
 from ledger.errors import Forbidden
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 
 # A previewed file comes back in base64, which is a third longer.
@@ -23,7 +23,7 @@ _MAX_FORM_BYTES = MAX_UPLOAD_MEGABYTES * MEGABYTE * 3 // 2
 _MAX_SIGN_IN_BYTES = 16 * 1024
 
 
-@dataclass(frozen=True)
+@immutable(slots=False)
 class Post:
     context: PageContext
     form: FormData

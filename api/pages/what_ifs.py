@@ -3,13 +3,14 @@
 import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from api.language.language import Language
 from api.pages import fields
 from api.pages.context import PageContext
 from api.service.rows import table_named
 from ledger.errors import PeajeError
+from ledger.immutable import immutable
 from projections.review.settings import TERMS
 from projections.transmission.findings.readings import CHOICES
 
@@ -20,7 +21,7 @@ _MOST_TRIED = 20
 _EITHER_WAY = re.compile(r"(?P<start>.*=\s*-?[1-9][0-9]{0,2})(?P<mark>[.,])(?P<rest>[0-9]{3})")
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Term:
     """A rate or a reading, as the ledger has it and as its field holds it."""
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from contextlib import closing, suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from itertools import islice
 from os import PathLike
@@ -29,6 +29,7 @@ from ledger.audit.proving import ConsistencyProof, InclusionProof, prove_consist
 from ledger.audit.replay import Altered
 from ledger.audit.verification import Verification, verify
 from ledger.errors import BadUsage, Conflict, Damaged, Problem
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from ledger.proofs.checkpoints import Checkpoint
 from ledger.proofs.notes import Note, Signer, Verifier
@@ -45,7 +46,7 @@ UNSIGNED_ORIGIN = "peaje"
 LINES_A_CHUNK = 1000
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class IssuedCheckpoint:
     origin: str
     size: int
@@ -54,7 +55,7 @@ class IssuedCheckpoint:
     """The checkpoint to save, in the C2SP format."""
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@immutable(eq=False)
 class Exported(Head):
     """The head of an export. It equals the head of the ledger that is restored from it."""
 

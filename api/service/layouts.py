@@ -2,7 +2,6 @@
 
 import codecs
 from collections.abc import Iterable
-from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
@@ -13,6 +12,7 @@ from ledger.batches import Draft, Entry
 from ledger.errors import BadUsage, NotFound, Problem, Refusal
 from ledger.facts import LayoutKept
 from ledger.facts.base import identify
+from ledger.immutable import immutable
 from ledger.phrases import nearest, phrase
 from ledger.snapshot import Snapshot
 from ledger.values import to_code
@@ -25,7 +25,7 @@ GivenLayout: TypeAlias = "Layout | Upload | PathLike[str] | str"
 """A layout, its file, its TOML text, or the name that it is kept under."""
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class LayoutInfo:
     """A kept layout. It reads unasked the files that have one of its `headers`."""
 

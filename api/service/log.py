@@ -1,7 +1,6 @@
 """Reading the log, with filters and a cursor."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import islice
 
 from api.language.typed import folded
@@ -13,6 +12,7 @@ from ledger.errors import BadUsage, NotFound, Problem
 from ledger.events import TOPICS, Event
 from ledger.facts import TABLES
 from ledger.facts.base import identify
+from ledger.immutable import immutable
 from ledger.phrases import nearest, phrase
 from ledger.snapshot import Snapshot
 from ledger.storage.log import PAGE_SIZE, Log
@@ -21,7 +21,7 @@ from projections.review.events import LoggedEvent, all_logged
 _EVENTS_AT_A_TIME = 250
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class LogFilter:
     """Every condition given must hold. A voiding matches where the fact that it withdraws does."""
 
@@ -42,7 +42,7 @@ class LogFilter:
     newest_first: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class LogPage:
     """`next` is the cursor for the next page, if there is one: its `after` or, newest first, its `before`."""
 

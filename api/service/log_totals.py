@@ -1,12 +1,13 @@
 """How many events a selection of the log has, and what its amounts add up to."""
 
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
 
 from api.service.log import LogFilter, Selection, period_of
 from ledger.codec import decode
 from ledger.facts import Fact, TariffYearOpened
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from ledger.snapshot import Snapshot
 from ledger.storage.log import Log
@@ -14,7 +15,7 @@ from ledger.values import EXACT, Number
 from projections.review.events import status_after
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class LogSum:
     """The `amount` column of a table's facts in force, in one currency. Decisions are not added up."""
 
@@ -24,7 +25,7 @@ class LogSum:
     amount: Number
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class LogTotals:
     """`events` counts the facts in force, those amended, those voided, and the voidings themselves."""
 

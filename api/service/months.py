@@ -2,12 +2,12 @@
 
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass
 from decimal import Decimal
 
 from api.service.view import View
 from ledger.facts import TABLES, TollInvoiced
 from ledger.facts.remuneration import RemunerationRecognised
+from ledger.immutable import immutable
 from ledger.values import Month, months_of
 from projections.kernel import Books, total
 from projections.kernel.corrections import corrections_of
@@ -18,7 +18,7 @@ from projections.review.findings import Finding
 _MISSING_INVOICE = ("invoice-missing", "invoice-missing-by-pattern")
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Invoiced:
     """A month's invoices of one concept, in one currency."""
 
@@ -29,7 +29,7 @@ class Invoiced:
     amount: Decimal
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Awaited:
     """Something that the month lacks, the table that takes it, and the corrections that wait for it."""
 
@@ -38,7 +38,7 @@ class Awaited:
     corrections: tuple[str, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class MissingInvoice:
     """One agent's, in a month that has the invoices of others."""
 
@@ -46,7 +46,7 @@ class MissingInvoice:
     concept: str
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class MonthStatus:
     """`rows` counts the rows of each table but the invoices. `findings` are the month's open ones."""
 
@@ -75,7 +75,7 @@ class MonthStatus:
         return not (self.invoiced or self.rows)
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class YearByMonth:
     """While a correction is `lacking` an input, the months that it waits for may not all be known."""
 

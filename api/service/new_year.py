@@ -1,7 +1,7 @@
 """Opening a year with a copy of the rows of the year before."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any, Unpack
 
 from api.language.language import Language
@@ -10,6 +10,7 @@ from api.service.receipt import Receipt
 from api.service.view import View
 from ledger.errors import Conflict
 from ledger.facts import TABLES, Fact, FigureStated, TariffYearOpened
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from ledger.values import Month
 from projections.kernel import Books
@@ -17,7 +18,7 @@ from projections.kernel.corrections import MAIN_SUBJECT
 from projections.kernel.years import require_opened
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Copy:
     """The rows of one table, or of one stated figure, as the next year would have them.
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 from api.files.excerpt import MAX_CELL_LENGTH, MAX_CELLS, FileRow, is_too_large, unpacked_size
@@ -22,6 +22,7 @@ from api.files.reading.values.words import fold
 from api.service.layouts import kept_layouts
 from api.service.peaje import Peaje
 from ledger.errors import Problem
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from projections.admission.invoices import invoice_months
 
@@ -35,7 +36,7 @@ _FOR_OPTIONS = {
 """The question to ask in place of a refusal that names an option."""
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class Ask:
     """A question, with the answers that can be chosen as they are.
 
@@ -49,7 +50,7 @@ class Ask:
     fixes: str | None = None
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class Questionnaire:
     """The questions on one file. Their answers add to `settings`, which may be those of a `kept` layout."""
 

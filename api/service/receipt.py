@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
 from functools import reduce
 from typing import Any, Self
@@ -10,6 +10,7 @@ from typing import Any, Self
 from ledger.codec import fields_of
 from ledger.facts import Fact, OccasionalIncomeRecorded, TariffIncomeRecorded, TollInvoiced
 from ledger.facts.base import first_years
+from ledger.immutable import immutable
 from ledger.options import Terms, reworded
 from ledger.values import EXACT, AnyPeriod, Month, Number
 from projections.admission.proposal import Proposal, key_of
@@ -31,7 +32,7 @@ _AMOUNTS: dict[type[Fact], str] = {
 }
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class TableCount:
     table: str
     added: int
@@ -39,7 +40,7 @@ class TableCount:
     skipped: int
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Effect:
     """How a batch moves one correction."""
 
@@ -50,7 +51,7 @@ class Effect:
     new: State | None
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class MonthSum:
     """`amount` is the sum of the `rows` recorded, and `replaced` that of those amended or voided."""
 
@@ -62,7 +63,7 @@ class MonthSum:
     replaced: Number
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class RowChange:
     """The fact at `position`, and what amends it. `new` is None if it is voided."""
 
@@ -79,7 +80,7 @@ class RowChange:
         return [name for name in self.old | new if self.old.get(name) != new.get(name)]
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class Receipt:
     """`effects` is filled for a dry run, an amendment, a voiding, a restatement, a closing and a carry.
 
@@ -108,7 +109,7 @@ class Receipt:
         return replace(self, notices=tuple(reworded(notice, terms) for notice in self.notices))
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class Approval(Receipt):
     """An approval's receipt, with the year's schedule as it leaves it."""
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 from hashlib import file_digest
 from io import BufferedReader
 from pathlib import Path
@@ -11,12 +11,13 @@ from typing import cast
 from api.service.disk import files_in, make_folder, reading, replacing
 from api.service.log import event_at
 from ledger.errors import Damaged, NotFound, ReadOnly
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from ledger.snapshot import Snapshot
 from ledger.storage.store import Store
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class SourceFile:
     """The file that an event was read from, and the event's place in it."""
 
@@ -27,7 +28,7 @@ class SourceFile:
     content: bytes = field(repr=False)
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class NamedFile:
     """A file that the log names. One that is not kept has no size."""
 

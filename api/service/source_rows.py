@@ -1,6 +1,6 @@
 """An event's row among its neighbours, from the file that the ledger keeps."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from api.files import excerpt
@@ -9,6 +9,7 @@ from api.files.intake import Upload
 from api.service.layouts import layout_of
 from api.service.moments import AsOf
 from ledger.errors import BadUsage, Damaged, NotFound
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 
 if TYPE_CHECKING:
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
 AROUND = 3
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class SourceRows:
     """Where there are no rows, `notice` says why. `document` and `details` are an electronic invoice's."""
 

@@ -1,9 +1,9 @@
 """Where a ledger stands: its position, its root, and each year."""
 
-from dataclasses import dataclass
 from datetime import datetime
 
 from ledger.facts.terms import Currency, Regime
+from ledger.immutable import immutable
 from projections.kernel import Books
 from projections.kernel.years import is_closed
 from projections.review.corrections import correction_statuses
@@ -11,7 +11,7 @@ from projections.review.findings import Finding, errors_in_passing
 from projections.review.years import years_in_use
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class YearStatus:
     """`waiting_for` lists the months and the inputs that its corrections still lack.
 
@@ -28,7 +28,7 @@ class YearStatus:
     unchecked: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class LedgerStatus:
     """`other_years` are not opened, and have rows of a subject that needs no opened year."""
 

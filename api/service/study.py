@@ -1,7 +1,7 @@
 """The network study of a folder, and its tables for the ledger."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import fields
 from decimal import Decimal
 from os import PathLike
 from pathlib import Path
@@ -13,13 +13,14 @@ from api.files.study.folder import read_folder
 from api.files.study.tables import TABLES
 from api.service.view import View
 from ledger.errors import Conflict, MissingInput, NotFound, Problem, Refusal
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from projections.kernel.money import cents
 from projections.network.inputs import Case, Settings
 from projections.network.results import Estimate
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class Study(Estimate):
     """An estimate, and all that it was made from."""
 

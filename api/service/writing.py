@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext
-from dataclasses import dataclass, fields, replace
+from dataclasses import fields, replace
 from typing import TYPE_CHECKING
 
 from api.files.intake import Intake
@@ -24,6 +24,7 @@ from ledger.batches import BatchOpened, Draft, Entry, Source
 from ledger.errors import BadUsage, Conflict, LedgerMoved, OpenErrors, Problem, Refusal
 from ledger.facts import Fact, LayoutKept, YearClosed
 from ledger.facts.reviews import Action, FindingReviewed
+from ledger.immutable import immutable
 from ledger.options import in_python
 from ledger.phrases import phrase
 from ledger.storage.store import Store
@@ -51,7 +52,7 @@ MAX_ABOUT_FILES = 10
 _NO_FIGURE = {LayoutKept, FindingReviewed}
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class Writer:
     """One write: who makes it, why, and what it is allowed to do."""
 

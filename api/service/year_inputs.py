@@ -1,7 +1,7 @@
 """The figures that the regulator gives for a whole year, to be stated together."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
 from typing import Literal, Unpack
 
@@ -13,6 +13,7 @@ from api.service.view import View
 from api.service.writing import Writer
 from ledger.errors import Problem, Refusal
 from ledger.facts import FigureStated
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from projections.kernel.corrections import MAIN_SUBJECT
 from projections.kernel.years import require_opened
@@ -20,7 +21,7 @@ from projections.kernel.years import require_opened
 _ZERO_UNLESS_STATED = ("IT_EXPECTED",)
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class YearInput:
     figure: str
     unit: str
@@ -41,7 +42,7 @@ def year_inputs(view: View, year: int) -> list[YearInput]:
         ]
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class ChangedInputs:
     """They `amend` the ledger if it has another value for any of them."""
 

@@ -3,7 +3,6 @@
 import json
 from codecs import BOM_UTF8
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import BinaryIO
 
 from pydantic_core import from_json
@@ -12,18 +11,18 @@ from ledger.audit.replay import Page, Replay
 from ledger.batches import FORMAT
 from ledger.codec import Stored
 from ledger.errors import Conflict, Damaged, Refusal
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from ledger.proofs.tree import Tree
 from ledger.storage.cache import Projector
 from ledger.storage.log import PAGE_SIZE, Log
-from ledger.storage.recorder import StoredEvents
 from ledger.storage.store import Store
 
 KIND = "peaje-log"
 MAX_LINE_BYTES = 64 * 2**20
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Head:
     """A log's last position, and its root there in hexadecimal."""
 
@@ -79,7 +78,7 @@ def restore(store: Store, file: BinaryIO) -> Head:
             )
         projector = Projector(store.log)
         for page in read_archive(file):
-            store.log.recorder.insert_events(StoredEvents(page.rows))
+            store.log.recorder.insert_rows(page.rows)
             store.cache.add(projector.project(page.entries))
         return Head.of(store.log.tree())
 

@@ -5,10 +5,9 @@ from collections import Counter
 from ledger.audit.replay import Page
 from ledger.errors import Problem, StorageError
 from ledger.phrases import phrase
-from ledger.storage.cache import Cache, Projector
+from ledger.storage.cache import KEYS, TOTALS, Cache, Projector
 from ledger.storage.database import Row
 from ledger.storage.log import Log
-from ledger.storage.recorder import KEYS, TOTALS
 
 
 class CacheComparison:

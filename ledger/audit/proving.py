@@ -1,16 +1,15 @@
 """Proofs about a stored log. Hashes are in hexadecimal."""
 
-from dataclasses import dataclass
-
 from ledger.codec import leaf
 from ledger.errors import Damaged, NotFound
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from ledger.proofs.paths import consistency_spans, inclusion_spans, proves_consistency, proves_inclusion
 from ledger.proofs.tree import Tree, leaf_hash
 from ledger.storage.log import Log
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class InclusionProof:
     """That an event, as stored, is leaf `position - 1` of the tree with this size and root."""
 
@@ -23,7 +22,7 @@ class InclusionProof:
     path: tuple[str, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class ConsistencyProof:
     """That the tree with this size and root begins with the old one."""
 

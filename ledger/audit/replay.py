@@ -1,7 +1,6 @@
 """Reads a log from its start, trusting nothing: every event, the shape of every batch, and the tree."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from datetime import datetime
 from typing import NamedTuple
 
@@ -10,6 +9,7 @@ from ledger.codec import Stored, decode, encode, leaf
 from ledger.errors import Damaged
 from ledger.events import Event
 from ledger.facts import Fact
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from ledger.proofs.tree import Tree
 from ledger.storage.log import ending
@@ -20,7 +20,7 @@ class Page(NamedTuple):
     entries: list[Entry[Event]]
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class BatchPlace:
     """A batch by its number, from one, and what its opening event claims if that can be read."""
 

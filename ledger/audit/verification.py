@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
 from typing import Protocol, TypeAlias, runtime_checkable
 
 from ledger.audit.caches import CacheComparison
 from ledger.audit.replay import Altered, BatchPlace, Replay
 from ledger.errors import Damaged, Problem
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from ledger.proofs.checkpoints import Checkpoint
 from ledger.snapshot import Snapshot
@@ -25,7 +25,7 @@ class Warns(Protocol):
     def warnings(self, snapshot: Snapshot) -> Iterable[str]: ...
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Verification:
     ok: bool
     position: int

@@ -1,12 +1,13 @@
 """What a fact is: an event that is one row of a table, with a key."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import fields
 from functools import cached_property
 from operator import attrgetter
 from typing import Annotated, Any, ClassVar, TypeAlias, TypeVar, dataclass_transform
 
 from ledger.events import Event, Upcast, event
+from ledger.immutable import immutable
 from ledger.values import Code, Month, Year
 
 F = TypeVar("F", bound="Fact")
@@ -29,7 +30,7 @@ InMonth: TypeAlias = Annotated[Month, Column("The month, as 2025-03.", "mes", "p
 AgentCode: TypeAlias = Annotated[Code, Column("The agent's code, as in the agents table.", "agente")]
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False, slots=False)
 class Table:
     """How the facts of one kind are named, keyed and dated."""
 

@@ -1,10 +1,10 @@
 """A tree's size and root as a short text to keep elsewhere, after c2sp.org/tlog-checkpoint."""
 
 import re
-from dataclasses import dataclass
 from typing import Self
 
 from ledger.errors import Refusal
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from ledger.proofs.notes import Note, from_base64, to_base64
 from ledger.proofs.paths import HASH_BYTES
@@ -12,7 +12,7 @@ from ledger.proofs.paths import HASH_BYTES
 _BODY = re.compile(r"(?P<origin>.+)\n(?P<size>0|[1-9][0-9]{0,18})\n(?P<root>.+)\n(.+\n)*")
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Checkpoint:
     origin: str
     size: int

@@ -2,12 +2,13 @@
 
 import re
 from base64 import b64decode, b64encode
-from dataclasses import dataclass, field
+from dataclasses import field
 from hashlib import sha256
 from secrets import token_bytes
 from typing import NamedTuple, Self
 
 from ledger.errors import Refusal
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 
 MAX_NOTE_BYTES = 100_000
@@ -45,7 +46,7 @@ class Signature(NamedTuple):
         return f"— {self.name} {to_base64(self.key_id + self.value)}\n"
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Note:
     """A text that ends with a newline, and its signatures, if any."""
 
@@ -72,7 +73,7 @@ def _signature(line: str) -> Signature:
     return Signature(match[1], data[:4], data[4:])
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Verifier:
     """A public key, written `NAME+ID+KEY`."""
 
@@ -106,7 +107,7 @@ class Verifier:
         return bool(own)
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Signer:
     """A private key. Only `reveal` shows it."""
 

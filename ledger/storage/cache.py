@@ -8,8 +8,9 @@ from array import array
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from decimal import Decimal
-from functools import cache
-from typing import NamedTuple
+from functools import cache, partial
+from operator import itemgetter
+from typing import Any, NamedTuple
 
 from ledger.batches import STREAM, BatchEnded, BatchOpened, Entry, FactVoided
 from ledger.codec import decode
@@ -18,11 +19,16 @@ from ledger.events import Event
 from ledger.facts import Fact
 from ledger.phrases import phrase
 from ledger.snapshot import table_of
-from ledger.storage.database import LOG_TABLE, Row
+from ledger.storage.database import LOG_TABLE, Database, Row
 from ledger.storage.log import Log
-from ledger.storage.recorder import APPLICATION, KEYS, TOTALS, CacheTracking, Recorder
 from ledger.totals import Group, InvoiceTotal, Movement, Tally
 from ledger.values import Month, plain
+
+APPLICATION = "peaje"
+"""The name under which the cache, like any follower, tracks the log."""
+
+KEYS = "cache1_keys"
+TOTALS = "cache1_invoice_totals"
 
 _COLUMNS = {
     KEYS: "position {key}, kind {text} NOT NULL, identity {text} NOT NULL",
@@ -34,9 +40,11 @@ _INDEXES = (
     f"{TOTALS}_by_group ON {TOTALS} (month, agent, concept, currency)",
     f"{TOTALS}_by_batch ON {TOTALS} (batch_end)",
 )
+_KEY = ("position", "kind", "identity")
 _GROUP = ("month", "agent", "concept", "currency")
 _MANY = 1000
 _month = cache(Month)
+_total = partial(tuple.__new__, InvoiceTotal)
 
 
 class CacheRows(NamedTuple):
@@ -77,9 +85,8 @@ class Projector:
 
 
 class Cache:
-    def __init__(self, recorder: Recorder) -> None:
-        self._recorder = recorder
-        self.database = recorder.database
+    def __init__(self, database: Database[Any]) -> None:
+        self.database = database
 
     def exists(self) -> bool:
         return self.database.has_table(KEYS) and self.database.has_table(TOTALS)
@@ -96,7 +103,13 @@ class Cache:
         """The last position that the cache has seen, or -1 if there is no cache."""
         if not self.database.has_table(TOTALS):
             return -1
-        return self._recorder.max_tracking_id(APPLICATION) or (0 if self.exists() else -1)
+        return self.last_key() or (0 if self.exists() else -1)
+
+    def last_key(self) -> int | None:
+        if not self.database.has_table(KEYS):
+            return None
+        position: int | None = self.database.query(f"SELECT MAX(position) FROM {KEYS}")[0][0]
+        return position
 
     def last_opening(self) -> int | None:
         """Where the last batch begins."""
@@ -105,7 +118,9 @@ class Cache:
         return position
 
     def add(self, rows: CacheRows) -> None:
-        self._recorder.insert_tracking(CacheTracking(APPLICATION, rows.keys[-1][0], *rows))
+        from ledger.storage.recorder import CacheTracking, Recorder
+
+        Recorder(self.database).insert_tracking(CacheTracking(APPLICATION, rows.keys[-1][0], *rows))
 
     def catch_up(self, log: Log, until: int) -> None:
         """Add the batches that follow the last one seen, up to the one that ends at `until`."""
@@ -116,11 +131,10 @@ class Cache:
 
     def rows(self, first: int, last: int) -> CacheRows:
         """What is held for the events from one position to another."""
-        query, span = self.database.query, [first, last]
-        return CacheRows(
-            query(f"SELECT * FROM {KEYS} WHERE position BETWEEN ? AND ? ORDER BY position", span),
-            query(f"SELECT * FROM {TOTALS} WHERE batch_end BETWEEN ? AND ?", span),
-        )
+        span = [first, last]
+        keys = self.database.columns(_KEY, f"{KEYS} WHERE position BETWEEN ? AND ?", span)
+        totals = self.database.query(f"SELECT * FROM {TOTALS} WHERE batch_end BETWEEN ? AND ?", span)
+        return CacheRows(sorted(zip(*keys, strict=True), key=itemgetter(0)), totals)
 
     def count_strays(self) -> int:
         """How many rows are for positions that the log does not have."""
@@ -173,7 +187,9 @@ class Cache:
         found: dict[Group, list[tuple[int, Movement]]] = {}
         with _parsing():
             for month, agent, concept, currency, last, amount, added, retired in rows:
-                movement = Movement(_sum(amount), array("q", map(int, added.split())), dict(_pairs(retired)))
+                movement = Movement(
+                    _sums([amount])[0], array("q", map(int, added.split())), dict(_pairs(retired))
+                )
                 found.setdefault((month, agent, concept, currency or None), []).append((int(last), movement))
         return found
 
@@ -183,18 +199,14 @@ class Cache:
         return not self.database.query(select, [table, count // 2])
 
     def _invoice_changes(self, where: str, *parameters: object) -> list[tuple[int, InvoiceTotal]]:
-        rows = self.database.query(
-            f"SELECT month, agent, concept, currency, batch_end, amount, lines FROM {TOTALS} WHERE {where}",
-            parameters,
+        # A column at a time, which runs no Python for each of a year's thousands of rows.
+        months, agents, concepts, currencies, lasts, amounts, lines = self.database.columns(
+            (*_GROUP, "batch_end", "amount", "lines"), f"{TOTALS} WHERE {where}", parameters
         )
         with _parsing():
-            return [
-                (
-                    int(last),
-                    InvoiceTotal(_month(month), agent, concept, currency or None, _sum(amount), int(lines)),
-                )
-                for month, agent, concept, currency, last, amount, lines in rows
-            ]
+            groups = map(_month, months), agents, concepts, [currency or None for currency in currencies]
+            totals = zip(*groups, _sums(amounts), map(int, lines), strict=True)
+            return list(zip(map(int, lasts), map(_total, totals), strict=True))
 
 
 def damaged_cache() -> Damaged:
@@ -209,10 +221,10 @@ def _parsing() -> Iterator[None]:
         raise damaged_cache() from error
 
 
-def _sum(text: str) -> Decimal:
-    if not (amount := Decimal(text)).is_finite():
-        raise ValueError(text)
-    return amount
+def _sums(texts: Iterable[str]) -> list[Decimal]:
+    if not all(map(Decimal.is_finite, amounts := list(map(Decimal, texts)))):
+        raise ValueError("a sum is not finite")
+    return amounts
 
 
 def _pairs(text: str) -> Iterable[tuple[int, int]]:

@@ -108,6 +108,13 @@ class Database(ABC, Generic[Cursor]):
         with self._reading() as cursor:
             return self._run(cursor, statement, parameters)
 
+    def columns(
+        self, names: Sequence[str], source: str, parameters: Sequence[object]
+    ) -> Sequence[Sequence[Any]]:
+        """`SELECT names FROM source`, by column. They may hold text and integers."""
+        rows = self.query(f"SELECT {', '.join(names)} FROM {source}", parameters)
+        return list(zip(*rows, strict=True)) or [()] * len(names)
+
     def execute(self, statement: str) -> None:
         with self.writing() as cursor:
             self._run(cursor, statement, ())

@@ -1,8 +1,9 @@
 """The append-only log: rows by position, and the tree that they hash to."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from functools import cached_property
 from itertools import zip_longest
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ledger.batches import FORMAT, STREAM, BatchEnded, Entry
 from ledger.codec import Stored, decode, encode, leaf
@@ -11,10 +12,18 @@ from ledger.events import Event
 from ledger.phrases import phrase
 from ledger.proofs.tree import Tree
 from ledger.storage.database import LOG_TABLE, Database
-from ledger.storage.recorder import Recorder, StoredEvents, gone
+
+if TYPE_CHECKING:
+    from ledger.storage.recorder import Recorder
 
 PAGE_SIZE = 5000
 """Rows held at a time when the whole log is read or a large batch is written."""
+
+_LAST_POSSIBLE = 2**63 - 1
+
+
+def gone(position: int) -> Damaged:
+    return Damaged(phrase("Event {position} is gone from the log.", position=position))
 
 
 def ending(tree: Tree) -> Entry[BatchEnded]:
@@ -25,10 +34,17 @@ def ending(tree: Tree) -> Entry[BatchEnded]:
 class Log:
     def __init__(self, database: Database[Any]) -> None:
         self._database = database
-        self.recorder = Recorder(database)
+        self._select = f"SELECT {database.STORED_COLUMNS} FROM {LOG_TABLE} WHERE originator_id = '{STREAM}'"
+
+    @cached_property
+    def recorder(self) -> "Recorder":
+        """What appends and followers go through. A read does without, since its library is slow to import."""
+        from ledger.storage.recorder import Recorder
+
+        return Recorder(self._database)
 
     def last(self) -> Stored | None:
-        return next(iter(self.recorder.rows(limit=1, desc=True)), None)
+        return next(iter(self.between(limit=1, desc=True)), None)
 
     def position(self) -> int:
         """The position of the last row, whatever that row holds."""
@@ -59,7 +75,25 @@ class Log:
     def rows(self, positions: Collection[int]) -> list[Stored]:
         if not positions:
             return []
-        return sorted(self._database.lookup(self.recorder.select, "originator_version", positions))
+        return sorted(self._database.lookup(self._select, "originator_version", positions))
+
+    def between(
+        self,
+        after: int = 0,
+        until: int | None = None,
+        *,
+        limit: int | None = None,
+        desc: bool = False,
+        topics: Sequence[str] = (),
+    ) -> list[Stored]:
+        """The rows after one position, up to and including another, as they are stored."""
+        of_topics = f"AND topic IN ({', '.join('?' * len(topics))})" if topics else ""
+        last, most = (_LAST_POSSIBLE if bound is None else max(bound, 0) for bound in (until, limit))
+        return self._database.query(
+            f"""{self._select} AND originator_version BETWEEN ? AND ? AND {self._database.IS_POSITION}
+                {of_topics} ORDER BY originator_version {"DESC" if desc else ""} LIMIT ?""",
+            [after + 1, last, *topics, most],
+        )
 
     def entries(self, positions: Collection[int]) -> list[Entry[Event]]:
         rows = self.rows(positions)
@@ -71,7 +105,7 @@ class Log:
         """The rows after one position, up to and including another, a page at a time and with no gap."""
         for first in range(after + 1, until + 1, PAGE_SIZE):
             positions = range(first, min(first + PAGE_SIZE, until + 1))
-            page = self.recorder.rows(first - 1, positions[-1])
+            page = self.between(first - 1, positions[-1])
             found = [row[0] for row in page]
             if found != list(positions):
                 sound = next(n for n, (a, b) in enumerate(zip_longest(found, positions)) if a != b)
@@ -89,6 +123,6 @@ class Log:
 
     def append(self, entries: Iterable[Entry[Event]], tree: Tree) -> None:
         """Store entries that continue `tree`, and grow it. The caller holds the write lock."""
-        rows = [encode(entry) for entry in entries]
-        self.recorder.insert_events(StoredEvents(rows))
+        rows = list(map(encode, entries))
+        self.recorder.insert_rows(rows)
         tree.extend(map(leaf, rows))

@@ -5,7 +5,6 @@ PostgreSQL locks the table, which needs more than INSERT, and hangs on a large b
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Any
 from uuid import UUID
 
@@ -13,23 +12,18 @@ from eventsourcing.persistence import Notification, ProcessRecorder, StoredEvent
 
 from ledger.batches import STREAM
 from ledger.codec import Stored, unreadable
-from ledger.errors import BadUsage, Damaged, Problem
+from ledger.errors import BadUsage, Problem
 from ledger.events import TOPICS
+from ledger.immutable import immutable
 from ledger.phrases import nearest, phrase
 from ledger.recorded import recorded_class
-from ledger.storage.database import LOG_TABLE, Database, Row
+from ledger.storage.cache import APPLICATION, KEYS, TOTALS, Cache
+from ledger.storage.database import Database, Row
+from ledger.storage.log import Log, gone
 from ledger.storage.subscription import Polling
 
-APPLICATION = "peaje"
-"""The name under which a follower tracks the log."""
 
-KEYS = "cache1_keys"
-TOTALS = "cache1_invoice_totals"
-
-_LAST_POSSIBLE = 2**63 - 1
-
-
-@dataclass(frozen=True)
+@immutable(slots=False)
 class CacheTracking(Tracking):
     """How far the cache has come, with the rows that bring it there. Each key tracks one position."""
 
@@ -51,10 +45,6 @@ class StoredEvents(Sequence[StoredEvent]):
         return StoredEvents(found) if isinstance(index, slice) else StoredEvent(STREAM, *found)
 
 
-def gone(position: int) -> Damaged:
-    return Damaged(phrase("Event {position} is gone from the log.", position=position))
-
-
 def bypassed() -> BadUsage:
     return BadUsage(phrase("Only peaje writes to a ledger, since it checks each batch. Call Peaje.record."))
 
@@ -64,13 +54,17 @@ class Recorder(ProcessRecorder):
 
     def __init__(self, database: Database[Any]) -> None:
         self.database = database
-        self.select = f"SELECT {database.STORED_COLUMNS} FROM {LOG_TABLE} WHERE originator_id = '{STREAM}'"
+        self._log = Log(database)
 
     def insert_events(self, stored_events: Sequence[StoredEvent], **kwargs: Any) -> Sequence[int]:
         if not isinstance(stored_events, StoredEvents):
             raise bypassed()
         self.database.append(stored_events.rows)
         return [row[0] for row in stored_events.rows]
+
+    def insert_rows(self, rows: Sequence[Stored]) -> None:
+        """Append rows that peaje has checked."""
+        self.insert_events(StoredEvents(rows))
 
     def insert_tracking(self, tracking: Tracking) -> None:
         if not isinstance(tracking, CacheTracking):
@@ -80,13 +74,10 @@ class Recorder(ProcessRecorder):
 
     def max_tracking_id(self, application_name: str) -> int | None:
         """The last position that the cache has seen."""
-        if application_name != APPLICATION or not self.database.has_table(KEYS):
-            return None
-        position: int | None = self.database.query(f"SELECT MAX(position) FROM {KEYS}")[0][0]
-        return position
+        return Cache(self.database).last_key() if application_name == APPLICATION else None
 
     def max_notification_id(self) -> int | None:
-        return next((row[0] for row in self.rows(limit=1, desc=True)), None)
+        return self._log.position() or None
 
     def select_events(
         self,
@@ -97,7 +88,7 @@ class Recorder(ProcessRecorder):
         desc: bool = False,
         limit: int | None = None,
     ) -> Sequence[StoredEvent]:
-        rows = self.rows(gt or 0, lte, limit=limit, desc=desc) if originator_id == STREAM else []
+        rows = self._log.between(gt or 0, lte, limit=limit, desc=desc) if originator_id == STREAM else []
         return list(map(_notification, rows))
 
     def select_notifications(
@@ -111,7 +102,7 @@ class Recorder(ProcessRecorder):
     ) -> Sequence[Notification]:
         _check_topics(topics)
         after = max((start or 0) - inclusive_of_start, 0)
-        rows = self.rows(after, stop, limit=limit, topics=topics)
+        rows = self._log.between(after, stop, limit=limit, topics=topics)
         for expected, row in enumerate([] if topics else rows, after + 1):
             if row[0] != expected:
                 raise gone(expected)
@@ -120,24 +111,6 @@ class Recorder(ProcessRecorder):
     def subscribe(self, gt: int | None = None, topics: Sequence[str] = ()) -> Polling:
         _check_topics(topics)
         return Polling(self, gt, topics)
-
-    def rows(
-        self,
-        after: int = 0,
-        until: int | None = None,
-        *,
-        limit: int | None = None,
-        desc: bool = False,
-        topics: Sequence[str] = (),
-    ) -> list[Stored]:
-        """The rows after one position, up to and including another, as they are stored."""
-        of_topics = f"AND topic IN ({', '.join('?' * len(topics))})" if topics else ""
-        last, most = (_LAST_POSSIBLE if bound is None else max(bound, 0) for bound in (until, limit))
-        return self.database.query(
-            f"""{self.select} AND originator_version BETWEEN ? AND ? AND {self.database.IS_POSITION}
-                {of_topics} ORDER BY originator_version {"DESC" if desc else ""} LIMIT ?""",
-            [after + 1, last, *topics, most],
-        )
 
 
 def _notification(row: Stored) -> Notification:

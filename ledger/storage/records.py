@@ -86,7 +86,7 @@ class StoredRecords:
     def invoice_totals(self, year: int, position: int) -> Sequence[InvoiceTotal]:
         then, totals = self.lineage.totals.get(year, (0, ()))
         if not (then and 0 <= position - then <= PAGE_SIZE):
-            totals = summed(change for last, change in self._invoice_changes(year) if last <= position)
+            totals = summed([change for last, change in self._invoice_changes(year) if last <= position])
         elif changes := self.changes(then, position).invoices.get(year):
             totals = added(totals, changes)
         self.lineage.totals[year] = position, totals

@@ -5,18 +5,22 @@ import sqlite3
 import time
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
-from functools import partial
+from functools import cached_property, partial
 from itertools import chain, islice
 from pathlib import Path, PurePath
-
-from eventsourcing.persistence import PersistenceError
-from eventsourcing.sqlite import SQLiteAggregateRecorder, SQLiteDatastore
+from typing import TYPE_CHECKING, Any
 
 from ledger.batches import STREAM
 from ledger.codec import Stored
 from ledger.errors import Damaged, StorageError
 from ledger.phrases import phrase
 from ledger.storage.database import LOCK_TIMEOUT_SECONDS, LOG_TABLE, Database, Row, Turn
+
+if TYPE_CHECKING:
+    from eventsourcing.sqlite import SQLiteDatastore
+
+BUSY_SECONDS = 1
+"""SQLite's own wait for a lock is deaf to Ctrl-C, so it is kept short and repeated."""
 
 _WRITERS_CACHE_KB = 32_000
 _ROWS_A_STATEMENT = 100
@@ -54,23 +58,29 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
         super().__init__(str(path or "memory"), read_only=read_only)
         # Even a reader opens it "rw": only so does SQLite tidy away its -wal and -shm files on closing.
         mode = "rwc" if create else "rw"
-        self._datastore = SQLiteDatastore(
-            f"{uri_of(path.absolute())}?mode={mode}" if path else ":memory:",
-            lock_timeout=1,
-            pool_timeout=LOCK_TIMEOUT_SECONDS,
-            # A database in memory lives in its one connection.
-            pool_size=5 if path else 1,
-            max_overflow=50 if path else 0,
-            originator_id_type="text",
-        )
-        self._recorder = SQLiteAggregateRecorder(self._datastore, LOG_TABLE)
-        # Left alone, the library would switch any file to WAL on opening it, even one that is not ours.
-        self._datastore.pool.is_journal_mode_wal = True
+        self._uri = path and f"{uri_of(path.absolute())}?mode={mode}"
         try:
             self._claim(create=create and not read_only)
         except StorageError:
             self.close()
             raise
+
+    @cached_property
+    def _datastore(self) -> "SQLiteDatastore":
+        from eventsourcing.sqlite import SQLiteDatastore
+
+        datastore = SQLiteDatastore(
+            self._uri or ":memory:",
+            lock_timeout=BUSY_SECONDS,
+            pool_timeout=LOCK_TIMEOUT_SECONDS,
+            # A database in memory lives in its one connection.
+            pool_size=5 if self._uri else 1,
+            max_overflow=50 if self._uri else 0,
+            originator_id_type="text",
+        )
+        # Left alone, the library would switch any file to WAL on opening it, even one that is not ours.
+        datastore.pool.is_journal_mode_wal = True
+        return datastore
 
     def _claim(self, *, create: bool) -> None:
         tables = {name for (name,) in self.query("SELECT name FROM sqlite_master")}
@@ -84,6 +94,13 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
     ) -> list[Row]:
         statement = f"{select} AND {column} IN (SELECT value FROM json_each(?))"
         return self.query(statement, [*parameters, json.dumps(list(values))])
+
+    def columns(
+        self, names: Sequence[str], source: str, parameters: Sequence[object]
+    ) -> Sequence[Sequence[Any]]:
+        # Python's driver spends longer on each value than JSON does.
+        arrays = ", ".join(f"json_group_array({name})" for name in names)
+        return list(map(json.loads, self.query(f"SELECT {arrays} FROM {source}", parameters)[0]))
 
     def insert(self, table: str, rows: Iterable[Row]) -> None:
         remaining = iter(rows)
@@ -100,8 +117,10 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
         return bool(self.query("SELECT 1 FROM sqlite_master WHERE type = 'table' AND name = ?", [name]))
 
     def create_log(self) -> None:
+        from eventsourcing.sqlite import SQLiteAggregateRecorder
+
         with self.writing():
-            for statement in self._recorder.create_table_statements:
+            for statement in SQLiteAggregateRecorder(self._datastore, LOG_TABLE).create_table_statements:
                 self.execute(statement)
             self.guard_log()
 
@@ -136,8 +155,10 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
 
     @contextmanager
     def _cursor(self, *, writer: bool) -> Iterator[sqlite3.Cursor]:
+        from eventsourcing.persistence import PersistenceError
+
         with (
-            self._explained(),
+            self._explained(PersistenceError),
             self._datastore.get_connection(commit=writer) as connection,
             connection.cursor() as cursor,
         ):
@@ -145,10 +166,11 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
             yield cursor
 
     @contextmanager
-    def _explained(self) -> Iterator[None]:
+    def _explained(self, *others: type[Exception]) -> Iterator[None]:
+        expected: tuple[type[Exception], ...] = (sqlite3.Error, *others)
         try:
             yield
-        except (sqlite3.Error, PersistenceError) as error:
+        except expected as error:
             if _code(error) == sqlite3.SQLITE_NOTADB:
                 raise self._not_a_ledger() from error
             kind = Damaged if _code(error) == sqlite3.SQLITE_CORRUPT else StorageError
@@ -158,7 +180,6 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
         return StorageError(phrase("{ledger} is not a peaje ledger.", ledger=self.name))
 
     def _run(self, cursor: sqlite3.Cursor, statement: str, parameters: Sequence[object]) -> list[Row]:
-        # SQLite's own wait for a lock is deaf to Ctrl-C, so it is kept short and repeated.
         deadline = time.monotonic() + LOCK_TIMEOUT_SECONDS
         with self._explained():
             while True:

@@ -11,7 +11,8 @@ from pathlib import Path
 from ledger.errors import StorageError
 from ledger.phrases import phrase
 from ledger.storage.database import Row
-from ledger.storage.sqlite import SqliteDatabase, uri_of
+from ledger.storage.sqlite import uri_of
+from ledger.storage.sqlite_read_only import ReadOnlySqliteDatabase
 
 
 def is_protected(path: Path) -> bool:
@@ -36,7 +37,7 @@ def _refuses_a_file(folder: Path) -> bool:
     return False
 
 
-class ProtectedSqliteDatabase(SqliteDatabase):
+class ProtectedSqliteDatabase(ReadOnlySqliteDatabase):
     """SQLite locks through files that it makes beside the ledger, which cannot be done here.
 
     So when no writer has left them, the file is read without locks, and read again if it changed.
@@ -44,7 +45,7 @@ class ProtectedSqliteDatabase(SqliteDatabase):
 
     def __init__(self, path: Path) -> None:
         self._path = path.resolve()
-        super().__init__(path, read_only=True)
+        super().__init__(path)
 
     def query(self, statement: str, parameters: Sequence[object] = ()) -> list[Row]:
         while True:

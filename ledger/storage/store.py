@@ -17,7 +17,6 @@ from ledger.storage.access import TOKENS, ensure_access_tables
 from ledger.storage.cache import Cache, Projector
 from ledger.storage.database import LOG_TABLE, Database
 from ledger.storage.log import PAGE_SIZE, Log, ending
-from ledger.storage.recorder import Recorder
 from ledger.storage.records import Lineage, StoredRecords
 from ledger.storage.source_files import SourceFiles
 from ledger.storage.sqlite import SqliteDatabase
@@ -45,7 +44,7 @@ class Store:
             )
         self.database = database
         self.log = Log(database)
-        self.cache = Cache(self.log.recorder)
+        self.cache = Cache(database)
         self.files = SourceFiles(database)
         self._mend = mend
         self._private_cache: Cache | None = None
@@ -59,7 +58,7 @@ class Store:
             with database.writing():
                 if not database.has_table(LOG_TABLE):
                     database.create_log()
-                    Cache(Recorder(database)).reset()
+                    Cache(database).reset()
         if database.may_alter and not database.has_table(TOKENS):
             ensure_access_tables(database)
         store = cls(database)
@@ -144,7 +143,7 @@ class Store:
         """A cache in memory, for when the stored one can be neither used nor mended."""
         with self._private_lock:
             if self._private_cache is None:
-                self._private_cache = Cache(Recorder(SqliteDatabase(None)))
+                self._private_cache = Cache(SqliteDatabase(None))
                 self._private_cache.reset()
             self._private_cache.catch_up(self.log, position)
             return self._private_cache

@@ -1,12 +1,12 @@
 """Decides whether a batch may join the ledger."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 from ledger.batches import Entry
 from ledger.errors import ClosedYear, Conflict, Problem, Refusal
 from ledger.facts import TABLES, LayoutKept, TollInvoiced
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from projections.admission.closed_years import changed_years, own_year
 from projections.admission.currencies import mismarked, unchecked
@@ -22,7 +22,7 @@ MAX_PROBLEMS = 10_000
 """The most that a refusal lists."""
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Admission:
     after: Books
     restates: tuple[int, ...]

@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import Any
 
 from ledger.batches import Draft
 from ledger.facts import TABLES, AgentRegistered, Fact, FigureStated, TariffYearOpened
 from ledger.facts.numbers import NUMBERED
+from ledger.immutable import immutable
 from projections.admission.agents import AgentNames, refuse_shared_ruts, with_plain_ruts
 from projections.admission.invoice_import import InvoiceImport
 from projections.admission.invoices import with_keys
@@ -19,7 +20,7 @@ from projections.kernel import Books
 from projections.kernel.stating import respelt_figure
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class Submission:
     """Some rows, and what their sender allows."""
 

@@ -1,13 +1,12 @@
 """What any billed concept has: an amount due, an amount invoiced, and their difference."""
 
-from dataclasses import dataclass
-
 from ledger.facts.terms import Concept, Income
+from ledger.immutable import immutable
 from projections.kernel.figures import Figure
 from projections.kernel.regulation import Declaration, Regulation
 
 
-@dataclass(frozen=True)
+@immutable(slots=False)
 class Bill(Declaration):
     """The figures, by month and agent, of one concept. A negotiated one has no amount due."""
 

@@ -90,7 +90,7 @@ class Books(Tracer):
             found := self._assumed.get(ref) or self._sealed.get(ref) or self._stated.get(ref)
         ):
             return found
-        return self._once(ref, ref, self._compute, ref)
+        return self._memo.once(ref, self._run, ref, ref, self._compute, ref)
 
     def unsealed(self, ref: Ref) -> Outcome:
         """What the figure would be without its seal."""
@@ -98,31 +98,25 @@ class Books(Tracer):
 
     def computed(self, ref: Ref) -> Outcome:
         """What the formula gives, even where something else stands in its place."""
-        return self._once(ref, ref, self._compute, ref)
+        return self._memo.once(ref, self._run, ref, ref, self._compute, ref)
 
     def read(self, ref: Ref) -> Decimal:
         """A figure's value. Outside a formula, a missing one raises `MissingInput`."""
-        outcome = self.outcome(ref)
-        if running := self._thread.running:
-            running[-1].absorb(outcome)
-        else:
-            outcome.or_raise()
-        value: Decimal = outcome.value
-        return value
+        return self._use(self.outcome(ref))
 
     def optional(self, figure: Figure, period: Period, key: str | None = None) -> Decimal | None:
-        ref = Ref(figure, period, key)
-        return None if self.outcome(ref).needs else self.read(ref)
+        outcome = self.outcome(Ref(figure, period, key))
+        return None if outcome.needs else self._use(outcome)
 
     def reported(self, figure: Figure, months: Iterable[Month], key: str | None = None) -> list[Decimal]:
         """A figure in each month that is reported. The others make the running formula provisional."""
         values = []
         for month in months:
-            needs = self.outcome(Ref(figure, month, key)).needs
-            if gaps := {need.gap for need in needs if need.gap and need.gap.period == month}:
+            outcome = self.outcome(Ref(figure, month, key))
+            if outcome.needs and (gaps := outcome.gaps_in(month)):
                 self._current.gaps |= gaps
             else:
-                values.append(figure(self, month, key))
+                values.append(self._use(outcome))
         return values
 
     def is_stated(self, figure: Figure, period: Period, key: str | None = None) -> bool:
@@ -166,12 +160,22 @@ class Books(Tracer):
         opened = self.facts.years.get(year) or self.facts.years.get(year + 1)
         return figure.unit.format(currency=opened.currency if opened else "money")
 
+    def _use(self, outcome: Outcome) -> Decimal:
+        if running := self._thread.running:
+            running[-1].absorb(outcome)
+        else:
+            outcome.or_raise()
+        value: Decimal = outcome.value
+        return value
+
     def _keys(self, figure: Figure, period: Period) -> Mapping[str, None]:
         if figure.period == "month" and isinstance(period, int):
             found = [key for month in months_of(period) for key in self.keys(figure, month)]
         else:
             found = [*figure.keys.present(self, period)] if figure.keys else []
-            for layer in (self._sealed, self._stated, self._assumed):
+            for layer in (
+                (self._sealed, self._stated, self._assumed) if figure.name in self._overridden else ()
+            ):
                 found += filter(None, layer.keys(figure.name, period))
         spellings: dict[str, str] = {}
         for key in dict.fromkeys(found):
@@ -180,14 +184,19 @@ class Books(Tracer):
 
     def _compute(self, ref: Ref) -> Decimal:
         figure, period, key = ref
-        if figure.period == "month" and isinstance(period, int):
+        if not isinstance(period, int):
+            year = period.year
+        elif figure.period == "month":
             return self._total_of_months(figure, period, key)
-        if figure.keys and key is None and self.keys(figure, period):
+        else:
+            year = period
+        if key is None and figure.keys and self.keys(figure, period):
             return self._total_of_keys(figure, period)
-        if not self.applies(figure, year_of(period)):
-            regime = self.terms(year_of(period)).regime
+        if not self.applies(figure, year):
+            regime = self.terms(year).regime
             self.lack(phrase("Regime {regime} has no {name}.", regime=regime, name=figure.name))
-        self._current.readings |= figure.readings
+        if figure.readings:
+            self._current.readings |= figure.readings
         if figure.keys is None:
             return figure.compute(self, period)
         if key is None or (
@@ -201,7 +210,7 @@ class Books(Tracer):
         return figure.compute(self, period, key)
 
     def _total_of_keys(self, figure: Figure, period: Period) -> Decimal:
-        amount = total(figure(self, period, key) for key in self.keys(figure, period))
+        amount = total([figure(self, period, key) for key in self.keys(figure, period)])
         if all(part.origin == "sealed" for part in self._current.reads):
             self._current.origin = "sealed"
         return amount

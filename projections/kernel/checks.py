@@ -1,12 +1,12 @@
 """How a check is declared. It looks over a year, and says where money is, or may be, astray."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple, TypeAlias, get_args
 
 from ledger.facts.reviews import Kind as Kind
 from ledger.facts.terms import Currency
+from ledger.immutable import immutable
 from projections.kernel import Books, Figure, Ref
 from projections.kernel.regulation import Declaration, Regulation, declared
 
@@ -24,7 +24,7 @@ class Found(NamedTuple):
 Look: TypeAlias = Callable[[Books, int], Iterable[Found]]
 
 
-@dataclass(frozen=True)
+@immutable(slots=False)
 class Check(Declaration):
     code: str
     meaning: str
@@ -65,7 +65,7 @@ class Results(Declaration):
         self.figures = figures
 
     def add_to(self, regulation: Regulation) -> None:
-        regulation.results += self.figures
+        regulation.results.extend(self.figures)
 
 
 def currency_of(books: Books, year: int, about: Ref | None) -> Currency | None:

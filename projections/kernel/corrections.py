@@ -1,11 +1,11 @@
 """What every yearly correction has in common: it is reconciled by month, sealed, and carried."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from decimal import Decimal
 
 from ledger.facts import RestatementCarried
 from ledger.facts.closing import Transfer
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from ledger.values import Month, months_of, year_of
 from projections.kernel import ZERO, Books, Figure, Gap, Keys, Reading, Ref, cents, figure, total
@@ -22,7 +22,7 @@ CARRYING = Reading(
 )
 
 
-@dataclass(frozen=True, kw_only=True)
+@immutable(kw_only=True, slots=False)
 class Correction(Declaration):
     """A true-up, positive when `payer` owes it to `payee`, and the monthly figures that lead to it."""
 

@@ -56,10 +56,10 @@ class Facts:
         self._consult((kind, names, values))
         if kind is TollInvoiced:
             self._consult(ANYTHING)
-        if (kind, names) not in self._indexes:
+        if (index := self._indexes.get((kind, names))) is None:
             in_order = (entry.event for _, entry in sorted(self._table(kind).items()))
-            self._indexes[kind, names] = RowIndex.of(names, in_order)
-        return self._indexes[kind, names].rows.get(values, ())
+            index = self._indexes[kind, names] = RowIndex.of(names, in_order)
+        return index.rows.get(values, ())
 
     def latest(self, kind: type[F], month: Month, /, **columns: Hashable) -> F | None:
         """Of the facts with these values, the last one dated in or before `month`."""

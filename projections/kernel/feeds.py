@@ -1,9 +1,9 @@
 """How a subject asks something of another that it does not import, and that may not be there."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any, Concatenate, Generic, ParamSpec, TypeVar
 
+from ledger.immutable import immutable
 from projections.kernel.books import Books
 from projections.kernel.regulation import Declaration, Regulation
 
@@ -28,7 +28,7 @@ class Feed(Generic[P, T]):
         return Supply(self, function)
 
 
-@dataclass(frozen=True)
+@immutable(slots=False)
 class Supply(Declaration):
     feed: Feed[..., Any]
     function: Callable[..., Any]

@@ -2,7 +2,6 @@
 
 import sys
 from collections.abc import Callable, Collection, Hashable, Iterable
-from dataclasses import dataclass
 from decimal import Decimal
 from functools import wraps
 from typing import (
@@ -21,6 +20,7 @@ from typing import (
 )
 
 from ledger.facts.terms import Currency, Regime
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from ledger.values import Month, Period
 from projections.kernel.outcomes import Reading, Ref
@@ -50,7 +50,7 @@ SHARE = "p.u."
 """A rate or a share. It is refused outside 0 to 1, which catches 9.17 typed for 9.17%."""
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False, slots=False)
 class Keys:
     """What tells apart the figures of one name and period: substages, agents, nodes."""
 
@@ -61,7 +61,7 @@ class Keys:
     """The keys for which it may be stated. None allows any name, and leaves it to the formula."""
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@immutable(kw_only=True, eq=False, slots=False)
 class Figure(Declaration, Generic[PeriodT, KeyT]):
     """A named value of the regulation. Call it as its formula: `rart(books, 2011, "L500")`.
 
@@ -88,7 +88,8 @@ class Figure(Declaration, Generic[PeriodT, KeyT]):
     compute: Formula
 
     def __call__(self, books: "Books", period: PeriodT, key: KeyT | None = None) -> Decimal:
-        return books.read(Ref(self, period, key))
+        # The same as `Ref(…)`, less a call in the commonest thing that a formula does.
+        return books.read(tuple.__new__(Ref, (self, period, key)))
 
     def __repr__(self) -> str:
         return self.name

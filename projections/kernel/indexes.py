@@ -1,12 +1,13 @@
 """The look-ups behind `Facts`. None changes once it is built: a batch gives a new one."""
 
 from bisect import bisect_left, bisect_right
+from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from operator import attrgetter
 from typing import Any, Self, TypeAlias
 
 from ledger.facts import Fact
+from ledger.immutable import immutable
 from ledger.totals import InvoiceTotal, added
 from ledger.values import Month
 
@@ -16,7 +17,7 @@ Replacement: TypeAlias = tuple[Fact | None, Fact | None]
 _identity, _agent = attrgetter("identity"), attrgetter("agent")
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class RowIndex:
     """A table's facts by their values in some columns, each list in the order of its keys."""
 
@@ -52,7 +53,7 @@ def _values(fact: Fact, columns: tuple[str, ...]) -> Hashable:
     return tuple([getattr(fact, name) for name in columns])
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class InvoiceIndex:
     """A year's invoice totals by month and concept, each list in the order of its agents."""
 
@@ -60,10 +61,10 @@ class InvoiceIndex:
 
     @classmethod
     def of(cls, in_order: Iterable[InvoiceTotal]) -> Self:
-        totals: dict[tuple[Month, str], list[InvoiceTotal]] = {}
+        totals: defaultdict[tuple[Month, str], list[InvoiceTotal]] = defaultdict(list)
         for total in in_order:
-            totals.setdefault((total.month, total.concept), []).append(total)
-        return cls(totals)
+            totals[total.month, total.concept].append(total)
+        return cls(dict(totals))
 
     def find(self, month: Month, concept: str, agent: str | None) -> Sequence[InvoiceTotal]:
         totals = self.totals.get((month, concept), ())

@@ -1,15 +1,15 @@
 """Figures as they are shown: one value, or all those of a period."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 
+from ledger.immutable import immutable
 from ledger.values import AnyPeriod, Number, Period, months_of, year_of
 from projections.kernel.books import Books
 from projections.kernel.figures import Figure
 from projections.kernel.outcomes import Outcome, Ref, Status, label
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class FigureValue:
     """A figure at full precision. Its name, period and key lead to its explanation."""
 

@@ -2,7 +2,7 @@
 
 import threading
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any, TypeVar
 
 T = TypeVar("T")
@@ -12,35 +12,72 @@ ANYTHING = "anything"
 
 
 class _Working(threading.local):
+    consulted: list[object] | None = None
+    """What the result being worked out, if any, has consulted so far."""
+
+
+class _Readers:
+    """Which results rest on each look-up or other result.
+
+    Only a program that sees a later batch ever asks, so the notes are not indexed until then.
+    """
+
     def __init__(self) -> None:
-        self.keys: list[Hashable] = []
+        self.notes: list[tuple[Hashable, Sequence[object]]] = []
+        self._index: defaultdict[object, set[Hashable]] = defaultdict(set)
+        self._lock = threading.Lock()
+
+    def resting_on(self, sources: Iterable[object]) -> set[object]:
+        """These sources, and each result that rests on one of them, however indirectly."""
+        with self._lock:
+            while self.notes:
+                key, consulted = self.notes.pop()
+                for source in consulted:
+                    self._index[source].add(key)
+            found = set(sources)
+            waiting = list(found)
+            while waiting:
+                for key in self._index.get(waiting.pop(), ()):
+                    if key not in found:
+                        found.add(key)
+                        waiting.append(key)
+            return found
 
 
 class Memo:
     """Threads may share it. Two may work out one result at once, and then both get the first."""
 
     def __init__(self) -> None:
-        self.results: dict[Hashable, Any] = {}
-        self._readers: defaultdict[object, set[Hashable]] = defaultdict(set)
+        self.results: dict[Any, Any] = {}
+        self._readers = _Readers()
         self._working = _Working()
 
     def consult(self, source: object) -> None:
         """Note that the result being worked out, if any, rests on a look-up or on another result."""
-        if keys := self._working.keys:
-            self._readers[source].add(keys[-1])
+        if (consulted := self._working.consulted) is not None:
+            consulted.append(source)
 
     def once(self, key: Hashable, work: Callable[..., T], *arguments: object) -> T:
-        keys = self._working.keys
-        if keys:
-            self._readers[key].add(keys[-1])
+        working = self._working
+        if (by_reader := working.consulted) is not None:
+            by_reader.append(key)
         result: T = self.results.get(key, self)
-        if result is self:
-            keys.append(key)
-            try:
-                result = self.results.setdefault(key, work(*arguments))
-            finally:
-                keys.pop()
-        return result
+        if result is not self:
+            return result
+        consulted: list[object] = []
+        working.consulted = consulted
+        try:
+            result = work(*arguments)
+        except BaseException:
+            # There is no result, but whatever catches the error rests on all that led to it.
+            if by_reader is not None:
+                by_reader += consulted
+            raise
+        finally:
+            working.consulted = by_reader
+        self._readers.notes.append((key, consulted))
+        first: T = self.results.setdefault(key, result)
+        return first
 
     def copy(self) -> "Memo":
         """The copies share their notes of who read what, since a note too many only drops a result early."""
@@ -50,12 +87,5 @@ class Memo:
 
     def forget(self, changed: Iterable[object]) -> None:
         """Drop each result that rests on one of these look-ups, however indirectly."""
-        stale = set(changed)
-        waiting = list(stale)
-        # Work that raised has no result, but what caught its error rests on it, so the walk goes through.
-        while waiting:
-            for key in tuple(self._readers.get(waiting.pop(), ())):
-                if key not in stale:
-                    stale.add(key)
-                    waiting.append(key)
-                    self.results.pop(key, None)
+        for key in self._readers.resting_on(changed):
+            self.results.pop(key, None)

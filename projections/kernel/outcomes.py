@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
 from ledger.batches import Entry
 from ledger.errors import MissingInput, Problem
 from ledger.facts import Fact
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from ledger.totals import InvoiceTotal
-from ledger.values import Period
+from ledger.values import Month, Period
 
 if TYPE_CHECKING:
     from projections.kernel.figures import Figure
@@ -43,7 +44,7 @@ class Gap:
     period: str
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Need:
     """An input without which a figure does not exist. With a gap, it is a month yet to be reported."""
 
@@ -51,12 +52,15 @@ class Need:
     gap: Gap | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Reading:
     """A choice made where a text is silent or ambiguous."""
 
     name: str
     text: str
+
+    def __hash__(self) -> int:
+        return hash(self.name)
 
 
 @dataclass(slots=True, eq=False)
@@ -82,11 +86,16 @@ class Outcome:
     def absorb(self, other: "Outcome") -> None:
         """Rest on another outcome, and so on whatever it rests on or lacks."""
         self.reads[other] = None
-        self.needs.update(other.needs)
+        if other.needs:
+            self.needs.update(other.needs)
         if other.gaps:
             self.gaps |= other.gaps
         if not other.readings <= self.readings:
             self.readings |= other.readings
+
+    def gaps_in(self, month: Month) -> frozenset[Gap]:
+        """The tables for lack of whose rows in that month it does not exist."""
+        return frozenset(need.gap for need in self.needs if need.gap and need.gap.period == month)
 
     def unfolded(self) -> list["Outcome"]:
         """This outcome and the steps that it took, short of other figures."""

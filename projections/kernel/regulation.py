@@ -1,9 +1,10 @@
 """The object that holds what the subjects declare: figures, rules, checks, corrections and bills."""
 
+import threading
 from collections import UserDict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from types import ModuleType
-from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, Self, TypeAlias, TypeVar
 
 from ledger.facts import Fact
 
@@ -20,6 +21,8 @@ T = TypeVar("T")
 
 Part: TypeAlias = "Declaration | ModuleType | Regulation"
 
+_COMPLETING = threading.Lock()
+
 
 class Declaration:
     """Something that a regulation can hold."""
@@ -31,20 +34,35 @@ class Declaration:
 class Regulation:
     """Built from declarations, from modules that hold them, and from other regulations.
 
-    The order of its parts is the order in which figures are listed and rules are checked.
+    The order of its parts is the order in which figures are listed and rules are checked. `later` gives more
+    parts, with rules and checks alone. It is called when one is first wanted, which a report never does.
     """
 
-    def __init__(self, *parts: Part) -> None:
+    def __init__(self, *parts: Part, later: Callable[[], Iterable[Part]] | None = None) -> None:
         self.figures: dict[str, Figure] = {}
-        self.rules: dict[type[Fact], list[Rule]] = {}
-        self.checks: dict[str, Check] = {}
         self.corrections: dict[str, Correction] = {}
         self.bills: dict[str, Bill] = {}
-        self.results: list[Figure] = []
         self.feeds: dict[Feed[..., Any], Callable[..., Any]] = {}
+        self._rules: dict[type[Fact], list[Rule]] = {}
+        self._checks: dict[str, Check] = {}
+        self._results: list[Figure] = []
         self._declarations: dict[int, Declaration] = {}
         self._by_folded_name: dict[str, str] = {}
+        self._later: Callable[[], Iterable[Part]] | None = None
         self.add(*parts)
+        self._later = later
+
+    @property
+    def rules(self) -> "dict[type[Fact], list[Rule]]":
+        return self._completed()._rules
+
+    @property
+    def checks(self) -> "dict[str, Check]":
+        return self._completed()._checks
+
+    @property
+    def results(self) -> "list[Figure]":
+        return self._completed()._results
 
     def add(self, *parts: Part) -> None:
         """Extend this regulation. What it already holds is passed over."""
@@ -64,13 +82,23 @@ class Regulation:
         """A copy with more parts. This one stays as it is."""
         return Regulation(self, *parts)
 
+    def _completed(self) -> Self:
+        if (later := self._later) is not None:
+            # They are gathered apart, so that no thread, and no failed import, leaves us with only some.
+            whole = Regulation(*self._declarations.values(), *later())
+            with _COMPLETING:
+                if self._later is later:
+                    self._rules, self._checks, self._results = whole._rules, whole._checks, whole._results
+                    self._declarations, self._later = whole._declarations, None
+        return self
+
 
 def _declarations_of(part: Part) -> Iterator[Declaration]:
     """A module gives those that it names, alone or in a tuple or a dictionary."""
     if isinstance(part, Declaration):
         yield part
     elif isinstance(part, Regulation):
-        yield from list(part._declarations.values())
+        yield from list(part._completed()._declarations.values())
     elif isinstance(part, ModuleType):
         for name, value in vars(part).items():
             if isinstance(value, Declaration):

@@ -1,12 +1,12 @@
 """Rules that a fact must meet on its way in. They are never checked on replay."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from decimal import Decimal
 from operator import attrgetter
 from typing import Any, TypeAlias
 
 from ledger.facts import AgentRegistered, Fact
+from ledger.immutable import immutable
 from ledger.phrases import nearest, phrase
 from ledger.values import plain
 from projections.kernel import Books
@@ -16,7 +16,7 @@ from projections.kernel.regulation import Declaration, Regulation, declared
 Test: TypeAlias = Callable[[Books, Any], Iterable["Fault"]]
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Fault:
     """What is wrong with one column of a fact. A mere `notice` does not refuse it."""
 
@@ -26,7 +26,7 @@ class Fault:
     notice: bool = False
 
 
-@dataclass(frozen=True)
+@immutable(slots=False)
 class Rule(Declaration):
     check: Test
     reads: tuple[str, ...]

@@ -84,7 +84,8 @@ class Tracer:
         self._current.notes[sentence] = None
 
     def rely_on(self, reading: Reading) -> None:
-        self._current.readings |= {reading}
+        if reading not in (outcome := self._current).readings:
+            outcome.readings |= {reading}
 
     def provisional(self, table: str, period: Period) -> None:
         self._current.gaps |= {Gap(table, period if isinstance(period, Month) else str(period))}
@@ -101,18 +102,20 @@ class Tracer:
 
     def attempt(self, work: Callable[[], T]) -> T | None:
         """The result of some work, or None, with no trace left, if it lacks an input."""
-        outcome = self._run(None, work, ())
+        outcome = self._run(None, None, work)
         if outcome.needs:
             return None
         self._current.absorb(outcome)
         return cast(T, outcome.value)
 
     def take_step(self, function: Callable[..., T], arguments: tuple[Hashable, ...]) -> T:
-        outcome = self._once((function, arguments), None, function, self, *arguments)
+        key = function, arguments
+        outcome = self._memo.once(key, self._run, key, None, function, self, *arguments)
         self._current.absorb(outcome)
         if outcome.needs:
             self._stop(outcome)
-        return cast(T, outcome.value)
+        value: T = outcome.value
+        return value
 
     @property
     def _current(self) -> Outcome:
@@ -123,13 +126,11 @@ class Tracer:
             outcome.or_raise()
         raise _Lacking
 
-    def _once(self, key: Hashable, ref: Ref | None, work: Callable[..., Any], *arguments: object) -> Outcome:
-        if len(self._thread.running) >= MAX_DEPTH and key not in self._memo.results:
-            raise _TooDeep(key, ref, work, arguments)
-        return self._memo.once(key, self._run, ref, work, arguments)
-
-    def _run(self, ref: Ref | None, work: Callable[..., Any], arguments: Sequence[object]) -> Outcome:
-        if self._thread.running:
+    def _run(self, key: Hashable, ref: Ref | None, work: Callable[..., Any], *arguments: object) -> Outcome:
+        """Work out what the memo lacks under `key`, or with None what it will not keep."""
+        if depth := len(self._thread.running):
+            if depth >= MAX_DEPTH and key is not None:
+                raise _TooDeep(key, ref, work, arguments)
             return self._trace(ref, work, arguments)
         postponed: dict[Hashable, tuple[Any, ...]] = {}
         with arithmetic():
@@ -137,9 +138,9 @@ class Tracer:
                 try:
                     if not postponed:
                         return self._trace(ref, work, arguments)
-                    key = next(reversed(postponed))
-                    self._memo.once(key, self._trace, *postponed[key])
-                    del postponed[key]
+                    deepest = next(reversed(postponed))
+                    self._memo.once(deepest, self._trace, *postponed[deepest])
+                    del postponed[deepest]
                 except _TooDeep as deep:
                     if deep.args[0] in postponed:
                         raise RecursionError(f"{ref} depends on itself") from None

@@ -1,6 +1,6 @@
 """The beta matrix: the part of an injection at each node that crosses each element (§3.2.3)."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TypeAlias
 
 import numpy as np
@@ -9,6 +9,7 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from ledger.errors import Refusal
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 
 Floats: TypeAlias = NDArray[np.float64]
@@ -16,7 +17,7 @@ Complexes: TypeAlias = NDArray[np.complex128]
 Positions: TypeAlias = NDArray[np.intp]
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class Circuit:
     """A grid in per unit: a pi for each branch, behind a turns ratio at its start, and a shunt a node."""
 

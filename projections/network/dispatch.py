@@ -2,9 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from ledger.errors import Refusal
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from projections.network.flows import Flow, LoadFlow
 from projections.network.model import Model
@@ -15,7 +15,7 @@ BALANCE_MW = 1e-6
 MAX_ROUNDS = 50
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Dispatch:
     scenario: Scenario
     power_mw: Mapping[str, float]

@@ -2,7 +2,6 @@
 
 import warnings
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -12,6 +11,7 @@ from pandapower.pypower import idx_brch, idx_bus
 from scipy.sparse.linalg import MatrixRankWarning
 
 from ledger.errors import Refusal
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from projections.network.beta import Circuit, Floats
 from projections.network.grid import BRANCH_TABLES, COLUMNS, Branch, Grid, Row
@@ -30,7 +30,7 @@ _UNSET: Mapping[str, Row] = {
 """Loads draw constant power, and the grid's own machines give no active power."""
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Flow:
     branch_mw: Floats
     """The mean of what enters each branch at one end and leaves it at the other."""

@@ -1,9 +1,10 @@
 """A grid as plain data, in pandapower's tables and columns: only those that shape the load flow."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from math import nan, sqrt
 from typing import Any, TypeAlias
+
+from ledger.immutable import immutable
 
 Row: TypeAlias = Mapping[str, Any]
 
@@ -82,7 +83,7 @@ def buses_of(row: Row) -> tuple[int, ...]:
     return tuple(value for column, value in row.items() if column.endswith("bus"))
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Branch:
     """A line or a transformer. Its flow is positive from the first of its buses."""
 
@@ -98,7 +99,7 @@ class Branch:
         return f"{self.table} {self.index}"
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Grid:
     """Rows by table and index. Every row has all the columns of its table, in their order."""
 

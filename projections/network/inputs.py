@@ -1,6 +1,5 @@
 """What a study is given. Each row class is one table of its folder."""
 
-from dataclasses import dataclass
 from decimal import Decimal
 from typing import Annotated, Literal, TypeAlias
 
@@ -8,6 +7,7 @@ from pydantic import AfterValidator
 
 from ledger.events import value_object
 from ledger.facts.base import Column, InYear
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from ledger.values import Code, Number, Text
 from projections.network.grid import Grid
@@ -118,7 +118,7 @@ class Exchange:
     weeks: Weeks = WEEKS_A_YEAR
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class Case:
     """A grid and an energy simulation, as they were read."""
 

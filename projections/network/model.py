@@ -7,6 +7,7 @@ from decimal import Decimal
 
 from ledger.errors import Problem, Refusal
 from ledger.facts.base import identify
+from ledger.immutable import immutable
 from ledger.phrases import nearest, phrase
 from projections.network.grid import Branch, Grid
 from projections.network.inputs import Case, Exchange, Plant
@@ -16,7 +17,7 @@ from projections.transmission.bills.injection import ARGENTINA, ITS_NODES
 HOURS_A_LEAP_YEAR = 8784
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Asset:
     """An operating branch, with its replacement value and its capacity."""
 
@@ -25,7 +26,7 @@ class Asset:
     capacity_mw: float
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class Model:
     grid: Grid
     slack: int

@@ -1,12 +1,12 @@
 """What a study finds. Money is in decimals that add up; powers are floats, to the kilowatt."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
+from ledger.immutable import immutable
 from ledger.values import Number
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class ScenarioResult:
     scenario: str
     probability: float
@@ -19,7 +19,7 @@ class ScenarioResult:
     highest_voltage_pu: float
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class GeneratorResult:
     """A plant or a firm import."""
 
@@ -35,7 +35,7 @@ class GeneratorResult:
     representative_mw: Mapping[str, float]
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class ElementResult:
     element: str
     buses: tuple[int, ...]
@@ -48,7 +48,7 @@ class ElementResult:
     """The part of its nominal value that injections pay. Demand pays the rest."""
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class NodeResult:
     node: str
     name: str
@@ -60,7 +60,7 @@ class NodeResult:
     """Its CPEAJELOC, by element."""
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class Estimate:
     assumption: str
     year: int

@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from projections.network.inputs import HOURS_A_YEAR
 
@@ -16,7 +16,7 @@ PROBABILITIES: dict[str, Fraction] = {
 }
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Scenario:
     name: str
     probability: float

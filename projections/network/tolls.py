@@ -1,9 +1,8 @@
 """What one scenario's injections pay, and what one more would (§3.2.3, §3.2.3.1)."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
+from ledger.immutable import immutable
 from projections.network.assumption import charge
 from projections.network.beta import Floats
 
@@ -13,7 +12,7 @@ FLOW_DECIMALS = 3
 """A flow that rounds to no kilowatts has no direction, so that the solver's noise never sets one."""
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Tolls:
     use_mw: Floats
     """By element."""

@@ -1,13 +1,12 @@
 """The account of the corrections over all years, with what is uncollected in each currency."""
 
-from dataclasses import dataclass
-
+from ledger.immutable import immutable
 from ledger.values import Number
 from projections.kernel import Books, total
 from projections.review.corrections import CorrectionStatus, correction_statuses
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class CurrencyTotal:
     """Each year's amount counts as at its own end. It is not `complete` if one of them is unknown."""
 
@@ -17,7 +16,7 @@ class CurrencyTotal:
     complete: bool
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class CorrectionsAccount:
     corrections: tuple[CorrectionStatus, ...]
     totals: tuple[CurrencyTotal, ...]

@@ -1,7 +1,7 @@
 """What to look at before a year is sealed, and what was open when it was."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import datetime
 
 from ledger.errors import Refusal
@@ -9,6 +9,7 @@ from ledger.facts import YearClosed
 from ledger.facts.base import identify
 from ledger.facts.reviews import OpenError
 from ledger.facts.terms import Currency
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from ledger.values import Number
 from projections.admission.closing.restatements import restatements
@@ -18,7 +19,7 @@ from projections.kernel.years import is_closed, require_opened
 from projections.review.findings import Finding, findings
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class ChecklistItem:
     """One thing that should be true. `details` say why it is not."""
 
@@ -28,7 +29,7 @@ class ChecklistItem:
     details: tuple[str, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class LeftOpen:
     """An error that nobody had accepted when its year was closed."""
 
@@ -39,7 +40,7 @@ class LeftOpen:
     currency: Currency | None
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class ClosingRecord:
     """Who sealed a year, and the errors that were open then."""
 
@@ -50,7 +51,7 @@ class ClosingRecord:
     left_open: tuple[LeftOpen, ...]
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class Checklist:
     """Only the item `complete` stops a closing. Open errors stop a strict one."""
 

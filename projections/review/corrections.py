@@ -1,10 +1,10 @@
 """Where each correction stands: its amount, who owes it, its seal, and what is left to collect."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from decimal import Decimal
 
 from ledger.facts import RestatementCarried
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from ledger.values import Number
 from projections.admission.closing.account import Balance, balance_of_charges, balances
@@ -18,7 +18,7 @@ from projections.transmission.corrdem import corrdem
 from projections.transmission.revenue.approval import corrdem_in_no_charge, is_approved
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class ChargesGap:
     """A year's GAP_CHARGES with its interest. It is no correction, and is carried only on request."""
 
@@ -27,7 +27,7 @@ class ChargesGap:
     uncollected: Number
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class CorrectionStatus:
     """One correction of one year. With no `amount`, `lacking` says which inputs it needs.
 

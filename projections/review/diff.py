@@ -1,11 +1,11 @@
 """The figures of a year that changed between two points, and the events behind each."""
 
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
 from heapq import nsmallest
 from typing import TypeAlias
 
 from ledger.facts import Fact, TariffYearOpened
+from ledger.immutable import immutable
 from ledger.values import AnyPeriod, year_of
 from projections.kernel import Books, Outcome, Ref
 from projections.kernel.listing import listed_refs
@@ -20,7 +20,7 @@ _Part: TypeAlias = Ref | frozenset[Outcome]
 """A figure, or the steps that one took. A step that every generator shares is then followed once."""
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class Change:
     """`events` are the positions of the first events behind the change."""
 
@@ -34,7 +34,7 @@ class Change:
     more_events: bool
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class Diff:
     year: int
     from_position: int

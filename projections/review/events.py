@@ -1,7 +1,6 @@
 """An event as an auditor sees it: what it says, who recorded it, and the file's row."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, Literal, TypeAlias
 
@@ -10,13 +9,14 @@ from ledger.codec import event_of, fields_of
 from ledger.errors import Damaged
 from ledger.events import Event
 from ledger.facts import Fact
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from ledger.snapshot import Snapshot, table_of
 
 FactStatus: TypeAlias = Literal["in-force", "amended", "voided"]
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class LoggedEvent:
     """`batch` is the position of the batch's opening. Only a what-if's event has none.
 

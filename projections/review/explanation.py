@@ -1,10 +1,11 @@
 """A figure's tree of formulas, articles and values, down to events and file rows."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import islice
 
 from ledger.batches import Entry
 from ledger.events import Event
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from ledger.values import AnyPeriod, Number, year_of
 from projections.kernel import Books, Outcome, Reading, Ref
@@ -16,7 +17,7 @@ from projections.review.events import LoggedEvent, logged_with
 from projections.review.sealed_lines import SealedLines, is_sum_of, sealed_lines
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class Node:
     """A figure and what it read. A `folded` one is opened elsewhere, or by explaining it in turn.
 
@@ -50,7 +51,7 @@ class Node:
         return FigureValue(self.figure, self.period, self.key, self.value, self.unit, self.status)
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class Explanation:
     position: int
     tree: Node

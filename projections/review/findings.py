@@ -1,11 +1,12 @@
 """A year's findings, ranked. A finding changes no figure: it says where money is, or may be, astray."""
 
 from collections.abc import Hashable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
 from typing import get_args
 
 from ledger.facts.terms import Currency
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from ledger.values import AnyPeriod, Number
 from projections.kernel import Books, cents
@@ -34,7 +35,7 @@ _STATUSES: dict[ReviewStatus, str] = {
 }
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class Finding:
     """`amount` is the money at stake, never negative. `figure`, `period` and `key` can be explained.
 
@@ -74,7 +75,7 @@ class Finding:
         return None if self.kind == "waiting" else self.amount
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Findings:
     """`resolved` are those that were reviewed and are no longer found, as they last stood."""
 

@@ -1,17 +1,17 @@
 """How one figure moved, batch by batch."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from datetime import datetime
 
 from ledger.batches import Batch
+from ledger.immutable import immutable
 from ledger.values import AnyPeriod, Number
 from projections.kernel import Books, Ref
 from projections.kernel.money import arithmetic, cents, total
 from projections.kernel.outcomes import Status
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class State:
     """A figure at one point. `restated` is there only where today's facts differ from a seal."""
 
@@ -20,7 +20,7 @@ class State:
     restated: Number | None = None
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class Move:
     """A batch that moved a figure. `position` is the ledger's just after it."""
 
@@ -33,7 +33,7 @@ class Move:
     new: State | None
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class History:
     position: int
     figure: str

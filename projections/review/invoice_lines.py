@@ -1,19 +1,19 @@
 """An agent's invoices of a year, each followed by the credit and debit notes that refer to it."""
 
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
 from itertools import chain
 
 from ledger.facts import OccasionalIncomeRecorded, TollInvoiced
 from ledger.facts.base import identify
 from ledger.facts.numbers import is_note, is_shortened, normalised
 from ledger.facts.terms import Currency
+from ledger.immutable import immutable
 from ledger.values import Month, Number
 from projections.kernel import Books
 from projections.kernel.currency import in_years_currency
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class InvoiceLine:
     """`counted` is the amount in the statement's currency.
 

@@ -1,9 +1,10 @@
 """A year's outlook: where each correction is heading, its range, and its effect on the next charges."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
 
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from ledger.values import Month, Number
 from projections.kernel import ZERO, Books, Figure, Ref, total
@@ -27,7 +28,7 @@ from projections.transmission.revenue.outlook import (
 Parts = Mapping[Ref, Decimal]
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class EstimatedMonth:
     """A month that is not reported: its estimated difference, and what that adds with its interest.
 
@@ -40,7 +41,7 @@ class EstimatedMonth:
     at_year_end: Number
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class ChargeEffect:
     """A unit charge `without` one correction, and with it at its estimate and at each end of its range.
 
@@ -57,7 +58,7 @@ class ChargeEffect:
     high: Number
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class Outlook:
     """One correction at its year's end. It is an `estimate` while `months` are not reported.
 

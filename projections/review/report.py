@@ -1,9 +1,8 @@
 """A year's report. Every number in it is a figure, so every number can be explained."""
 
-from dataclasses import dataclass
-
 from ledger.facts import AgentRegistered
 from ledger.facts.terms import Currency, Regime
+from ledger.immutable import immutable
 from ledger.values import AnyPeriod, Period, months_of
 from projections.assets.delays import corrdd_asset
 from projections.kernel import ZERO, Books, Figure, Ref
@@ -25,7 +24,7 @@ HEADLINES: tuple[Figure, ...] = (rart, rata, rpeaje, cpeajeloct, rpotdem, pui)
 GENERATOR_COLUMNS = (plm_gross, refund_iuo, refund_iagc, plm, ccgm)
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class MonthRow:
     """A month, or the year's total. A cell is None where its figure does not exist."""
 
@@ -39,7 +38,7 @@ class MonthRow:
     """Whether the month has no row yet, which is not the same as lacking an input."""
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Reconciliation:
     """The months behind one correction. `expected`, `actual` and `difference` name its figures."""
 
@@ -52,7 +51,7 @@ class Reconciliation:
     total: MonthRow
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class CauseRow:
     period: AnyPeriod
     contracts: FigureValue | None
@@ -62,7 +61,7 @@ class CauseRow:
     corrfac: FigureValue | None
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class GeneratorRow:
     """A generator's year or month or, with no agent, that of them all."""
 
@@ -76,13 +75,13 @@ class GeneratorRow:
     connection: FigureValue | None
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class NextCharge:
     with_corrections: FigureValue
     without_corrections: FigureValue
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class Report:
     """`causes` and `generators` end with their total. `without_corrections` is that column's what-if."""
 

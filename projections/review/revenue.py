@@ -1,7 +1,6 @@
 """A year's bridge, from the revenue that was due to the revenue that was received, as people read it."""
 
-from dataclasses import dataclass
-
+from ledger.immutable import immutable
 from ledger.values import AnyPeriod, Number, Period, months_of
 from projections.kernel import Books, Figure, cents, total
 from projections.kernel.listing import FigureValue, value_of
@@ -20,7 +19,7 @@ from projections.transmission.revenue.streams import gap_tariff_income
 from projections.transmission.scope import is_for_transmission
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class RevenueGap:
     """Expected less real. It comes back `through` a correction or, with None, never."""
 
@@ -28,7 +27,7 @@ class RevenueGap:
     through: str | None
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class BridgeRow:
     """A month or the year: `due` is exactly `received`, `unreported` and the `gaps` together.
 
@@ -53,7 +52,7 @@ class BridgeRow:
         return [gap for gap in lost if gap.amount.figure != gap_stated.name or cents(gap.amount.value)]
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Bridge:
     """With `corrit_doubles`, CORRIT adds GAP_TARIFF_INCOME again, as printed, instead of returning it."""
 

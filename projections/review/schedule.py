@@ -1,11 +1,11 @@
 """A year's schedule: its unit charges by the month from which they apply, and what an approval fixed."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from datetime import date
 
 from ledger.facts import ChargeSet, FigureStated
 from ledger.facts.terms import Currency, Regime
+from ledger.immutable import immutable
 from ledger.values import AnyPeriod, Number, montevideo, months_of
 from projections.kernel import Books, Figure
 from projections.kernel.money import arithmetic
@@ -21,7 +21,7 @@ from projections.transmission.revenue.approval import (
 )
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class ScheduleLine:
     """A charge from the month `period`, or a figure of the year. With no `source`, it is still computed."""
 
@@ -34,14 +34,14 @@ class ScheduleLine:
     estimate: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Approver:
     actor: str
     day: date
     reason: str | None
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class Schedule:
     """`figures` are those that are stated for the generators' bills and for the corrections taken in."""
 

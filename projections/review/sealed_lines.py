@@ -1,9 +1,9 @@
 """A sealed figure beside its restatement, line by line, with the events that came between them."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from decimal import Decimal
 
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from ledger.values import AnyPeriod, Number
 from projections.kernel import ZERO, Books, Outcome, Ref
@@ -13,7 +13,7 @@ from projections.review.diff import MAX_EVENTS, Causes
 from projections.review.events import LoggedEvent, all_logged
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Sides:
     """A side that did not exist has no value. The difference is restated less sealed."""
 
@@ -22,7 +22,7 @@ class Sides:
     difference: Number
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class SealedLine:
     """A figure that the sealed one reads. `events` are the positions of the first that changed it."""
 
@@ -41,7 +41,7 @@ class SealedLine:
         return label(self.figure, self.period, self.key)
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class SealedLines:
     """`sealed_at` is the ledger's position just after the closing.
 

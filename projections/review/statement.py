@@ -1,11 +1,12 @@
 """One agent's year: due, invoiced and the difference, by concept and month, and nothing of anyone else's."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 from ledger.errors import NotFound, Problem
 from ledger.facts import AgentRegistered
 from ledger.facts.terms import Currency
+from ledger.immutable import immutable
 from ledger.phrases import nearest, phrase
 from ledger.values import AnyPeriod, Period, months_of
 from projections.distribution.transitional.bills import BILL as TOLLS
@@ -31,7 +32,7 @@ class _Concept(NamedTuple):
     of_the_distributor: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Line:
     """A month, or the year's total. The difference is due less invoiced."""
 
@@ -41,7 +42,7 @@ class Line:
     difference: FigureValue | None
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Account:
     """One concept. `lacking` says why an amount due is missing. Not every concept `takes_invoices`."""
 
@@ -54,7 +55,7 @@ class Account:
     lacking: tuple[str, ...]
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class Statement:
     """`refunds` are a generator's months, and then its year. `workings` say how each amount is worked out."""
 

@@ -1,10 +1,10 @@
 """The reviews of each finding, and where they leave it."""
 
-from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal, TypeAlias
 
 from ledger.facts.reviews import Action, FindingReviewed
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from ledger.snapshot import Snapshot
 from ledger.values import Number
@@ -12,7 +12,7 @@ from ledger.values import Number
 ReviewStatus: TypeAlias = Literal["open", "queried", "answered", "accepted", "reopened", "resolved"]
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class Review:
     """One turn in a thread. `amount` is what was at stake then."""
 
@@ -34,7 +34,7 @@ class Review:
         return phrase("{actor} accepted it at {amount}", actor=self.actor, amount=self.amount)
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Thread:
     events: tuple[FindingReviewed, ...] = ()
     reviews: tuple[Review, ...] = ()

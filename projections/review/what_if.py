@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
 
-from pydantic import ValidationError
+from pydantic_core import ValidationError
 
 from ledger.errors import BadUsage, Problem
 from ledger.facts import FigureStated, TariffYearOpened, YearClosed
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from ledger.values import AnyPeriod, Number, Period, months_of, year_of
 from projections.admission.closing.restatements import restatements
@@ -23,7 +24,7 @@ from projections.transmission.charges.in_force import row_in_force
 from projections.transmission.charges.monthly import MONTHLY
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Comparison:
     """A figure under a what-if, beside its `baseline`. Either is None where it does not exist.
 

@@ -5,7 +5,6 @@ income, is given as a value. Where a formula read other agents' figures, only th
 """
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from decimal import Decimal
 from itertools import groupby
 from typing import Any
@@ -13,6 +12,7 @@ from typing import Any
 from ledger.codec import event_of, fields_of
 from ledger.facts import TABLES, Fact, FigureStated, IndexPublished, TariffYearOpened, UnitTollPublished
 from ledger.facts.base import identify
+from ledger.immutable import immutable
 from ledger.values import AnyPeriod, Month, Number, plain, year_of
 from projections.kernel import RATIO, Books, Outcome, Ref
 from projections.kernel.money import arithmetic, cents, rounded, total
@@ -24,7 +24,7 @@ _DECIMALS = 10
 """With the six of other tables, a charge times a large power would miss the amount due by some cents."""
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class Term:
     """A figure that a formula read or, with `is_share`, the agent's part of that figure's total."""
 
@@ -42,7 +42,7 @@ class Term:
         return cents(self.value) if is_money else Decimal(plain(rounded(self.value, _DECIMALS)))
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class RowRead:
     """A fact that a formula read, such as the agent's contract, without its file or its author."""
 
@@ -55,7 +55,7 @@ class RowRead:
         return {name: getattr(fact, name) for name in self.fields}
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class Working:
     """One of the agent's figures. A term that is the agent's own has a working too."""
 

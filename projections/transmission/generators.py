@@ -25,8 +25,11 @@ def enrolment(books: Books, year: int, agent: str) -> GeneratorEnrolled:
 
 def availability_row(books: Books, month: Month, agent: str) -> AvailabilityChanged | None:
     """The row that decides a month: one that gives the network in it, or else the last as it began."""
-    rows = [row for row in books.facts.where(AvailabilityChanged, agent=agent) if row.month <= month]
-    rows.sort(key=lambda row: (row.month, row.from_day or 1))
+    if not (changes := books.facts.where(AvailabilityChanged, agent=agent)):
+        return None
+    rows = sorted(
+        (row for row in changes if row.month <= month), key=lambda row: (row.month, row.from_day or 1)
+    )
     deciding = [row for row in rows if row.month < month or row.available or not row.is_mid_month]
     return deciding[-1] if deciding else None
 

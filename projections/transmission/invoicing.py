@@ -16,12 +16,11 @@ DEMAND_CONCEPTS: tuple[Concept, ...] = ("power", "excess-power", "export")
 def invoiced(books: Books, month: Month, concepts: Sequence[Concept], agent: str | None = None) -> Decimal:
     groups = books.invoices(month, concepts, agent)
     own = books.terms(month.year).currency if groups else None
-    return total(
-        group.amount
-        if group.currency in (None, own)
-        else in_years_currency(books, group.amount, group.currency, month)
-        for group in groups
-    )
+    amounts = [
+        amount if currency in (None, own) else in_years_currency(books, amount, currency, month)
+        for _, _, _, currency, amount, _ in groups
+    ]
+    return total(amounts)
 
 
 def reported_invoices(books: Books, month: Month, concepts: Sequence[Concept], stream: str) -> Decimal:

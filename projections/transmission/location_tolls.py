@@ -65,10 +65,14 @@ def iagc(books: Books, month: Month) -> Decimal:
 
 
 @step
-def _allocation(books: Books, amount: Figure, period: Period, month: Month) -> Mapping[str, Decimal]:
-    whole = amount(books, period)
+def _weights(books: Books, month: Month) -> Mapping[str, Decimal]:
     available = [agent for agent in _sharing(books, month) if is_available(books, month, agent)]
-    weights = {agent: mfalm(books, month.year, agent) for agent in available}
+    return {agent: mfalm(books, month.year, agent) for agent in available}
+
+
+@step
+def _allocation(books: Books, amount: Figure, period: Period, month: Month) -> Mapping[str, Decimal]:
+    whole, weights = amount(books, period), _weights(books, month)
     return allocate(whole, weights) if any(weights.values()) else {}
 
 

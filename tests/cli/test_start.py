@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 from typer.main import get_command
 
-from api.cli.app import app, app_for
+from api.cli.app import app
+from api.cli.commands import app_for
 
 ROOT = str(Path(__file__).parents[2])
 SLOW = {"rich", "babel", "fastapi", "psycopg", "cryptography", "xlsxwriter", "api.files.reading"}

@@ -13,8 +13,8 @@ import projections
 from api import Peaje
 from ledger.errors import NotFound
 from ledger.facts import AgentRegistered
+from projections import catalogue, catalogue_of_checks
 from projections.admission.closing.seals import closing
-from projections.catalogue import MODULES
 from projections.kernel import Books, Ref, Regulation, figure, given, standard
 from projections.kernel.checks import Found, check
 from projections.kernel.naming import ref_named
@@ -25,6 +25,7 @@ from projections.review.what_if import supposing
 from projections.transmission.remuneration import rart
 from tests.books import Ledger, near, on_plan
 
+MODULES = (*catalogue.MODULES, *catalogue_of_checks.MODULES)
 ROOT = Path(__file__).parents[2]
 
 CLOSE_2025 = """

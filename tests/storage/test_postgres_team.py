@@ -12,8 +12,8 @@ import pytest
 from api import Peaje
 from api.service.evidence import Evidence
 from ledger.errors import NotFound, ReadOnly, StorageError
+from ledger.storage.cache import KEYS
 from ledger.storage.postgres import WRITER_LOCK
-from ledger.storage.recorder import KEYS
 from tests.cluster import throwaway_cluster
 from tests.databases import with_options
 from tests.storage.ledgers import append, fill, invoice, invoiced, opened, run_sql

@@ -7,7 +7,7 @@ from api.cli.output import Heading
 from api.cli.screens.evidence import verification_screen
 from api.cli.screens.text import moment, paragraph
 from api.language.current import tr
-from api.service.dossier.verifying import DossierVerification
+from api.service.dossier.verification import DossierVerification
 from ledger.audit.verification import Verification
 
 if TYPE_CHECKING:

@@ -96,7 +96,7 @@ def _read_file(file: FileReader, intake: Intake) -> Layout | None:
 def _add(intake: Intake, source: Source, facts: Iterable[tuple[int, Any]], header: str) -> None:
     index = len(intake.sources)
     intake.sources.append(source)
-    intake.drafts.extend(Draft(fact, index, row) for row, fact in facts)
+    intake.drafts += [tuple.__new__(Draft, (fact, index, row)) for row, fact in facts]
     if header:
         intake.headers[index] = header
 

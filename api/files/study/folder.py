@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from difflib import get_close_matches
 from hashlib import sha256
 from pathlib import Path
@@ -16,6 +16,7 @@ from api.files.study.grid_json import read_json_grid
 from api.files.study.grid_matpower import read_matpower_grid
 from api.files.study.grid_tables import read_table_grid, table_named
 from ledger.errors import NotFound, Problem, Refusal
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from projections.network.grid import Grid
 from projections.network.inputs import Case, Element, Energy, Exchange, Plant, Settings
@@ -35,7 +36,7 @@ _PARTS = _SPANISH | {part: part for part in _SPANISH.values()}
 _GRID_READERS: Mapping[str, Callable[[Upload], Grid]] = {".json": read_json_grid, ".m": read_matpower_grid}
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Folder:
     case: Case
     digests: Mapping[str, str]

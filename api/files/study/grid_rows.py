@@ -1,13 +1,14 @@
 """From the cells of pandapower's tables, in whatever file they came, to a `Grid`."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import isnan
 from typing import Any
 from unicodedata import normalize
 
 from api.files.reading.values.words import to_bool
 from ledger.errors import Problem, Refusal
+from ledger.immutable import immutable
 from ledger.phrases import cause_of, phrase
 from projections.network.grid import COLUMNS, Grid, Row
 
@@ -27,7 +28,7 @@ _CHOICES = {"tap_side": ("hv", "mv", "lv"), "tap_changer_type": ("Ratio", "Symme
 _BLANKS = ("", "nan", "none", "<na>")
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class RawRow:
     """One row as a file gave it. `place` says where, for a refusal."""
 

@@ -1,23 +1,23 @@
 """What a client asks first: whether the server is up, and whose its token is."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from fastapi import APIRouter
 
 from api.http.guard import PREFIX, Call, operation_id, router_for
 from api.service.access import Permission, Role
+from ledger.immutable import immutable
 
 anyone = APIRouter(prefix=PREFIX, tags=["server"], generate_unique_id_function=operation_id)
 router = router_for(Permission.STATEMENT, "server")
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Health:
     status: Literal["ok"]
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Caller:
     name: str
     role: Role

@@ -12,7 +12,8 @@ from api.http.guard import Call
 from api.http.parameters import AsOf, Position, Year
 from api.http.responses import POSITION, seen_at
 from api.service.access import Permission
-from api.service.dossier.verifying import DossierVerification, verify_dossier
+from api.service.dossier.verification import DossierVerification
+from api.service.dossier.verifying import verify_dossier
 from api.service.evidence import IssuedCheckpoint
 from api.service.template import EXTRAS, template_workbook
 from ledger.audit.proving import ConsistencyProof, InclusionProof

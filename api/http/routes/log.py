@@ -1,6 +1,6 @@
 """The routes that read the log's events."""
 
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, replace
 from typing import Annotated, Literal
 
 from fastapi import Query, Response
@@ -17,6 +17,7 @@ from api.service.layouts import layout_of
 from api.service.log import LogFilter, LogPage
 from api.service.log_totals import LogTotals
 from api.service.source_rows import AROUND, SourceRows, source_rows
+from ledger.immutable import immutable
 from projections.review.events import LoggedEvent
 
 MAX_PAGE = 1000
@@ -32,7 +33,7 @@ Mentioning = Annotated[str | None, Query(description="Only events that mention t
 InForce = Annotated[bool, Query(description="Only the facts that are neither amended nor voided.")]
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class EventWithLayout(LoggedEvent):
     """An event. `layout` is there, as TOML, if one read its file."""
 

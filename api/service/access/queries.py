@@ -1,6 +1,6 @@
 """The queries on a statement, as their reader may see and make them."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TYPE_CHECKING, Unpack
 
 from api.service.access.roles import Permission, Principal
@@ -8,6 +8,7 @@ from api.service.receipt import Receipt
 from api.service.view import View
 from ledger.errors import Forbidden
 from ledger.facts.base import identify
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from projections.review.reviewing import registered_code, statement_id, statement_reviews
 from projections.review.threads import Review
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
     from api.service.peaje import Peaje, WriteOptions
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class StatementQueries:
     """The one thread that an agent reads. `id` is the finding under which the transmitter answers."""
 

@@ -1,9 +1,10 @@
 """The roles, and what each may do."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from enum import StrEnum
 
 from ledger.errors import Forbidden
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 
 
@@ -47,7 +48,7 @@ PERMISSIONS = {
 }
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Principal:
     """Whoever holds a token. The name is the actor on what they record."""
 

@@ -2,7 +2,6 @@
 
 import builtins
 import secrets
-from dataclasses import dataclass
 from datetime import datetime
 from hashlib import sha256
 from typing import Any
@@ -11,6 +10,7 @@ from api.service.access.roles import Principal, Role
 from api.service.arguments import checked
 from ledger.errors import BadUsage, Conflict, NotFound, Problem, Unauthenticated
 from ledger.facts.base import identify
+from ledger.immutable import immutable
 from ledger.phrases import nearest, phrase
 from ledger.storage.access import REVOCATIONS, TOKENS, ensure_access_tables
 from ledger.storage.database import Database, Row, Turn
@@ -20,7 +20,7 @@ GRANTABLE = tuple(role for role in Role if role is not Role.OPERATOR)
 _ALL = f"{TOKENS} LEFT JOIN {REVOCATIONS} USING (digest)"
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Token:
     """All that is known of a token, which is not enough to use it."""
 

@@ -1,9 +1,9 @@
 """The list of a dossier's files with their hashes, and the note that vouches for that list."""
 
-from dataclasses import dataclass
 from datetime import datetime
 from hashlib import sha256
 
+from ledger.immutable import immutable
 from ledger.proofs.notes import Note
 
 KIND = "peaje-dossier"
@@ -23,7 +23,7 @@ SOURCES = "sources/"
 ALWAYS = (REPORT, WORKBOOK, FINDINGS, CHECKLIST, LOG, CHECKPOINT)
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class Manifest:
     """`key` is the verifier key of its signer, and `files` has the SHA-256 of each file by its name."""
 

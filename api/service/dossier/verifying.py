@@ -4,8 +4,7 @@ import zlib
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import closing
-from dataclasses import dataclass, fields, replace
-from datetime import datetime
+from dataclasses import fields, replace
 from hashlib import sha256
 from io import BufferedReader
 from pathlib import Path
@@ -18,6 +17,7 @@ from pydantic import TypeAdapter, ValidationError
 from api.service.disk import reading
 from api.service.dossier import manifest as names
 from api.service.dossier.manifest import Manifest, note_for
+from api.service.dossier.verification import DossierVerification
 from api.service.evidence import Evidence
 from ledger.audit.archive import restore
 from ledger.audit.replay import Altered
@@ -32,19 +32,6 @@ from ledger.storage.store import Store
 MAX_MANIFEST_BYTES = 32 * 2**20
 MAX_PROBLEMS = 50
 _UNREADABLE = (BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError, OverflowError, OSError)
-
-
-@dataclass(frozen=True, slots=True, kw_only=True)
-class DossierVerification(Verification):
-    """`signed_by` is there only if the caller's own key signed it. `manifest` is the manifest's SHA-256."""
-
-    year: int | None = None
-    made_by: str | None = None
-    made_at: datetime | None = None
-    files: int = 0
-    manifest: str | None = None
-    proves: str | None = None
-    """In words, what this verification shows and what it cannot."""
 
 
 def is_dossier(path: Path) -> bool:

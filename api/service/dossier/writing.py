@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from hashlib import sha256
 from tempfile import TemporaryFile
 from typing import IO
@@ -18,6 +18,7 @@ from api.service.source_files import NamedFile
 from api.service.view import View
 from ledger.audit.archive import Head
 from ledger.errors import BadUsage, Refusal
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from ledger.proofs.notes import Signer
 from ledger.storage.store import Store
@@ -27,7 +28,7 @@ from projections.review.checklist import checklist
 _PIECE_BYTES = 2**20
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@immutable(kw_only=True)
 class Dossier(Head):
     """`manifest` is the SHA-256 of its manifest, which `verify` prints too."""
 

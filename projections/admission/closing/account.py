@@ -1,12 +1,12 @@
 """What each correction has left uncollected, and the carrying of it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from decimal import Decimal
 
 from ledger.errors import Conflict, MissingInput, Problem, Refusal
 from ledger.facts import RestatementCarried
 from ledger.facts.closing import Transfer
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from projections.admission.closing.restatements import next_number, require_carriable, restatements
 from projections.kernel import ZERO, Books, Ref, cents, total
@@ -17,7 +17,7 @@ from projections.transmission.corrdem import corrdem
 from projections.transmission.revenue.bridge import gap_charges, gap_charges_at_year_end
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Balance:
     """One amount of a year, to the cent, at the year's end. A value is None where it lacks an input."""
 

@@ -1,11 +1,11 @@
 """A closed year's corrections as they would be today, and the carrying of the difference."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import count, takewhile
 
 from ledger.errors import Conflict, Problem, Refusal
 from ledger.facts import RestatementCarried, Seal, YearClosed
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from ledger.values import AnyPeriod, Number
 from projections.admission.closing.seals import unsettled
@@ -15,7 +15,7 @@ from projections.kernel.money import arithmetic
 from projections.kernel.years import is_closed, require_opened
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Restatement:
     """One seal, to the cent. `restated` and `outstanding` are None if an input has since gone."""
 

@@ -26,8 +26,7 @@ def _gap(amount: Decimal) -> Decimal:
 
 def is_reported(books: Books, figure: Figure, month: Month) -> bool:
     """A figure that lacks an input, and not its month's rows, counts as reported: reading it says why."""
-    needs = books.outcome(Ref(figure, month)).needs
-    return not any(need.gap and need.gap.period == month for need in needs)
+    return not books.outcome(Ref(figure, month)).gaps_in(month)
 
 
 def awaited_streams(books: Books, month: Month) -> list[Stream]:

@@ -1,10 +1,10 @@
 """The streams by which the transmitter is paid: what each should bring in a month, and what it did."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from decimal import Decimal
 from functools import partial
 
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from ledger.values import Month
 from projections.kernel import Books, Figure, figure, total
@@ -28,7 +28,7 @@ of_the_bridge = partial(
 _step = partial(of_the_bridge, listed=False)
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Stream:
     """`gap` is `expected` less `real`. A month with no row in the stream has only the first."""
 

@@ -2,7 +2,7 @@
 
 import re
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import date
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
@@ -11,6 +11,7 @@ from api.files.reading.cfe.amounts import Line, lines_of
 from api.files.reading.cfe.fields import BadDocument, Fields, text_of
 from api.files.reading.cfe.kinds import NOT_REVENUE, REVENUE, Kind
 from ledger.errors import Problem
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 from ledger.values import Month
 
@@ -41,7 +42,7 @@ class Buyer(NamedTuple):
     name: str
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Sale:
     """An invoice, or a note on one. Two copies of a document are equal."""
 

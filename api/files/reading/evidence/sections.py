@@ -3,7 +3,6 @@
 import re
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from decimal import Decimal
 from operator import itemgetter
 from pathlib import PurePosixPath
@@ -17,13 +16,14 @@ from api.files.reading.tables.found import Found, Numbered
 from api.files.reading.tables.headers import Header
 from api.files.reading.values.units import factor_into
 from api.files.reading.values.words import UNITS, words
+from ledger.immutable import immutable
 
 _SECTIONS = (About.CREDIT, About.CANCELLED, About.FORECAST)
 FILE_NAME, SHEET_NAME = -1, 0
 """The rows at which a file's name and a sheet's are taken to stand."""
 
 
-@dataclass(frozen=True)
+@immutable(slots=False)
 class Title:
     row: int
     text: str

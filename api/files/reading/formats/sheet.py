@@ -4,12 +4,13 @@ Every cell is text. Where a workbook knows more about one, the text has a class 
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from itertools import dropwhile, islice
 from typing import TypeAlias
 
 from api.files.reading.limits import MAX_TITLE_ROWS
 from ledger.errors import Problem
+from ledger.immutable import immutable
 
 Row: TypeAlias = tuple[int, list[str]]
 """A row's number, from 1, and its cells."""
@@ -65,7 +66,7 @@ class Unreadable(Exception):
         self.message, self.sheet, self.row = message, sheet, row
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@immutable(kw_only=True, eq=False, slots=False)
 class Sheet:
     """A text file, or one sheet of a workbook. `rows` starts again from the top at each call."""
 

@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
 
 from api.files.intake import Answer, ReadOptions
 from api.files.layout import Layout
@@ -10,13 +9,14 @@ from api.files.reading.formats.sheet import Sheet, Unreadable, column_letter
 from api.files.reading.indices.columns import Series, series_in
 from api.files.reading.indices.keys import Keys
 from api.files.reading.values.words import fold, words
+from ledger.immutable import immutable
 from ledger.phrases import nearest, phrase
 
 _THE_INDEX = ("índice", "índice general", "index", "value", "valor")
 _LISTED = 20
 
 
-@dataclass(frozen=True)
+@immutable(slots=False)
 class Undecided:
     """Several columns could be the series. `published` reports it as a doubt."""
 

@@ -1,18 +1,18 @@
 """Where a publisher's file has its months, and the columns of values beside them."""
 
 import re
-from dataclasses import dataclass
 
 from api.files.reading.columns_named import find_column
 from api.files.reading.formats.sheet import Row, Sheet, Unreadable, column_letter, trim
 from api.files.reading.values.dates import readings
 from api.files.reading.values.numbers import is_gap, is_number
+from ledger.immutable import immutable
 from ledger.phrases import phrase
 
 _FOOTNOTE = re.compile(r"(?<=\w) ?(\*{1,3}|\((\*{1,3}|[0-9a-z])\))$", re.IGNORECASE)
 
 
-@dataclass(frozen=True)
+@immutable(slots=False)
 class Series:
     """A column of values, with the column of its months and the row where both start."""
 

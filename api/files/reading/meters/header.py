@@ -1,7 +1,7 @@
 """Where an interval file has its header and its times. Meters head them in any way, so the cells decide."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 
 from api.files.intake import Answer
@@ -12,6 +12,7 @@ from api.files.reading.meters.clock import day_of
 from api.files.reading.meters.doubts import Doubt
 from api.files.reading.values.dates import readings
 from api.files.reading.values.words import UNITS, fold, words
+from ledger.immutable import immutable
 
 STARTS = {"start", "begin", "beginning", "starting", "from", "inicio", "inicial", "comienzo", "desde"}
 ENDS = {"end", "ending", "to", "fin", "final", "hasta"}
@@ -24,7 +25,7 @@ _CLOCK = re.compile(r"[0-9]{1,2}:[0-9]{2}[0-9:.]*\s?[APM. ]*", re.IGNORECASE)
 _HOUR = re.compile(r"[01]?[0-9]|2[0-5]")
 
 
-@dataclass(frozen=True)
+@immutable(slots=False)
 class IntervalHeader:
     """An interval file's header."""
 

@@ -1,7 +1,7 @@
 """Finding the header among a sheet's first rows, and the table that it names."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from pathlib import PurePosixPath
 
@@ -18,6 +18,7 @@ from api.files.reading.tables.shapes import (
     Shape,
 )
 from api.files.reading.values.words import fold, words
+from ledger.immutable import immutable
 
 REMARKS = frozenset(
     {"observaciones", "observacion", "obs", "comentarios", "comentario", "notas", "nota", "descripcion"}
@@ -33,7 +34,7 @@ _STARTS = frozenset(map(fold, START))
 NO_LAYOUT = Layout(table="")
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False, slots=False)
 class Header:
     """One row, taken as the header of one table, with the layout that says how to read it."""
 

@@ -25,6 +25,7 @@ from api.files.reading.tables.matching import RowMatcher, is_left_out
 from api.files.reading.tables.shapes import Kind
 from api.files.reading.values.numbers import is_dash
 from api.files.reading.values.words import BadValue, fold
+from ledger.columns import instances
 from ledger.facts.income import UNNUMBERED
 from ledger.phrases import phrase
 
@@ -92,7 +93,7 @@ class RowReader:
                 for name, index, parse in self.parsers
             }
             values |= {name: [value] * len(rows) for name, value in self.constants.items()}
-            return list(zip(numbers, self.header.shape.instances(values), strict=True))
+            return list(zip(numbers, instances(self.header.shape.kind, values), strict=True))
         except (BadValue, ValidationError):
             return []
 

@@ -1,21 +1,18 @@
 """What a table's columns are, worked out from the annotations of its class."""
 
 import dataclasses
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from enum import Enum, auto
 from functools import cache, cached_property
-from itertools import repeat
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin, get_type_hints
 
-from pydantic import TypeAdapter
 from pydantic.fields import FieldInfo
 
 from api.files.reading.values.words import UNITS, fold
 from ledger.facts import TABLES, Column, Fact, Table
+from ledger.immutable import immutable
 from ledger.values import Month, Text, Year
 
 BILLED_MONTH = (
@@ -103,7 +100,7 @@ _KINDS: dict[frozenset[object], Kind] = {
 }
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@immutable(kw_only=True, eq=False, slots=False)
 class Field:
     """One column of a table."""
 
@@ -156,7 +153,7 @@ class Field:
         return self.kind in (Kind.MONTH, Kind.PERIOD, Kind.DAY)
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False, slots=False)
 class Shape:
     """A table: the class of its rows, its names, and its columns."""
 
@@ -186,15 +183,6 @@ class Shape:
     @property
     def month(self) -> Field | None:
         return self.field("month") or self.field("period")
-
-    def instances(self, columns: Mapping[str, Sequence[object]]) -> list[Any]:
-        """One for each row of some columns, validated in one call."""
-        rows = map(zip, repeat(columns), zip(*columns.values(), strict=True))
-        return self._many.validate_python(list(map(dict, rows)))
-
-    @cached_property
-    def _many(self) -> TypeAdapter[list[Any]]:
-        return TypeAdapter(list[self.kind])  # type: ignore[name-defined]
 
     @cached_property
     def by_heading(self) -> dict[str, Field]:

@@ -7,13 +7,14 @@ from decimal import Decimal
 from typing import TypeAlias
 
 from api.language.current import language, tr
+from ledger.immutable import immutable
 from ledger.values import Month
 
 MONEY, FINE, FACTOR, WHOLE, MONTH = "#,##0.00", "#,##0.000000", "0.000000000", "0", "yyyy-mm"
 DAY = "yyyy-mm-dd"
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Span:
     """The cells of one column, from one key to another."""
 
@@ -21,7 +22,7 @@ class Span:
     last: Hashable
 
 
-@dataclass(frozen=True, slots=True)
+@immutable
 class Total:
     """The sum of some cells, which is zero if there is none."""
 

@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Callable, Hashable, Iterable
-from dataclasses import dataclass
 from typing import TypeAlias
 
 from api.files.workbook.audit.cells import Formula, Total
 from ledger.facts import Fact
+from ledger.immutable import immutable
 from ledger.values import Month, Period, year_of
 from projections.kernel import FIGURES, Books, Ref
 from projections.transmission.terms import MESH
@@ -21,7 +21,7 @@ def cell_of(fact: Fact, column: str) -> Hashable:
     return fact, column
 
 
-@dataclass(frozen=True)
+@immutable(slots=False)
 class FormulaContext:
     """The period and the key for which a formula is being written."""
 
