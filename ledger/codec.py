@@ -1,8 +1,10 @@
 """Entries as the bytes that are stored and hashed, and back."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
+from itertools import repeat
+from operator import itemgetter
 from typing import Any, TypeAlias
 
 from pydantic_core import CoreSchema, SchemaSerializer, SchemaValidator, core_schema
@@ -16,11 +18,13 @@ from ledger.schemas import schema_of
 Stored: TypeAlias = tuple[int, str, bytes]
 """A row of the log: its position, its topic and its state."""
 
+_NUMBERS = ("source", "row", "replaces")
+
 
 def _schema(topic: str) -> CoreSchema:
     """Of a row's state: the event, and whichever of its entry's numbers it has."""
     field, number = core_schema.typed_dict_field, core_schema.nullable_schema(core_schema.int_schema())
-    numbers = dict.fromkeys(("source", "row", "replaces"), field(number, required=False))
+    numbers = dict.fromkeys(_NUMBERS, field(number, required=False))
     return core_schema.typed_dict_schema({"event": field(schema_of(TOPICS[topic][0])), **numbers})
 
 
@@ -55,6 +59,17 @@ def decode(stored: Stored) -> Entry[Event]:
         return Entry(position, read["event"], read.get("source"), read.get("row"), read.get("replaces"))
     except (ValueError, TypeError, KeyError) as error:
         raise unreadable(position, topic) from error
+
+
+def decode_all(rows: Sequence[Stored]) -> list[Entry[Event]]:
+    """What `decode` gives for each row, a little sooner."""
+    try:
+        read = [_reader(topic)(state) for _, topic, state in rows]
+    except (ValueError, TypeError, KeyError):
+        # One by one, to name the row.
+        return list(map(decode, rows))
+    parts = (map(dict.get, read, repeat(name)) for name in ("event", *_NUMBERS))
+    return list(map(Entry, map(itemgetter(0), rows), *parts))
 
 
 def unreadable(position: int, topic: str) -> Damaged:

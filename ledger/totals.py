@@ -5,7 +5,8 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from decimal import Decimal
+from decimal import Decimal, localcontext
+from functools import partial
 from operator import itemgetter
 from typing import NamedTuple, TypeAlias
 
@@ -40,7 +41,7 @@ class Movement:
     """What one batch did to one group."""
 
     amount: Decimal = Decimal(0)
-    added: "array[int]" = field(default_factory=lambda: array("q"))
+    added: "array[int]" = field(default_factory=partial(array, "q"))
     retired: dict[int, int] = field(default_factory=dict)
     """For each line that left the group, the position of the amendment or voiding."""
 
@@ -56,14 +57,15 @@ class Tally:
         self.movements: defaultdict[Group, Movement] = defaultdict(Movement)
 
     def add(self, entries: Iterable[Entry[Event]]) -> None:
-        retired_by, movements, add = {}, self.movements, EXACT.add
-        for entry in entries:
-            if isinstance(line := entry.event, TollInvoiced):
-                movement = movements[line.month, line.agent, line.concept, line.currency]
-                movement.amount = add(movement.amount, line.amount)
-                movement.added.append(entry.position)
-            if entry.replaces is not None:
-                retired_by[entry.replaces] = entry.position
+        retired_by, movements = {}, self.movements
+        with localcontext(EXACT):
+            for entry in entries:
+                if isinstance(line := entry.event, TollInvoiced):
+                    movement = movements[line.month, line.agent, line.concept, line.currency]
+                    movement.amount += line.amount
+                    movement.added.append(entry.position)
+                if entry.replaces is not None:
+                    retired_by[entry.replaces] = entry.position
         for old in self._fetch(list(retired_by)):
             if isinstance(line := old.event, TollInvoiced):
                 movement = self.movements[line.month, line.agent, line.concept, line.currency]

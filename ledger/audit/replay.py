@@ -5,7 +5,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from ledger.batches import FORMAT, BatchEnded, BatchOpened, Entry, FactVoided
-from ledger.codec import Stored, decode, encode, leaf
+from ledger.codec import Stored, decode, decode_all, encode, leaf
 from ledger.errors import Damaged
 from ledger.events import Event
 from ledger.facts import Fact
@@ -110,7 +110,7 @@ class Replay:
 
 
 def _members(rows: list[Stored]) -> list[Entry[Event]]:
-    entries = list(map(decode, rows))
+    entries = decode_all(rows)
     for entry in entries:
         if entry.replaces is None:
             sound = isinstance(entry.event, Fact)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from hashlib import sha256
+from operator import add
 
 EMPTY_ROOT = sha256().digest()
 
@@ -14,6 +15,16 @@ def node_hash(left: bytes, right: bytes) -> bytes:
     return sha256(b"\x01" + left + right).digest()
 
 
+def _hashes(prefix: bytes, contents: Iterable[bytes]) -> list[bytes]:
+    """Copying a hash that has begun is quicker than beginning another."""
+    begun, digests = sha256(prefix).copy, []
+    for content in contents:
+        each = begun()
+        each.update(content)
+        digests.append(each.digest())
+    return digests
+
+
 class Tree:
     """A tree known by its peaks: the roots of its perfect subtrees, largest first."""
 
@@ -24,8 +35,7 @@ class Tree:
             raise ValueError(f"a tree of {size} leaves has {size.bit_count()} peaks")
 
     def extend(self, leaves: Iterable[bytes]) -> None:
-        # The two hashes are written out, since a call costs as much as the hashing.
-        level, before = [sha256(b"\x00" + data).digest() for data in leaves], self.size
+        level, before = _hashes(b"\x00", leaves), self.size
         self.size += len(level)
         unpaired = []
         # Like binary addition: each height takes in the old peak of that height, pairs off, and carries.
@@ -34,8 +44,7 @@ class Tree:
                 level.insert(0, self.peaks.pop())
             if len(level) & 1:
                 unpaired.append(level.pop())
-            pairs = zip(level[::2], level[1::2], strict=True)
-            level, before = [sha256(b"\x01" + left + right).digest() for left, right in pairs], before >> 1
+            level, before = _hashes(b"\x01", map(add, level[::2], level[1::2])), before >> 1
         self.peaks += reversed(unpaired)
 
     @property

@@ -13,7 +13,7 @@ from operator import itemgetter
 from typing import Any, NamedTuple
 
 from ledger.batches import STREAM, BatchEnded, BatchOpened, Entry, FactVoided
-from ledger.codec import decode
+from ledger.codec import decode_all
 from ledger.errors import Damaged
 from ledger.events import Event
 from ledger.facts import Fact
@@ -78,8 +78,8 @@ class Projector:
 
     def _total_rows(self, last: int) -> Iterator[Row]:
         for (month, agent, concept, currency), movement in self._tally.movements.items():
-            added = " ".join(map(str, movement.added))
-            retired = " ".join(f"{old}:{by}" for old, by in sorted(movement.retired.items()))
+            added = " ".join(map(repr, movement.added))
+            retired = " ".join([f"{old}:{by}" for old, by in sorted(movement.retired.items())])
             lines = len(movement.added) - len(movement.retired)
             yield month, agent, concept, currency or "", last, plain(movement.amount), lines, added, retired
 
@@ -127,7 +127,7 @@ class Cache:
         with self.database.writing():
             projector = Projector(log)
             for page in log.pages(self.position(), until):
-                self.add(projector.project([decode(row) for row in page]))
+                self.add(projector.project(decode_all(page)))
 
     def rows(self, first: int, last: int) -> CacheRows:
         """What is held for the events from one position to another."""

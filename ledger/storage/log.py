@@ -6,7 +6,7 @@ from itertools import zip_longest
 from typing import TYPE_CHECKING, Any
 
 from ledger.batches import FORMAT, STREAM, BatchEnded, Entry
-from ledger.codec import Stored, decode, encode, leaf
+from ledger.codec import Stored, decode, decode_all, encode, leaf
 from ledger.errors import Damaged
 from ledger.events import Event
 from ledger.phrases import phrase
@@ -99,7 +99,7 @@ class Log:
         rows = self.rows(positions)
         if lost := set(positions).difference(row[0] for row in rows):
             raise gone(min(lost))
-        return [decode(row) for row in rows]
+        return decode_all(rows)
 
     def pages(self, after: int, until: int) -> Iterator[list[Stored]]:
         """The rows after one position, up to and including another, a page at a time and with no gap."""

@@ -85,7 +85,11 @@ class Regulation:
     def _completed(self) -> Self:
         if (later := self._later) is not None:
             # They are gathered apart, so that no thread, and no failed import, leaves us with only some.
-            whole = Regulation(*self._declarations.values(), *later())
+            whole = Regulation()
+            whole._rules = {kind: list(rules) for kind, rules in self._rules.items()}
+            whole._checks, whole._results = dict(self._checks), list(self._results)
+            whole._declarations = dict(self._declarations)
+            whole.add(*later())
             with _COMPLETING:
                 if self._later is later:
                     self._rules, self._checks, self._results = whole._rules, whole._checks, whole._results

@@ -11,8 +11,15 @@ from api.cli.app import app
 from api.cli.commands import app_for
 
 ROOT = str(Path(__file__).parents[2])
-SLOW = {"rich", "babel", "fastapi", "psycopg", "cryptography", "xlsxwriter", "api.files.reading"}
-OF_OTHER_COMMANDS = {"api.service.writing", "projections.review.checklist", "projections.review.diff"}
+SLOW = {"rich", "babel", "fastapi", "psycopg", "cryptography", "xlsxwriter", "pydantic", "eventsourcing"}
+OF_OTHER_COMMANDS = {
+    "api.cli.importing",
+    "api.files.reading",
+    "projections.catalogue_of_checks",
+    "api.service.writing",
+    "projections.review.checklist",
+    "projections.review.diff",
+}
 
 
 @pytest.mark.parametrize(("command", "used"), [("report 2011", "review.report"), ("verify", "kernel")])

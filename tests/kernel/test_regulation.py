@@ -12,7 +12,7 @@ import pytest
 import projections
 from api import Peaje
 from ledger.errors import NotFound
-from ledger.facts import AgentRegistered
+from ledger.facts import AgentRegistered, TollInvoiced
 from projections import catalogue, catalogue_of_checks
 from projections.admission.closing.seals import closing
 from projections.kernel import Books, Ref, Regulation, figure, given, standard
@@ -70,6 +70,30 @@ def test_the_catalogue_leaves_no_declaration_out():
     # The network study needs an extra, and declares nothing.
     modules = [import_module(name) for name in names if not name.startswith("projections.network.")]
     assert vars(standard().extended(*modules)) == vars(standard())
+
+
+def test_rules_and_checks_that_come_later_make_the_same_regulation():
+    late = Regulation(*catalogue.MODULES, later=lambda: catalogue_of_checks.MODULES)
+    assert late.figures == Regulation(*MODULES).figures
+    assert late.checks and vars(late) == vars(Regulation(*MODULES))
+
+
+def test_a_programs_rule_comes_after_the_standard_ones_however_early_it_is_declared():
+    late = Regulation(*catalogue.MODULES, later=lambda: catalogue_of_checks.MODULES)
+    ours = rule(TollInvoiced, regulation=late)(lambda books, line: ())
+    assert late.rules[TollInvoiced] == [*Regulation(*MODULES).rules[TollInvoiced], ours]
+
+
+def test_an_interrupted_load_of_the_rules_is_tried_again_and_not_taken_for_all_of_them():
+    def interrupted():
+        yield from catalogue_of_checks.MODULES[:3]
+        raise KeyboardInterrupt
+
+    tries = iter([interrupted(), catalogue_of_checks.MODULES])
+    late = Regulation(*catalogue.MODULES, later=lambda: next(tries))
+    with pytest.raises(KeyboardInterrupt):
+        late.rules.get(TollInvoiced)
+    assert late.rules == Regulation(*MODULES).rules
 
 
 def test_the_transmission_method_works_with_no_other_subject(snapshot):

@@ -162,3 +162,10 @@ def test_a_closed_ledger_stays_closed(store):
     for use in (store.snapshot, lambda: append(store, invoice(4))):
         with pytest.raises(StorageError, match="was closed"):
             use()
+
+
+def test_a_query_by_column_gives_what_one_by_row_gives(store):
+    names, database = ("position", "kind", "identity"), store.database
+    by_column = database.columns(names, f"{KEYS} WHERE position > ?", [0])
+    assert sorted(zip(*by_column, strict=True)) == sorted(database.query(f"SELECT * FROM {KEYS}"))
+    assert list(map(list, database.columns(names, f"{KEYS} WHERE position > ?", [99]))) == [[], [], []]

@@ -3,6 +3,7 @@
 import os
 import shutil
 import sqlite3
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from pathlib import Path, PureWindowsPath
 
@@ -157,3 +158,12 @@ def test_a_windows_network_path_gives_sqlite_no_host(ledger):
     uri = uri_of(PureWindowsPath(f"/{ledger}"))
     with closing(sqlite3.connect(f"{uri}?mode=rw", uri=True)) as connection:
         assert connection.execute("SELECT COUNT(*) FROM stored_events").fetchone() == (14,)
+
+
+def test_threads_share_a_reader_which_sees_later_writes_and_leaves_no_file_behind(ledger):
+    with opened(ledger, read_only=True) as reader, ThreadPoolExecutor(8) as threads:
+        assert set(threads.map(lambda _: reader.log.position(), range(200))) == {14}
+        with opened(ledger) as writer:
+            append(writer, invoice(4))
+        assert set(threads.map(lambda _: reader.log.position(), range(200))) == {17}
+    assert list(ledger.parent.iterdir()) == [ledger]

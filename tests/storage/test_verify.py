@@ -145,6 +145,14 @@ def test_a_wrong_cache_is_reported_and_only_rebuild_mends_it(store, location, st
     assert evidence.verify().ok
 
 
+def test_a_key_hidden_as_a_blob_does_not_pass_for_its_text(tmp_path):
+    with opened(path := tmp_path / "ledger.db", create=True) as store:
+        fill(store)
+        # This is the word as binary JSON, which SQLite reads from 3.45 on.
+        run_sql(path, f"UPDATE {KEYS} SET kind = CAST('gagents' AS BLOB) WHERE kind = 'agents'")
+        assert f"{KEYS} differs" in said(Evidence(store).verify())
+
+
 def test_a_ledger_with_no_cache_verifies_and_is_given_none(store, location):
     run_sql(location, f"DROP TABLE {KEYS}")
     assert Evidence(store).verify().ok
