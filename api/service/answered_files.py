@@ -5,17 +5,15 @@ from dataclasses import replace
 from itertools import islice
 from typing import Unpack
 
-from api.files.intake import Intake, ReadOptions, Upload
+from api.files.intake import ReadOptions, Upload
 from api.files.layout import Layout
 from api.files.originals import in_the_sheets_words
-from api.files.reading import read
 from api.files.reading.tables.shapes import shape_named
-from api.service.layouts import kept_layouts
+from api.service.layouts import read_for
 from api.service.peaje import Importing, Peaje
 from api.service.receipt import Receipt
 from api.service.writing import Writer
 from ledger.facts import Fact
-from projections.admission.invoices import invoice_months
 
 PERIOD_COLUMNS = ("month", "period", "year")
 
@@ -36,7 +34,7 @@ def import_keeping_undated(
 ) -> Receipt:
     """Read files by a layout, and keep it without its month, which would be wrong for the next file."""
     settings: Importing = {"actor": peaje.actor, **how}
-    intake = _read(peaje, uploads, replace(options, layout=layout))
+    intake = read_for(peaje.store.snapshot(), uploads, replace(options, layout=layout))
     with in_the_sheets_words(intake):
         writer = Writer(store=peaje.store, **settings)
         return writer.record(intake, (name, undated(layout)), [each.content for each in uploads])
@@ -45,10 +43,5 @@ def import_keeping_undated(
 def first_rows(peaje: Peaje, uploads: Sequence[Upload], options: ReadOptions, count: int) -> list[Fact]:
     """As they would be recorded, so that an answer about a column can be seen to be right."""
     shape = shape_named(options.layout.table) if options.layout else None
-    facts = (each.fact for each in _read(peaje, uploads, options).drafts)
+    facts = (each.fact for each in read_for(peaje.store.snapshot(), uploads, options).drafts)
     return list(islice((fact for fact in facts if shape is None or isinstance(fact, shape.kind)), count))
-
-
-def _read(peaje: Peaje, uploads: Sequence[Upload], options: ReadOptions) -> Intake:
-    snapshot = peaje.store.snapshot()
-    return read(uploads, options, None, kept_layouts(snapshot), invoice_months(snapshot))

@@ -6,7 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
-from api.files.intake import KeptLayout, Upload
+from api.files.intake import Intake, KeptLayout, Progress, ReadOptions, Upload
 from api.service.arguments import checked
 from ledger.batches import Draft, Entry
 from ledger.errors import BadUsage, NotFound, Problem, Refusal
@@ -16,6 +16,7 @@ from ledger.immutable import immutable
 from ledger.phrases import nearest, phrase
 from ledger.snapshot import Snapshot
 from ledger.values import to_code
+from projections.admission.invoices import invoice_months
 from projections.admission.proposal import Proposal
 
 if TYPE_CHECKING:
@@ -60,6 +61,15 @@ def kept_layouts(snapshot: Snapshot) -> list[KeptLayout]:
     return [
         KeptLayout(each.name, _parsed(each.text, each.name), each.headers) for each in layout_infos(snapshot)
     ]
+
+
+def read_for(
+    snapshot: Snapshot, uploads: Iterable[Upload], options: ReadOptions, progress: Progress | None = None
+) -> Intake:
+    """Read files with what a ledger knows: the layouts that it keeps, and the months of its invoices."""
+    from api.files.reading import read
+
+    return read(uploads, options, progress, kept_layouts(snapshot), invoice_months(snapshot))
 
 
 def file_or_name(given: GivenLayout) -> GivenLayout:

@@ -167,9 +167,8 @@ class Peaje:
     ) -> "Receipt":
         """As `import_files`, but a `layout` that is a string is never opened as a path."""
         from api.files.originals import in_the_sheets_words
-        from api.files.reading import ReadOptions, read
+        from api.files.reading import ReadOptions
         from api.service import layouts
-        from projections.admission.invoices import invoice_months
 
         writer, snapshot, options = self._writer(how), self.store.snapshot(), options or ReadOptions()
         if layout is not None:
@@ -178,7 +177,7 @@ class Peaje:
             raise BadUsage(
                 phrase("--keep-layout keeps the layout that reads the files, so it needs --layout.")
             )
-        intake = read(uploads, options, progress, layouts.kept_layouts(snapshot), invoice_months(snapshot))
+        intake = layouts.read_for(snapshot, uploads, options, progress)
         kept = (keep_layout, options.layout) if keep_layout is not None and options.layout else None
         with in_the_sheets_words(intake):
             return writer.record(intake, kept, [upload.content for upload in uploads])

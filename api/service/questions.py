@@ -8,7 +8,6 @@ from typing import Any
 from api.files.excerpt import MAX_CELL_LENGTH, MAX_CELLS, FileRow, is_too_large, unpacked_size
 from api.files.intake import Answer, Intake, KeptLayout, Question, ReadOptions, Upload
 from api.files.layout import Layout, Settings, merged
-from api.files.reading import read
 from api.files.reading.cfe import is_electronic
 from api.files.reading.cfe.naming import cause_of
 from api.files.reading.formats import open_sheets
@@ -19,12 +18,11 @@ from api.files.reading.report import Report
 from api.files.reading.tables.headers import Header
 from api.files.reading.tables.shapes import importable_shapes, shape_named
 from api.files.reading.values.words import fold
-from api.service.layouts import kept_layouts
+from api.service.layouts import kept_layouts, read_for
 from api.service.peaje import Peaje
 from ledger.errors import Problem
 from ledger.immutable import immutable
 from ledger.phrases import phrase
-from projections.admission.invoices import invoice_months
 
 FIRST_ROWS, MAX_AGENTS_ASKED = 8, 50
 
@@ -87,7 +85,7 @@ def questionnaire(
     """For the first file whose problems a layout can settle. With `always`, failing that, for the first."""
     snapshot = peaje.store.snapshot()
     kept = kept_layouts(snapshot)
-    intake = read(uploads, options, None, kept, invoice_months(snapshot))
+    intake = read_for(snapshot, uploads, options)
     names = {each.agent: each.name for each in peaje.view().agents}
     questions = [*_raised(intake, problems), *_on_agents(intake, problems, names)]
     read_files = {each.file for each in intake.sources}
