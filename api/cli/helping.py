@@ -1,8 +1,9 @@
 """The help and the usage errors in the current language. typer's own words are in our catalogue."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
+from copy import copy
 from functools import partial
 from inspect import cleandoc
 from typing import Any
@@ -50,8 +51,12 @@ _ERRORS = (
     "Path {name} is not readable.",
 )
 """As typer words them, from the oldest release that peaje runs on. `rest` is not worth saying."""
-_TYPES = {"str": phrase("text"), "int": phrase("integer"), "Path": phrase("file path")}
-"""How the help names the type of a value."""
+_TYPES = {
+    **dict.fromkeys(("str", "text"), phrase("text")),
+    **dict.fromkeys(("int", "integer"), phrase("integer")),
+    "path": phrase("file path"),
+}
+"""The types of values, by the names that the releases of typer give them."""
 _METAVAR_WORD = re.compile(r"\b[A-Z]{3,}\b")
 
 
@@ -76,8 +81,6 @@ def translated(root: Any) -> Iterator[None]:
             command.get_usage = partial(_usage, command.get_usage)
             command.get_help_option = partial(_help_option, command.get_help_option)
             command.format_help = partial(_help, command.format_help, undo)
-            for each in (each for each in command.params if hasattr(each, "display_type_rich")):
-                each.display_type_rich = partial(_type, each.display_type_rich)
         root.make_context = partial(_with_errors, root.make_context, undo)
         root.invoke = partial(_with_errors, root.invoke, undo)
         yield
@@ -108,16 +111,18 @@ def _help_option(original: Callable[[Any], Any], context: Any) -> Any:
     return option
 
 
-def _type(original: Callable[..., str | None], **named: Any) -> str | None:
-    """Some releases of typer show Python's types, such as `<list[Path]>`. A flag takes no value."""
-    shown = original(**named)
-    if not (match := re.fullmatch(r"<(?:list\[)?(\w+)(?: range)?\]?>", shown or "")):
-        return shown
-    return f"<{language().say(_TYPES[match[1]])}>" if match[1] in _TYPES else None
+def _translate_types(parameters: Iterable[Any]) -> None:
+    for each in parameters:
+        name = getattr(getattr(each, "type", None), "name", "").removesuffix(" range")
+        if name in _TYPES:
+            # Every command shares typer's own.
+            each.type = copy(each.type)
+            each.type.name = language().say(_TYPES[name])
 
 
 def _help(original: Callable[[Any, Any], None], undo: ExitStack, context: Any, formatter: Any) -> None:
     _translate_titles(undo)
+    _translate_types(context.command.params)
     original(context, formatter)
 
 

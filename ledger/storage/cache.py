@@ -203,6 +203,8 @@ class Cache:
         months, agents, concepts, currencies, lasts, amounts, lines = self.database.columns(
             (*_GROUP, "batch_end", "amount", "lines"), f"{TOTALS} WHERE {where}", parameters
         )
+        if any(None in column for column in (agents, concepts, currencies)):
+            raise damaged_cache()
         with _parsing():
             groups = map(_month, months), agents, concepts, [currency or None for currency in currencies]
             totals = zip(*groups, _sums(amounts), map(int, lines), strict=True)

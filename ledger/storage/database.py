@@ -111,7 +111,7 @@ class Database(ABC, Generic[Cursor]):
     def columns(
         self, names: Sequence[str], source: str, parameters: Sequence[object]
     ) -> Sequence[Sequence[Any]]:
-        """`SELECT names FROM source`, by column. They may hold text and integers."""
+        """`SELECT names FROM source`, by column. A value that is neither text nor an integer may be None."""
         rows = self.query(f"SELECT {', '.join(names)} FROM {source}", parameters)
         return list(zip(*rows, strict=True)) or [()] * len(names)
 

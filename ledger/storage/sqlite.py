@@ -98,9 +98,11 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
     def columns(
         self, names: Sequence[str], source: str, parameters: Sequence[object]
     ) -> Sequence[Sequence[Any]]:
-        # Python's driver spends longer on each value than JSON does. A blob, which only damage puts there,
-        # comes as None: SQLite might take it for binary JSON, and pass it off as text.
-        values = (f"CASE typeof({name}) WHEN 'blob' THEN NULL ELSE {name} END" for name in names)
+        # Python's driver spends longer on each value than JSON does. It might pass a blob off as text,
+        # though, and has no spelling for some floats.
+        values = (
+            f"CASE typeof({name}) WHEN 'text' THEN {name} WHEN 'integer' THEN {name} END" for name in names
+        )
         arrays = ", ".join(f"json_group_array({value})" for value in values)
         return list(map(json.loads, self.query(f"SELECT {arrays} FROM {source}", parameters)[0]))
 

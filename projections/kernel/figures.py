@@ -164,7 +164,7 @@ def figure(
             formula=formula,
             formula_by_year=formula_by_year,
             article=article,
-            subject=subject or compute.__module__.split(".")[1].replace("_", "-"),
+            subject=subject or _subject_of(compute.__module__),
             regimes=regimes,
             when=when,
             readings=frozenset(readings),
@@ -176,6 +176,11 @@ def figure(
         return declared(made, compute, regulation)
 
     return declare
+
+
+def _subject_of(module: str) -> str:
+    """A script is in no package, so its figures are the transmitter's."""
+    return module.split(".")[1].replace("_", "-") if "." in module else "transmission"
 
 
 def given(

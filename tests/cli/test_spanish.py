@@ -85,6 +85,15 @@ def test_no_output_bypasses_the_catalogue(left_in_english, session):
     assert {command: left for command in SESSIONS[session] if (left := left_in_english(command))} == {}
 
 
+def test_the_help_names_types_in_spanish_and_leaves_the_english_help_as_it_was(peaje):
+    english = peaje("log", "--help").out
+    assert set(re.findall(r"<[a-z ]+>", peaje("log", "--help", "--lang", "es").out)) == {
+        "<texto>",
+        "<entero>",
+    }
+    assert peaje("log", "--help").out == english
+
+
 def test_no_help_bypasses_the_catalogue(left_in_english):
     assert {name: left for name in ("", *commands()) if (left := left_in_english(f"{name} --help"))} == {}
 

@@ -154,6 +154,14 @@ print(*list(FIGURES)[-1:], *list(CHECKS)[-1:], own in standard().rules[AgentRegi
     assert python(code) == ["BONUS", "synthetic", "True"]
 
 
+def test_a_scripts_figure_needs_no_subject():
+    code = """
+from projections.kernel import figure
+print(figure("ONE", "year", title="Synthetic", formula="1", article="A test")(lambda books, year: 1).subject)
+"""
+    assert python(code) == ["transmission"]
+
+
 def test_a_name_is_declared_once_and_a_regulation_holds_only_declarations():
     declare = figure(
         "rart", "year", title="", formula="0", article="", subject="x", regulation=Regulation(rart)

@@ -153,6 +153,15 @@ def test_a_key_hidden_as_a_blob_does_not_pass_for_its_text(tmp_path):
         assert f"{KEYS} differs" in said(Evidence(store).verify())
 
 
+@pytest.mark.parametrize("change", ["lines = 9e999", "currency = CAST('UYU' AS BLOB)", "agent = NULL"])
+def test_a_total_with_a_value_of_another_type_is_not_read(tmp_path, change):
+    with opened(path := tmp_path / "ledger.db", create=True) as store:
+        fill(store)
+        run_sql(path, f"UPDATE {TOTALS} SET {change} WHERE batch_end = 8")
+    with opened(path) as store, pytest.raises(Damaged, match="cache is damaged"):
+        store.snapshot().invoice_totals(2025)
+
+
 def test_a_ledger_with_no_cache_verifies_and_is_given_none(store, location):
     run_sql(location, f"DROP TABLE {KEYS}")
     assert Evidence(store).verify().ok
