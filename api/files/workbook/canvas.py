@@ -1,5 +1,6 @@
 """A workbook being written, row after row, with the look that all of ours share."""
 
+from functools import lru_cache
 from io import BytesIO
 from typing import Any, TypeAlias
 
@@ -12,6 +13,7 @@ NAVY, PALE, GREY = "#1F3864", "#DDE4F0", "#595959"
 A4 = 9
 MAX_ROWS = 1_048_576
 LINE_POINTS = 13
+_FORMULA_SIGNS = tuple("=+-@")
 
 TITLE: Style = {"bold": True, "font_size": 15, "font_color": NAVY}
 HEADING: Style = {"bold": True, "font_size": 11, "font_color": NAVY, "valign": "bottom"}
@@ -29,9 +31,9 @@ class Canvas:
 
     def format(self, style: Style) -> object:
         key = tuple(style.items())
-        if key not in self._formats:
-            self._formats[key] = self.book.add_format(style)
-        return self._formats[key]
+        if (form := self._formats.get(key)) is None:
+            form = self._formats[key] = self.book.add_format(style)
+        return form
 
     def sheet(self, name: str) -> Worksheet:
         """A sheet that prints on A4, one page across."""
@@ -44,7 +46,7 @@ class Canvas:
 
     def text(self, sheet: Worksheet, row: int, column: int, text: str, style: Style) -> None:
         """Text that stays text, even after its cell is edited."""
-        form = self.format({**style, "quote_prefix": True} if text.startswith(tuple("=+-@")) else style)
+        form = self.format({**style, "quote_prefix": True} if text.startswith(_FORMULA_SIGNS) else style)
         if text.startswith("<r>"):
             # XlsxWriter would take it for its own rich-text markup, and write it unescaped.
             sheet.write_rich_string(row, column, "<", "r", text[2:], form)
@@ -56,6 +58,7 @@ class Canvas:
         return self._file.getvalue()
 
 
+@lru_cache(maxsize=4096)
 def lines_needed(text: str, width: float) -> int:
     """No spreadsheet fits the height of merged cells to their text, so it is estimated."""
     return sum(int(len(line) * 1.03 // width) + 1 for line in text.split("\n"))

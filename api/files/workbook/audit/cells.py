@@ -63,9 +63,9 @@ Content: TypeAlias = Cell | str | Decimal | int | bool | date | None
 
 def to_cell(content: Content) -> Cell:
     """A value, with the format that suits it. A number shows the decimals that it has, up to six."""
+    if isinstance(content, Cell):
+        return content
     match content:
-        case Cell():
-            return content
         case Month():
             return Cell(date(content.year, content.number, 1), MONTH)
         case bool():

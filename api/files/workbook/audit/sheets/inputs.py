@@ -1,6 +1,7 @@
 """The facts behind a year, each with its position in the ledger and its row in a file."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from pathlib import PureWindowsPath
 
 from api.files.workbook.audit.cells import MONEY, Cell, Content, to_cell
@@ -30,6 +31,8 @@ class Inputs:
         self._figures, self._snapshot = figures, figures.books.snapshot
         self._terms = figures.books.terms(figures.year)
         self._files: dict[tuple[int, int | None], str | None] = {}
+        # Thousands of invoices have the same few months, agents and concepts, and share their cells.
+        self._summed_cell = lru_cache(maxsize=4096, typed=True)(self._new_summed_cell)
 
     def facts(self) -> Sheet:
         """Every table but the invoices. Ask for it once every figure has its cell."""
@@ -111,7 +114,7 @@ class Inputs:
     def _row(self, entry: Entry[Fact], columns: Sequence[str]) -> list[Content]:
         fact, row = entry.event, [entry.position, self._file(entry), entry.row]
         if fact.table.name in SUMMED:
-            return [*row, *(self._summed(fact.table.name, fact, column) for column in columns)]
+            return [*row, *[self._summed(fact.table.name, fact, column) for column in columns]]
         cells = [_cell(fact.table.name, column, getattr(fact, column)) for column in columns]
         for cell, column in zip(cells, columns, strict=True):
             if cell.value is None and isinstance(fact, PerformanceCorrected):
@@ -120,7 +123,9 @@ class Inputs:
         return [*row, *cells]
 
     def _summed(self, table: str, row: object, column: str) -> Cell:
-        value = getattr(row, column)
+        return self._summed_cell(table, column, getattr(row, column))
+
+    def _new_summed_cell(self, table: str, column: str, value: Content) -> Cell:
         cell = _cell(table, column, value or self._terms.currency if column == "currency" else value)
         cell.name = f"{table}_{column}" if column in SUMMED[table] else None
         return cell
