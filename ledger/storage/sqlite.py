@@ -107,20 +107,15 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
         return list(map(json.loads, self.query(f"SELECT {arrays} FROM {source}", parameters)[0]))
 
     def insert(self, table: str, rows: Iterable[Row]) -> None:
-        self._insert(table, "", rows)
-
-    def append(self, events: Iterable[Stored]) -> None:
-        # sqlite3 binds a bytearray at once, but first searches for an adapter if it is given bytes.
-        self._insert(
-            LOG_TABLE, f"'{STREAM}', ", [(at, topic, bytearray(state)) for at, topic, state in events]
-        )
-
-    def _insert(self, table: str, constants: str, rows: Iterable[Row]) -> None:
         remaining = iter(rows)
         with self.writing() as cursor:
             while some := list(islice(remaining, _ROWS_A_STATEMENT)):
-                marks = ", ".join([f"({constants}{', '.join('?' * len(some[0]))})"] * len(some))
+                marks = ", ".join([f"({', '.join('?' * len(some[0]))})"] * len(some))
                 cursor.execute(f"INSERT INTO {table} VALUES {marks}", list(chain.from_iterable(some)))
+
+    def append(self, events: Iterable[Stored]) -> None:
+        # sqlite3 binds a bytearray at once, but first searches for an adapter if it is given bytes.
+        self.insert(LOG_TABLE, [(STREAM, at, topic, bytearray(state)) for at, topic, state in events])
 
     def has_table(self, name: str) -> bool:
         return bool(self.query("SELECT 1 FROM sqlite_master WHERE type = 'table' AND name = ?", [name]))
