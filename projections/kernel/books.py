@@ -173,10 +173,9 @@ class Books(Tracer):
             found = [key for month in months_of(period) for key in self.keys(figure, month)]
         else:
             found = [*figure.keys.present(self, period)] if figure.keys else []
-            for layer in (
-                (self._sealed, self._stated, self._assumed) if figure.name in self._overridden else ()
-            ):
-                found += filter(None, layer.keys(figure.name, period))
+            if figure.name in self._overridden:
+                for layer in (self._sealed, self._stated, self._assumed):
+                    found += filter(None, layer.keys(figure.name, period))
         spellings: dict[str, str] = {}
         for key in dict.fromkeys(found):
             spellings.setdefault(identify([key]), key)
