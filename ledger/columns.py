@@ -1,4 +1,4 @@
-"""Makes many events at once from their columns, in a third of the time that one by one would take."""
+"""Makes many events at once from their columns, which is quicker than one by one."""
 
 from collections import deque
 from collections.abc import Callable, Mapping, Sequence

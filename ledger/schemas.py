@@ -1,7 +1,7 @@
 """The schemas by which pydantic-core validates, reads and writes events.
 
-pydantic takes longer to import than a report takes to compute. Our own events use only a few types, so their
-schemas are put together here, and a test holds each against pydantic's. pydantic describes any other class.
+pydantic is slow to import, and our own events use only a few types. So their schemas are put together here,
+and a test holds each against pydantic's. pydantic describes any other class.
 """
 
 from dataclasses import MISSING, Field, fields, is_dataclass

@@ -77,8 +77,7 @@ def summed(changes: Sequence[InvoiceTotal]) -> list[InvoiceTotal]:
     """Add up each group's changes, in a fixed order, leaving out the groups with no line left."""
     totals: dict[tuple[str, ...], InvoiceTotal] = {}
     for change in changes:
-        month, agent, concept, currency, _, _ = change
-        sofar = totals.get(place := (month, agent, concept, currency or ""))
+        sofar = totals.get(place := _order(change))
         totals[place] = _sum(sofar, change) if sofar else change
     return [total for _, total in sorted(totals.items(), key=itemgetter(0)) if total.lines]
 
