@@ -5,15 +5,18 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from itertools import repeat
 from operator import itemgetter
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
-from pydantic_core import CoreSchema, SchemaSerializer, SchemaValidator, core_schema
+from pydantic_core._pydantic_core import SchemaSerializer, SchemaValidator
 
 from ledger.batches import Entry
 from ledger.errors import Damaged
 from ledger.events import TOPICS, Event
 from ledger.phrases import phrase
-from ledger.schemas import schema_of
+from ledger.schemas import schema_of, schema_of_type
+
+if TYPE_CHECKING:
+    from pydantic_core import CoreSchema, core_schema
 
 Stored: TypeAlias = tuple[int, str, bytes]
 """A row of the log: its position, its topic and its state."""
@@ -21,11 +24,15 @@ Stored: TypeAlias = tuple[int, str, bytes]
 _NUMBERS = ("source", "row", "replaces")
 
 
-def _schema(topic: str) -> CoreSchema:
+def _schema(topic: str) -> "CoreSchema":
     """Of a row's state: the event, and whichever of its entry's numbers it has."""
-    field, number = core_schema.typed_dict_field, core_schema.nullable_schema(core_schema.int_schema())
-    numbers = dict.fromkeys(_NUMBERS, field(number, required=False))
-    return core_schema.typed_dict_schema({"event": field(schema_of(TOPICS[topic][0])), **numbers})
+    event: core_schema.TypedDictField = {"type": "typed-dict-field", "schema": schema_of(TOPICS[topic][0])}
+    number: core_schema.TypedDictField = {
+        "type": "typed-dict-field",
+        "schema": schema_of_type(int | None),
+        "required": False,
+    }
+    return {"type": "typed-dict", "fields": {"event": event, **dict.fromkeys(_NUMBERS, number)}}
 
 
 def encode(entry: Entry[Event]) -> Stored:

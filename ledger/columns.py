@@ -7,7 +7,7 @@ from functools import cache
 from itertools import repeat
 from typing import Any, TypeVar
 
-from pydantic_core import SchemaValidator, core_schema
+from pydantic_core._pydantic_core import SchemaValidator
 
 from ledger.schemas import is_ours, schema_of_type
 
@@ -31,4 +31,4 @@ def instances(kind: type[T], columns: Mapping[str, Sequence[object]]) -> list[T]
 
 @cache
 def _validator(field: Field[Any]) -> Callable[[Sequence[object]], list[Any]]:
-    return SchemaValidator(core_schema.list_schema(schema_of_type(field.type))).validate_python
+    return SchemaValidator({"type": "list", "items_schema": schema_of_type(field.type)}).validate_python

@@ -5,7 +5,7 @@ from functools import cache
 from inspect import cleandoc
 from typing import Any, ClassVar, TypeAlias, TypeVar, dataclass_transform
 
-from pydantic_core import ArgsKwargs, SchemaValidator
+from pydantic_core._pydantic_core import ArgsKwargs, SchemaValidator
 
 from ledger.immutable import immutable
 from ledger.schemas import schema_of

@@ -6,7 +6,7 @@ it is first needed.
 """
 
 from collections.abc import Callable
-from dataclasses import FrozenInstanceError, dataclass, field, fields, is_dataclass
+from dataclasses import MISSING, FrozenInstanceError, dataclass, field, fields, is_dataclass
 from functools import cache, partial
 from operator import attrgetter
 from typing import Any, TypeVar, dataclass_transform, overload
@@ -49,16 +49,36 @@ def _immutable(cls: Any, *, kw_only: bool, eq: bool, slots: bool) -> Any:
 
 
 class _DeferredInit:
-    """Replaces itself with the `__init__` that `dataclass` writes for a subclass with no more fields."""
+    """Replaces itself with the class's `__init__`."""
 
     def __init__(self, cls: Any) -> None:
         self._cls = cls
 
     def __get__(self, instance: object, owner: type) -> Any:
-        cls = self._cls
-        subclass: Any = type(cls.__name__, (cls,), {"__doc__": cls.__name__, "__module__": cls.__module__})
-        cls.__init__ = init = dataclass(frozen=True, repr=False, eq=False)(subclass).__init__
+        self._cls.__init__ = init = _init_of(self._cls)
         return init.__get__(instance, owner)
+
+
+def _init_of(cls: Any) -> Any:
+    """As `dataclass` would write it, but it cannot be asked for this method alone."""
+    names: dict[str, object] = {"__name__": cls.__module__, "_set": object.__setattr__, "_MADE": MISSING}
+    positional, by_name, body = ["self"], [], []
+    for each in fields(cls):
+        name = parameter = value = each.name
+        if each.default_factory is not MISSING:
+            names[f"_make_{name}"] = each.default_factory
+            parameter, value = f"{name}=_MADE", f"_make_{name}() if {name} is _MADE else {name}"
+        elif each.default is not MISSING:
+            names[f"_default_{name}"], parameter = each.default, f"{name}=_default_{name}"
+        (by_name if each.kw_only else positional).append(parameter)
+        body.append(f"_set(self, {name!r}, {value})")
+    body.append("self.__post_init__()" if hasattr(cls, "__post_init__") else "pass")
+    parameters = [*positional, "*", *by_name] if by_name else positional
+    exec(f"def __init__({', '.join(parameters)}): {'; '.join(body)}", names)
+    init: Any = names["__init__"]
+    init.__qualname__ = f"{cls.__qualname__}.__init__"
+    init.__annotations__ = {each.name: each.type for each in fields(cls)} | {"return": None}
+    return init
 
 
 @cache

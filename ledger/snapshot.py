@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, Protocol, TypeVar, cast
 from ledger.batches import Batch, Entry, FactVoided, Source
 from ledger.events import Event
 from ledger.facts import Fact, TollInvoiced
-from ledger.totals import Group, InvoiceTotal, Movement, Tally, added
+from ledger.totals import Group, InvoiceTotal, Movement, Tally, added, over_agents
 
 F = TypeVar("F", bound=Fact)
 
@@ -46,6 +46,8 @@ class Records(Protocol):
         """A table's facts at a position, by identity."""
 
     def invoice_totals(self, year: int, position: int) -> Sequence[InvoiceTotal]: ...
+
+    def invoice_sums(self, year: int, position: int) -> Sequence[InvoiceTotal]: ...
 
     def movements(self, group: Group) -> Sequence[tuple[int, Movement]]: ...
 
@@ -124,10 +126,14 @@ class Snapshot:
     def invoice_totals(self, year: int) -> Sequence[InvoiceTotal]:
         if year not in self._totals:
             stored = self._records.invoice_totals(year, self.position)
-            moves = self._pending_movements.items()
-            pending = [movement.total(group) for group, movement in moves if group[0].year == year]
+            pending = self._pending_totals(year)
             self._totals[year] = added(stored, pending) if pending else stored
         return self._totals[year]
+
+    def invoice_sums(self, year: int) -> Sequence[InvoiceTotal]:
+        """A year's totals summed over every agent, which are far fewer to load."""
+        stored, pending = self._records.invoice_sums(year, self.position), self._pending_totals(year)
+        return added(stored, over_agents(pending)) if pending else stored
 
     def invoice_movements(self, group: Group) -> list[Movement]:
         """What each stored batch did to a group of invoices."""
@@ -146,6 +152,10 @@ class Snapshot:
         """A year's stored lines in force, in log order."""
         positions = (at for total in self.invoice_totals(year) for at in self.invoice_positions(total.group))
         return cast(list[Entry[TollInvoiced]], self.entries(positions))
+
+    def _pending_totals(self, year: int) -> list[InvoiceTotal]:
+        moves = self._pending_movements.items()
+        return [movement.total(group) for group, movement in moves if group[0].year == year]
 
     @cached_property
     def _pending_movements(self) -> Mapping[Group, Movement]:

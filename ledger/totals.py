@@ -18,6 +18,9 @@ from ledger.values import EXACT, Month
 
 Group: TypeAlias = tuple[Month, str, Concept, Currency | None]
 
+EVERY_AGENT = ""
+"""Stands for the agent in a sum over them all."""
+
 _FEW = 5
 
 
@@ -94,6 +97,11 @@ def added(totals: Sequence[InvoiceTotal], changes: Sequence[InvoiceTotal]) -> li
         else:
             result.insert(at, change)
     return [total for total in result if total.lines]
+
+
+def over_agents(changes: Iterable[InvoiceTotal]) -> list[InvoiceTotal]:
+    """The same changes, as changes to the sums over every agent."""
+    return [InvoiceTotal(month, EVERY_AGENT, *rest) for month, _, *rest in changes]  # type: ignore[arg-type]
 
 
 def _sum(sofar: InvoiceTotal, change: InvoiceTotal) -> InvoiceTotal:

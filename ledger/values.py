@@ -10,12 +10,13 @@ from collections.abc import Callable
 from datetime import tzinfo
 from decimal import Context, Decimal, Inexact, InvalidOperation
 from functools import cache, lru_cache
-from typing import Annotated, Any, Self, TypeAlias
-
-from pydantic_core import CoreSchema, core_schema
+from typing import TYPE_CHECKING, Annotated, Any, Self, TypeAlias
 
 from ledger.immutable import immutable
 from ledger.phrases import phrase
+
+if TYPE_CHECKING:
+    from pydantic_core import CoreSchema, core_schema
 
 FIRST_YEAR, LAST_YEAR = 1900, 2199
 MAX_WHOLE_DIGITS = 18
@@ -76,10 +77,12 @@ class Month(str):
         return Month.of(year, index + 1)
 
     @classmethod
-    def __get_pydantic_core_schema__(cls, source: object, handler: object) -> CoreSchema:
-        return core_schema.no_info_after_validator_function(
-            lru_cache(maxsize=None)(cls), core_schema.str_schema(pattern=r"^[0-9]{4}-[0-9]{2}$")
-        )
+    def __get_pydantic_core_schema__(cls, source: object, handler: object) -> "CoreSchema":
+        return _then(lru_cache(maxsize=None)(cls), {"type": "str", "pattern": r"^[0-9]{4}-[0-9]{2}$"})
+
+
+def _then(function: Callable[[Any], object], first: "CoreSchema") -> "CoreSchema":
+    return {"type": "function-after", "function": {"type": "no-info", "function": function}, "schema": first}
 
 
 Period: TypeAlias = int | Month
@@ -199,30 +202,38 @@ class _Form:
     """Tells pydantic how a value comes in from Python, and how it is read from and written to JSON."""
 
     given: Callable[[object], Any]
-    stored: CoreSchema
+    stored: "CoreSchema"
     written: Callable[[Any], str] | None = None
 
-    def __get_pydantic_core_schema__(self, source: object, handler: object) -> CoreSchema:
-        as_text = self.written and core_schema.plain_serializer_function_ser_schema(
-            self.written, return_schema=core_schema.str_schema(), when_used="json"
-        )
-        return core_schema.json_or_python_schema(
-            json_schema=self.stored,
-            python_schema=core_schema.no_info_plain_validator_function(self.given),
-            serialization=as_text or None,
-        )
+    def __get_pydantic_core_schema__(self, source: object, handler: object) -> "CoreSchema":
+        given: CoreSchema = {
+            "type": "function-plain",
+            "function": {"type": "no-info", "function": self.given},
+        }
+        schema: core_schema.JsonOrPythonSchema = {
+            "type": "json-or-python",
+            "json_schema": self.stored,
+            "python_schema": given,
+        }
+        if self.written:
+            schema["serialization"] = {
+                "type": "function-plain",
+                "function": self.written,
+                "info_arg": False,
+                "return_schema": {"type": "str"},
+                "when_used": "json",
+            }
+        return schema
 
 
-_TEXT = core_schema.str_schema()
+_TEXT: "CoreSchema" = {"type": "str"}
 
-Number: TypeAlias = Annotated[Decimal, _Form(to_decimal, core_schema.decimal_schema(), plain)]
+Number: TypeAlias = Annotated[Decimal, _Form(to_decimal, {"type": "decimal"}, plain)]
 """An exact number. In JSON it is a string in plain notation."""
 
-Year: TypeAlias = Annotated[int, _Form(to_year, core_schema.int_schema())]
+Year: TypeAlias = Annotated[int, _Form(to_year, {"type": "int"})]
 Text: TypeAlias = Annotated[str, _Form(to_text, _TEXT)]
 Code: TypeAlias = Annotated[str, _Form(to_code, _TEXT)]
 UpperCode: TypeAlias = Annotated[str, _Form(lambda value: to_code(value).upper(), _TEXT)]
-AnyPeriod: TypeAlias = Annotated[
-    Period, _Form(to_period, core_schema.no_info_after_validator_function(to_period, _TEXT), str)
-]
+AnyPeriod: TypeAlias = Annotated[Period, _Form(to_period, _then(to_period, _TEXT), str)]
 """A year or a month. In JSON it is a string either way."""

@@ -3,6 +3,8 @@
 import gc
 import os
 import sys
+from importlib.machinery import PathFinder
+from importlib.util import find_spec, module_from_spec
 
 
 def main() -> None:
@@ -21,6 +23,7 @@ def _run() -> None:
     gc.set_threshold(2_000_000, 20, 20)
     # Looking for plugins reads the metadata of every installed package, and none is wanted.
     os.environ["PYDANTIC_DISABLE_PLUGINS"] = "1"
+    _load_alone("pydantic_core", "_pydantic_core")
 
     from api.cli.commands import app_for
     from api.cli.output import complain, complain_of_the_system
@@ -40,3 +43,15 @@ def _run() -> None:
     finally:
         # Spares the last collection, which would walk every module just before the process ends.
         gc.freeze()
+
+
+def _load_alone(package: str, extension: str) -> None:
+    """Load a package's compiled part, and leave the rest until something imports it.
+
+    The rest of pydantic-core declares types for type checkers, which takes longer than a year's formulas.
+    """
+    name, parent = f"{package}.{extension}", find_spec(package)
+    spec = parent and PathFinder.find_spec(name, parent.submodule_search_locations)
+    if spec and spec.loader and name not in sys.modules:
+        sys.modules[name] = module = module_from_spec(spec)
+        spec.loader.exec_module(module)

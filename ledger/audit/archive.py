@@ -5,7 +5,7 @@ from codecs import BOM_UTF8
 from collections.abc import Iterator
 from typing import BinaryIO
 
-from pydantic_core import from_json
+from pydantic_core._pydantic_core import from_json
 
 from ledger.audit.replay import Page, Replay
 from ledger.batches import FORMAT

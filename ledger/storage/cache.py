@@ -5,24 +5,26 @@ INSERT. It is disposable, and its version is in its tables' names.
 """
 
 from array import array
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from decimal import Decimal
+from decimal import Decimal, localcontext
 from functools import cache, partial
 from operator import itemgetter
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, get_args
 
 from ledger.batches import STREAM, BatchEnded, BatchOpened, Entry, FactVoided
 from ledger.codec import decode_all
 from ledger.errors import Damaged
 from ledger.events import Event
 from ledger.facts import Fact
+from ledger.facts.terms import Concept, Currency
 from ledger.phrases import phrase
 from ledger.snapshot import table_of
 from ledger.storage.database import LOG_TABLE, Database, Row
-from ledger.storage.log import Log
-from ledger.totals import Group, InvoiceTotal, Movement, Tally
-from ledger.values import Month, plain
+from ledger.storage.log import LAST_POSSIBLE, Log
+from ledger.totals import EVERY_AGENT, Group, InvoiceTotal, Movement, Tally
+from ledger.values import EXACT, Month, plain
 
 APPLICATION = "peaje"
 """The name under which the cache, like any follower, tracks the log."""
@@ -42,6 +44,7 @@ _INDEXES = (
 )
 _KEY = ("position", "kind", "identity")
 _GROUP = ("month", "agent", "concept", "currency")
+_SUMMED = ("concept", "currency", "amount", "lines")
 _MANY = 1000
 _month = cache(Month)
 _total = partial(tuple.__new__, InvoiceTotal)
@@ -176,6 +179,17 @@ class Cache:
     def invoice_changes_between(self, after: int, until: int) -> list[tuple[int, InvoiceTotal]]:
         return self._invoice_changes("batch_end BETWEEN ? AND ?", after + 1, until)
 
+    def invoice_sums(self, year: int, until: int) -> list[InvoiceTotal]:
+        """A year's invoices over every agent. SQL would add the amounts as floats, so it only joins them."""
+        joined = (f"{self.database.JOINED}(CAST({column} AS TEXT), ',')" for column in _SUMMED)
+        months = self.database.query(
+            f"""SELECT month, COUNT(*), {", ".join(joined)} FROM {TOTALS}
+                WHERE month BETWEEN ? AND ? AND (batch_end BETWEEN ? AND ?) IS NOT TRUE GROUP BY month""",
+            [f"{year}-01", f"{year}-12", until + 1, LAST_POSSIBLE],
+        )
+        with _parsing(), localcontext(EXACT):
+            return [each for month, count, *columns in months for each in _month_sums(month, count, columns)]
+
     def movements(self, *start: str | None) -> dict[Group, list[tuple[int, Movement]]]:
         """Those of a group, or of all the groups that start alike, as a month's do."""
         where = " AND ".join(f"{column} = ?" for column in _GROUP[: len(start)])
@@ -221,6 +235,21 @@ def _parsing() -> Iterator[None]:
         yield
     except (ValueError, TypeError, AttributeError, ArithmeticError) as error:
         raise damaged_cache() from error
+
+
+def _month_sums(month: str, count: int, joined: Iterable[str]) -> Iterator[InvoiceTotal]:
+    concepts, currencies, amounts, lines = columns = [column.split(",") for column in joined]
+    if any(len(column) != count for column in columns):
+        raise ValueError("a value is missing")
+    rows: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
+    for row, kind in enumerate(zip(concepts, currencies, strict=True)):
+        rows[kind].append(row)
+    for (concept, currency), own in rows.items():
+        amount = sum(_sums(map(amounts.__getitem__, own)))
+        if concept not in get_args(Concept) or currency not in ("", *get_args(Currency)):
+            raise ValueError("no invoice is of this kind")
+        count = sum(map(int, map(lines.__getitem__, own)))
+        yield _total((_month(month), EVERY_AGENT, concept, currency or None, amount, count))
 
 
 def _sums(texts: Iterable[str]) -> list[Decimal]:

@@ -36,6 +36,7 @@ class Database(ABC, Generic[Cursor]):
     INTEGER_KEY = "BIGINT PRIMARY KEY"
     BYTEWISE_TEXT = "TEXT"
     BYTES = "BLOB"
+    JOINED = "group_concat"
     STORED_COLUMNS: str
     """Selects a row of the log with the types of `Stored`, whatever was written into it."""
     IS_POSITION = "originator_version >= 1"

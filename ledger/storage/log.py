@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 PAGE_SIZE = 5000
 """Rows held at a time when the whole log is read or a large batch is written."""
 
-_LAST_POSSIBLE = 2**63 - 1
+LAST_POSSIBLE = 2**63 - 1
 
 
 def gone(position: int) -> Damaged:
@@ -88,7 +88,7 @@ class Log:
     ) -> list[Stored]:
         """The rows after one position, up to and including another, as they are stored."""
         of_topics = f"AND topic IN ({', '.join('?' * len(topics))})" if topics else ""
-        last, most = (_LAST_POSSIBLE if bound is None else max(bound, 0) for bound in (until, limit))
+        last, most = (LAST_POSSIBLE if bound is None else max(bound, 0) for bound in (until, limit))
         return self._database.query(
             f"""{self._select} AND originator_version BETWEEN ? AND ? AND {self._database.IS_POSITION}
                 {of_topics} ORDER BY originator_version {"DESC" if desc else ""} LIMIT ?""",

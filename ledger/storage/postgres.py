@@ -50,6 +50,7 @@ _COLUMNS = """SELECT attname::text, format_type(atttypid, NULL)
 class PostgresDatabase(Database[Cursor[Row]]):
     BYTEWISE_TEXT = 'TEXT COLLATE "C"'
     BYTES = "BYTEA"
+    JOINED = "string_agg"
     STORED_COLUMNS = "originator_version, COALESCE(topic, ''), COALESCE(state, '')"
 
     def __init__(self, url: str, *, read_only: bool = False) -> None:

@@ -15,7 +15,7 @@ from ledger.snapshot import applied, table_of
 from ledger.storage.cache import Cache, damaged_cache
 from ledger.storage.changes import ChangeReader
 from ledger.storage.log import PAGE_SIZE, Log
-from ledger.totals import Group, InvoiceTotal, Movement, added, summed
+from ledger.totals import Group, InvoiceTotal, Movement, added, over_agents, summed
 from ledger.values import Month
 
 _GROUPS_ONE_BY_ONE = 20
@@ -32,6 +32,7 @@ class Lineage:
     batches: Sequence[Batch] = ()
     tables: dict[str, tuple[int, Mapping[str, Entry[Any]]]] = field(default_factory=dict)
     totals: dict[int, tuple[int, Sequence[InvoiceTotal]]] = field(default_factory=dict)
+    sums: dict[int, tuple[int, Sequence[InvoiceTotal]]] = field(default_factory=dict)
 
 
 class StoredRecords:
@@ -91,6 +92,15 @@ class StoredRecords:
             totals = added(totals, changes)
         self.lineage.totals[year] = position, totals
         return totals
+
+    def invoice_sums(self, year: int, position: int) -> Sequence[InvoiceTotal]:
+        then, sums = self.lineage.sums.get(year, (0, ()))
+        if not (then and 0 <= position - then <= PAGE_SIZE):
+            sums = summed(self._index.invoice_sums(year, position))
+        elif changes := self.changes(then, position).invoices.get(year):
+            sums = added(sums, over_agents(changes))
+        self.lineage.sums[year] = position, sums
+        return sums
 
     def movements(self, group: Group) -> Sequence[tuple[int, Movement]]:
         (asked := self._asked[group[0]]).add(group)

@@ -1,6 +1,7 @@
 """The facts of one snapshot, as formulas look them up."""
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from functools import partial
 from typing import Any, TypeVar
 
 from ledger.batches import Entry
@@ -8,7 +9,7 @@ from ledger.events import Event
 from ledger.facts import Fact, TariffYearOpened, TollInvoiced
 from ledger.facts.base import identify
 from ledger.snapshot import Changes, Snapshot, applied
-from ledger.totals import InvoiceTotal
+from ledger.totals import InvoiceTotal, over_agents
 from ledger.values import Month
 from projections.kernel.indexes import InvoiceIndex, RowIndex
 from projections.kernel.memo import ANYTHING, Memo
@@ -29,6 +30,7 @@ class Facts:
         self._tables: dict[type[Fact], Mapping[str, Entry[Any]]] = {}
         self._indexes: dict[tuple[type[Fact], tuple[str, ...]], RowIndex] = {}
         self._invoices: dict[int, InvoiceIndex] = {}
+        self._sums: dict[int, InvoiceIndex] = {}
 
     @property
     def snapshot(self) -> Snapshot:
@@ -69,22 +71,34 @@ class Facts:
     def invoiced(self, month: Month, concept: str, agent: str | None = None) -> Sequence[InvoiceTotal]:
         """A month's invoices of one concept, summed by agent and currency."""
         self._consult((InvoiceTotal, month, concept, agent))
+        if not self._sums_of(month.year).find(month, concept, None):
+            return ()
         return self._invoices_of(month.year).find(month, concept, agent)
+
+    def invoice_sums(self, month: Month, concept: str) -> Sequence[InvoiceTotal]:
+        """The same summed by currency alone, which spares loading each agent's."""
+        self._consult((InvoiceTotal, month, concept, None))
+        return self._sums_of(month.year).find(month, concept, None)
+
+    def behind_sums(self, month: Month, concepts: Sequence[str]) -> Callable[[], list[InvoiceTotal]]:
+        """A way to get, later, each agent's part of those sums."""
+        return partial(_totals_of, self._snapshot, month, concepts)
 
     def concepts_invoiced(self, year: int) -> frozenset[str]:
         self._consult((InvoiceTotal, year))
-        return self._invoices_of(year).concepts()
+        return self._sums_of(year).concepts()
 
     def take_over(self, earlier: "Facts", changes: Changes) -> list[object]:
         """Start from what earlier facts have loaded. Gives the look-ups that may now answer otherwise."""
-        # An index is copied before its table, which another thread may be loading.
+        # Another thread may be loading, so an index is copied before its table, and totals before sums.
         self._invoices = earlier._invoices.copy()
+        self._sums = earlier._sums.copy()
         self._indexes = {key: at for key, at in earlier._indexes.copy().items() if key[0] is not TollInvoiced}
         self._tables = earlier._tables.copy()
         changed: list[object] = [ANYTHING]
         for kind in [kind for kind in self._tables if kind.table.name in changes.tables]:
             changed += self._apply(kind, changes.tables[kind.table.name])
-        for year in self._invoices.keys() & changes.invoices.keys():
+        for year in self._sums.keys() & changes.invoices.keys():
             changed += self._add_invoices(year, changes.invoices[year])
         return changed
 
@@ -101,6 +115,11 @@ class Facts:
             self._invoices[year] = InvoiceIndex.of(self._snapshot.invoice_totals(year))
         return self._invoices[year]
 
+    def _sums_of(self, year: int) -> InvoiceIndex:
+        if year not in self._sums:
+            self._sums[year] = InvoiceIndex.of(self._snapshot.invoice_sums(year))
+        return self._sums[year]
+
     def _apply(self, kind: type[Fact], entries: Sequence[Entry[Event]]) -> Iterator[object]:
         before = self._tables[kind]
         after = self._tables[kind] = applied(entries, before)
@@ -111,14 +130,21 @@ class Facts:
             self._indexes[kind, names], changed = self._indexes[kind, names].after(replacements)
             yield from ((kind, names, values) for values in changed)
 
-    def _add_invoices(self, year: int, changes: Iterable[InvoiceTotal]) -> Iterator[object]:
-        before = self._invoices[year]
-        after = self._invoices[year] = before.after(changes)
+    def _add_invoices(self, year: int, changes: Sequence[InvoiceTotal]) -> Iterator[object]:
+        if year in self._invoices:
+            self._invoices[year] = self._invoices[year].after(changes)
+        before = self._sums[year]
+        after = self._sums[year] = before.after(over_agents(changes))
         if before.concepts() != after.concepts():
             yield InvoiceTotal, year
         for month, agent, concept, *_ in changes:
             yield InvoiceTotal, month, concept, agent
             yield InvoiceTotal, month, concept, None
+
+
+def _totals_of(snapshot: Snapshot, month: Month, concepts: Sequence[str]) -> list[InvoiceTotal]:
+    totals = [total for total in snapshot.invoice_totals(month.year) if total.month == month]
+    return [total for concept in concepts for total in totals if total.concept == concept]
 
 
 def _fact(table: Mapping[str, Entry[Fact]], identity: str) -> Fact | None:

@@ -1,5 +1,6 @@
 """What the kernel notes about each calculation: its value, and all that the value rests on."""
 
+from collections.abc import MutableSequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
@@ -73,7 +74,7 @@ class Outcome:
     # Dictionaries serve as sets that keep their order.
     reads: dict["Outcome", None] = field(default_factory=dict)
     facts: dict[int, Entry[Fact]] = field(default_factory=dict)
-    invoices: list[InvoiceTotal] = field(default_factory=list)
+    invoices: MutableSequence[InvoiceTotal] = field(default_factory=list)
     notes: dict[str, None] = field(default_factory=dict)
     needs: dict[Need, None] = field(default_factory=dict)
     gaps: frozenset[Gap] = frozenset()

@@ -1,8 +1,10 @@
 """Runs formulas, once each, and notes what each one reads."""
 
 import threading
+from collections import UserList
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from typing import Any, NoReturn, TypeVar, cast
+from functools import cached_property
+from typing import Any, NoReturn, Self, TypeVar, cast
 
 from ledger.facts import Fact
 from ledger.phrases import phrase
@@ -27,6 +29,22 @@ class _Lacking(Exception):
 
 class _TooDeep(Exception):
     """Carries a memo key, a ref, a formula and its arguments up to where there is stack to run them."""
+
+
+class _Deferred(UserList[T]):
+    """A list that is made when it is first read."""
+
+    _make: Callable[[], list[T]]
+
+    @classmethod
+    def of(cls, make: Callable[[], list[T]]) -> Self:
+        deferred = cls.__new__(cls)
+        deferred._make = make
+        return deferred
+
+    @cached_property
+    def data(self) -> list[T]:  # type: ignore[override]
+        return self._make()
 
 
 class _Thread(threading.local):
@@ -78,6 +96,13 @@ class Tracer:
         groups = [group for concept in concepts for group in self.facts.invoiced(month, concept, agent)]
         self._current.invoices += groups
         return groups
+
+    def invoice_sums(self, month: Month, concepts: Sequence[str]) -> Sequence[InvoiceTotal]:
+        """The same, over every agent. Each agent's part is loaded only if someone traces the figure."""
+        outcome, parts = self._current, self.facts.behind_sums(month, concepts)
+        before = outcome.invoices
+        outcome.invoices = _Deferred.of(lambda: [*before, *parts()])
+        return [each for concept in concepts for each in self.facts.invoice_sums(month, concept)]
 
     def note(self, sentence: str) -> None:
         """Add a sentence to the explanation, such as why an absence counts as zero."""

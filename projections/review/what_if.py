@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from pydantic_core import ValidationError
+from pydantic_core._pydantic_core import ValidationError
 
 from ledger.errors import BadUsage, Problem
 from ledger.facts import FigureStated, TariffYearOpened, YearClosed

@@ -14,6 +14,8 @@ DEMAND_CONCEPTS: tuple[Concept, ...] = ("power", "excess-power", "export")
 
 
 def invoiced(books: Books, month: Month, concepts: Sequence[Concept], agent: str | None = None) -> Decimal:
+    if agent is None and _need_no_conversion(books, month, concepts):
+        return total([each.amount for each in books.invoice_sums(month, concepts)])
     groups = books.invoices(month, concepts, agent)
     own = books.terms(month.year).currency if groups else None
     amounts = [
@@ -23,9 +25,15 @@ def invoiced(books: Books, month: Month, concepts: Sequence[Concept], agent: str
     return total(amounts)
 
 
+def _need_no_conversion(books: Books, month: Month, concepts: Sequence[Concept]) -> bool:
+    opened = books.facts.years.get(month.year)
+    sums = (each for concept in concepts for each in books.facts.invoice_sums(month, concept))
+    return opened is not None and all(each.currency in (None, opened.currency) for each in sums)
+
+
 def reported_invoices(books: Books, month: Month, concepts: Sequence[Concept], stream: str) -> Decimal:
     """The month's invoices of some concepts. With none at all, the month is not reported."""
-    if not any(books.facts.invoiced(month, concept) for concept in concepts):
+    if not any(books.facts.invoice_sums(month, concept) for concept in concepts):
         books.unreported(
             stream,
             month,

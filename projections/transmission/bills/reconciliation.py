@@ -66,7 +66,7 @@ def _declare_difference(name: str, concept: str, due: Figure, amount_invoiced: F
         subject=due.subject,
     )
     def difference(books: Books, month: Month, agent: str) -> Decimal:
-        if not any(books.facts.invoiced(month, billed) for billed in get_args(Concept)):
+        if not any(books.facts.invoice_sums(month, billed) for billed in get_args(Concept)):
             books.unreported("invoices", month, phrase("Nothing is invoiced for {month} yet.", month=month))
         if agent not in books.keys(amount_invoiced, month):
             books.note(phrase("{agent} has no such invoice in {month}.", agent=agent, month=month))

@@ -7,7 +7,7 @@ from functools import cache
 
 from api.files.workbook.audit.addresses import Addresses
 from api.files.workbook.audit.cells import DAY, MONTH, Cell, Span
-from api.files.workbook.audit.layout import CHART_POINTS, POINTS_PER_CHARACTER, Chart, Role, Sheet
+from api.files.workbook.audit.layout import CHART_POINTS, POINTS_PER_CHARACTER, Chart, Role, Row, Sheet
 from api.files.workbook.canvas import (
     GREY,
     HEADER,
@@ -21,6 +21,7 @@ from api.files.workbook.canvas import (
     Style,
     Worksheet,
 )
+from api.files.workbook.plain_rows import PlainRows, cell_xml, style_number
 from api.language.current import language, tr
 from ledger.errors import Refusal
 from ledger.phrases import phrase
@@ -93,20 +94,48 @@ class _Writer:
     def __init__(self, canvas: Canvas, sheet: Sheet, addresses: Addresses, texts: dict[object, str]) -> None:
         self._canvas, self._sheet, self._addresses, self._formulas = canvas, sheet, addresses, texts
         self._page: Worksheet = canvas.sheet(sheet.name)
+        self._plain_cells: dict[Cell, str] = {}
+        self._body_style = cache(self._new_body_style)
 
     def write(self, footer: str) -> None:
-        sheet, page = self._sheet, self._page
+        sheet = self._sheet
         self._set_up(footer)
-        is_input, code = self._addresses.is_input, language().code
-        for number, (role, cells, edges, height) in enumerate(sheet.rows):
-            page.set_row(number, min(height, MAX_ROW_POINTS))
-            for cell, column, beyond in zip(cells, edges, edges[1:], strict=False):
-                style = _style(role, cell.number_format, is_input(cell), code)
-                if beyond > column + 1:
-                    page.merge_range(number, column, number, beyond - 1, "", self._canvas.format(style))
-                self._cell(number, column, cell, style)
+        plain = PlainRows(self._page, len(sheet.widths))
+        for number, row in enumerate(sheet.rows):
+            height = min(row.height, MAX_ROW_POINTS)
+            # XlsxWriter places a chart by the heights of the rows that it has written.
+            if not sheet.charts and (cells := self._plain(row)):
+                plain.write(number, height, cells)
+            else:
+                self._row(number, row, height)
         for chart in sheet.charts:
             self._chart(chart)
+
+    def _plain(self, row: Row) -> list[str] | None:
+        """A row of the body as XML, if none of its cells is merged, has a formula or needs escaping."""
+        if row.role != "body" or row.edges[-1] != len(row.cells):
+            return None
+        known, cells = self._plain_cells, []
+        for cell in row.cells:
+            if (xml := known.get(cell)) is None:
+                style = self._body_style(cell.number_format, self._addresses.is_input(cell))
+                if cell.formula or (xml := cell_xml(cell.value, style)) is None:
+                    return None
+                known[cell] = xml
+            cells.append(xml)
+        return cells
+
+    def _new_body_style(self, number_format: str | None, is_input: bool) -> int:
+        return style_number(self._canvas.format(_style("body", number_format, is_input, language().code)))
+
+    def _row(self, number: int, row: Row, height: int) -> None:
+        page, code = self._page, language().code
+        page.set_row(number, height)
+        for cell, column, beyond in zip(row.cells, row.edges, row.edges[1:], strict=False):
+            style = _style(row.role, cell.number_format, self._addresses.is_input(cell), code)
+            if beyond > column + 1:
+                page.merge_range(number, column, number, beyond - 1, "", self._canvas.format(style))
+            self._cell(number, column, cell, style)
 
     def _set_up(self, footer: str) -> None:
         sheet, page = self._sheet, self._page
