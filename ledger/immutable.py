@@ -62,7 +62,8 @@ class _DeferredInit:
 def _init_of(cls: Any) -> Any:
     """As `dataclass` would write it, but it cannot be asked for this method alone."""
     names: dict[str, object] = {"__name__": cls.__module__, "_set": object.__setattr__, "_MADE": MISSING}
-    positional, by_name, body = ["self"], [], []
+    by_name: list[str] = []
+    positional, body = ["self"], []
     for each in fields(cls):
         name = parameter = value = each.name
         if each.default_factory is not MISSING:

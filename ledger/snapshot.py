@@ -14,6 +14,8 @@ from ledger.totals import Group, InvoiceTotal, Movement, Tally, added, over_agen
 
 F = TypeVar("F", bound=Fact)
 
+_first, _last = attrgetter("first"), attrgetter("last")
+
 
 class Changes(NamedTuple):
     """What some batches did, in log order."""
@@ -49,6 +51,9 @@ class Records(Protocol):
 
     def invoice_sums(self, year: int, position: int) -> Sequence[InvoiceTotal]: ...
 
+    def invoice_positions(self, year: int, position: int) -> Sequence[int]:
+        """Where a year's lines in force are."""
+
     def movements(self, group: Group) -> Sequence[tuple[int, Movement]]: ...
 
 
@@ -67,7 +72,7 @@ class Snapshot:
 
     def at(self, position: int) -> "Snapshot":
         """The ledger after the last batch that ends at or before `position`."""
-        whole = bisect_right(self.batches, position, key=lambda batch: batch.last)
+        whole = bisect_right(self.batches, position, key=_last)
         return Snapshot(self._records, self.batches[whole - 1].last if whole else 0)
 
     def plus(self, pending: Sequence[Entry[Event]]) -> "Snapshot":
@@ -95,7 +100,7 @@ class Snapshot:
         return named
 
     def batch_of(self, position: int) -> Batch | None:
-        index = bisect_right(self.batches, position, key=lambda batch: batch.first)
+        index = bisect_right(self.batches, position, key=_first)
         return self.batches[index - 1] if 0 < position <= self.position else None
 
     def entries(self, positions: Iterable[int]) -> list[Entry[Event]]:
@@ -150,7 +155,7 @@ class Snapshot:
 
     def invoices_of(self, year: int) -> list[Entry[TollInvoiced]]:
         """A year's stored lines in force, in log order."""
-        positions = (at for total in self.invoice_totals(year) for at in self.invoice_positions(total.group))
+        positions = self._records.invoice_positions(year, self.position)
         return cast(list[Entry[TollInvoiced]], self.entries(positions))
 
     def _pending_totals(self, year: int) -> list[InvoiceTotal]:

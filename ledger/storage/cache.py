@@ -45,6 +45,7 @@ _INDEXES = (
 _KEY = ("position", "kind", "identity")
 _GROUP = ("month", "agent", "concept", "currency")
 _SUMMED = ("concept", "currency", "amount", "lines")
+_CONCEPTS, _CURRENCIES = get_args(Concept), ("", *get_args(Currency))
 _MANY = 1000
 _month = cache(Month)
 _total = partial(tuple.__new__, InvoiceTotal)
@@ -190,6 +191,16 @@ class Cache:
         with _parsing(), localcontext(EXACT):
             return [each for month, count, *columns in months for each in _month_sums(month, count, columns)]
 
+    def invoice_positions(self, year: int, until: int) -> list[int]:
+        rows = self.database.query(
+            f"SELECT batch_end, added, retired FROM {TOTALS} WHERE month BETWEEN ? AND ?",
+            [f"{year}-01", f"{year}-12"],
+        )
+        with _parsing():
+            rows = [row for row in rows if int(row[0]) <= until]
+            added, retired = (" ".join(map(itemgetter(column), rows)) for column in (1, 2))
+            return sorted(set(map(int, added.split())).difference(dict(_pairs(retired))))
+
     def movements(self, *start: str | None) -> dict[Group, list[tuple[int, Movement]]]:
         """Those of a group, or of all the groups that start alike, as a month's do."""
         where = " AND ".join(f"{column} = ?" for column in _GROUP[: len(start)])
@@ -245,9 +256,9 @@ def _month_sums(month: str, count: int, joined: Iterable[str]) -> Iterator[Invoi
     for row, kind in enumerate(zip(concepts, currencies, strict=True)):
         rows[kind].append(row)
     for (concept, currency), own in rows.items():
-        amount = sum(_sums(map(amounts.__getitem__, own)))
-        if concept not in get_args(Concept) or currency not in ("", *get_args(Currency)):
-            raise ValueError("no invoice is of this kind")
+        amount = sum(map(Decimal, map(amounts.__getitem__, own)), Decimal(0))
+        if not (amount.is_finite() and concept in _CONCEPTS and currency in _CURRENCIES):
+            raise ValueError("no invoices add up to this")
         count = sum(map(int, map(lines.__getitem__, own)))
         yield _total((_month(month), EVERY_AGENT, concept, currency or None, amount, count))
 

@@ -45,6 +45,7 @@ class StoredRecords:
         self._histories: dict[str, Sequence[Entry[Event]]] = {}
         self._invoice_changes = cache(index.invoice_changes)
         self.entries = log.entries
+        self.invoice_positions = index.invoice_positions
         self._movements = cache(index.movements)
         self._asked: defaultdict[Month, set[Group]] = defaultdict(set)
         self.changes = cache(ChangeReader(log, index, until).between)

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Mapping
 from copy import copy
 from decimal import Decimal
+from functools import lru_cache
 
 from ledger.batches import Entry
 from ledger.facts import FigureStated, TariffYearOpened, YearClosed
@@ -21,6 +22,11 @@ from projections.kernel.tracing import Tracer
 
 _READ_BY_ALL = frozenset(kind.table.name for kind in (TariffYearOpened, FigureStated, YearClosed))
 """Any figure may be stated or sealed, and needs its year's terms. If these change, nothing is kept."""
+
+
+@lru_cache(maxsize=10_000)
+def _identity(key: str) -> str:
+    return identify([key])
 
 
 class Books(Tracer):
@@ -150,7 +156,10 @@ class Books(Tracer):
         return opened.regime if opened else None
 
     def applies(self, figure: Figure, year: int) -> bool:
-        return figure.regimes is None or self.regime(year) in figure.regimes
+        if figure.regimes is None:
+            return True
+        opened = self.facts.years.get(year)
+        return opened is not None and opened.regime in figure.regimes
 
     def unit(self, figure: Figure, period: Period) -> str:
         year = year_of(period)
@@ -178,7 +187,7 @@ class Books(Tracer):
                     found += filter(None, layer.keys(figure.name, period))
         spellings: dict[str, str] = {}
         for key in dict.fromkeys(found):
-            spellings.setdefault(identify([key]), key)
+            spellings.setdefault(_identity(key), key)
         return dict.fromkeys(spellings.values())
 
     def _compute(self, ref: Ref) -> Decimal:

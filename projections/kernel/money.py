@@ -18,7 +18,7 @@ from ledger.values import plain
 
 ZERO = Decimal(0)
 
-_CONTEXT = Context(
+CONTEXT = Context(
     prec=34, rounding=ROUND_HALF_EVEN, Emin=-999, Emax=999, traps=[InvalidOperation, DivisionByZero, Overflow]
 )
 _WIDE = Context(prec=1100, rounding=ROUND_HALF_UP, traps=[InvalidOperation])
@@ -31,7 +31,7 @@ _NOISE = Decimal("1e-18")
 @contextmanager
 def arithmetic() -> Iterator[None]:
     """Compute with 34 digits, whatever the caller's context. It also serves as a decorator."""
-    with localcontext(_CONTEXT):
+    with localcontext(CONTEXT):
         yield
 
 

@@ -3,6 +3,7 @@
 from collections.abc import MutableSequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import total_ordering
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
 
 from ledger.batches import Entry
@@ -37,12 +38,16 @@ def label(name: str, period: Period, key: str | None) -> str:
     return f"{name}[{period}]" if key is None else f"{name}[{period}, {key}]"
 
 
-@dataclass(frozen=True, slots=True, order=True)
+@total_ordering
+@immutable
 class Gap:
     """A period that a table does not report yet. It makes a figure provisional."""
 
     table: str
     period: str
+
+    def __lt__(self, other: "Gap") -> bool:
+        return (self.table, self.period) < (other.table, other.period)
 
 
 @immutable

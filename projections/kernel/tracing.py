@@ -3,6 +3,7 @@
 import threading
 from collections import UserList
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from decimal import localcontext
 from functools import cached_property
 from typing import Any, NoReturn, Self, TypeVar, cast
 
@@ -13,7 +14,7 @@ from ledger.totals import InvoiceTotal
 from ledger.values import Month, Period
 from projections.kernel.facts import Facts
 from projections.kernel.memo import Memo
-from projections.kernel.money import arithmetic
+from projections.kernel.money import CONTEXT
 from projections.kernel.outcomes import UNKNOWN, Gap, Need, Outcome, Reading, Ref
 
 F = TypeVar("F", bound=Fact)
@@ -158,7 +159,7 @@ class Tracer:
                 raise _TooDeep(key, ref, work, arguments)
             return self._trace(ref, work, arguments)
         postponed: dict[Hashable, tuple[Any, ...]] = {}
-        with arithmetic():
+        with localcontext(CONTEXT):
             while True:
                 try:
                     if not postponed:

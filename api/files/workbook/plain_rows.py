@@ -9,9 +9,8 @@ from typing import Any
 from xlsxwriter.utility import xl_col_to_name
 
 _DAY_ZERO = date(1899, 12, 30).toordinal()
-_MAX_PLAIN_LENGTH = 1000
-_SPECIAL = re.compile(r"^[\s=+@-]|\s$|[&<>]|_x")
-"""What has to be escaped, preserved or marked as no formula."""
+_PLAIN = re.compile(r"(?![ =+@-])(?!.*_x)[^&<>]{0,1000}(?<! )")
+"""Printable text that is short, has nothing to escape and no outer space, and looks like no formula."""
 
 
 def style_number(form: Any) -> int:
@@ -24,7 +23,7 @@ def cell_xml(value: object, style: int) -> str | None:
     if value is None:
         return f'" s="{style}"/>'
     if isinstance(value, str):
-        if len(value) > _MAX_PLAIN_LENGTH or not value.isprintable() or _SPECIAL.search(value):
+        if not (value.isprintable() and _PLAIN.fullmatch(value)):
             return None
         return f'" s="{style}" t="inlineStr"><is><t>{value}</t></is></c>'
     if type(value) is int or (type(value) is Decimal and value.is_finite()):

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Hashable, Iterable, Iterator
 from decimal import Decimal
+from functools import cache
 from typing import NamedTuple
 
 from xlsxwriter.utility import quote_sheetname, xl_range_abs, xl_rowcol_to_cell
@@ -25,6 +26,7 @@ class Addresses:
         """The keys and the names that the formulas spelt so far refer to."""
         self._names: dict[Hashable, str] = {}
         self._ranges: dict[str, tuple[Place, int]] = {}
+        self._in_our_words = cache(_with_our_words)
         for sheet in sheets:
             for number, row in enumerate(sheet.rows):
                 for column, cell in zip(row.edges, row.cells, strict=False):
@@ -49,7 +51,7 @@ class Addresses:
         """A formula, or a part of one, as it is written on a sheet."""
         match part:
             case Formula():
-                return _with_our_words(part.text).format(*(self.spelt(each, sheet) for each in part.parts))
+                return self._in_our_words(part.text).format(*(self.spelt(each, sheet) for each in part.parts))
             case Span():
                 return self._range(self.places[part.first], self.places[part.last], sheet)
             case Total():

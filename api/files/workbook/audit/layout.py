@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import accumulate
+from functools import lru_cache
+from itertools import accumulate, pairwise
+from operator import attrgetter
 from typing import Literal, NamedTuple, TypeAlias
 
 from api.files.workbook.audit.cells import Cell, Content, Span, to_cell
@@ -16,6 +18,7 @@ PRINTABLE_POINTS = {"upright": (523, 759), "sideways": (770, 512)}
 POINTS_PER_CHARACTER = 5.6
 CHART_POINTS = 280
 _PADDING: dict[Role, int] = {"title": 13, "heading": 13, "header": 4}
+_format = attrgetter("number_format")
 
 
 class Row(NamedTuple):
@@ -64,11 +67,11 @@ class Sheet:
         spans: Mapping[int, int] | None = None,
     ) -> None:
         """`spans` widens some of its columns over several of the sheet's. With no body, nothing is added."""
-        if not (cells := [[*map(to_cell, row)] for row in body]):
+        if not (cells := [_cells(row) for row in body]):
             return
         edges = [0, *accumulate((spans or {}).get(index, 1) for index in range(len(cells[0])))]
         # A heading takes a format of its column's, so that it is aligned as they are.
-        formats = [max(cell.number_format or "" for cell in column) for column in zip(*cells, strict=True)]
+        formats = [max(filter(None, map(_format, column)), default="") for column in zip(*cells, strict=True)]
         headings = [Cell(_heading(text), form or None) for text, form in zip(header, formats, strict=False)]
         self._keep_together(
             [
@@ -76,7 +79,7 @@ class Sheet:
                 *([self._line("note", note)] if note else []),
                 *([self._row("header", headings, edges)] if header else []),
                 *(self._row("body", row, edges) for row in cells),
-                *(self._row("total", [*map(to_cell, row)], edges) for row in totals),
+                *(self._row("total", _cells(row), edges) for row in totals),
             ]
         )
 
@@ -88,9 +91,10 @@ class Sheet:
         return self._row(role, [to_cell(text)], (0, len(self.widths)))
 
     def _row(self, role: Role, cells: Sequence[Cell], edges: Sequence[int]) -> Row:
+        widths = _widths(tuple(self.widths), tuple(edges))
         lines = [
-            lines_needed(cell.value, sum(self.widths[edges[index] : edges[index + 1]]))
-            for index, cell in enumerate(cells)
+            lines_needed(cell.value, width)
+            for cell, width in zip(cells, widths, strict=False)
             if isinstance(cell.value, str)
         ]
         return Row(role, cells, edges, LINE_POINTS * max(lines, default=1) + _PADDING.get(role, 1))
@@ -105,6 +109,15 @@ class Sheet:
             self._used = 0
         self._used = (self._used + height) % page
         self.rows += rows
+
+
+def _cells(row: Iterable[Content]) -> list[Cell]:
+    return [each if type(each) is Cell else to_cell(each) for each in row]
+
+
+@lru_cache(maxsize=256)
+def _widths(columns: tuple[int, ...], edges: tuple[int, ...]) -> list[int]:
+    return [sum(columns[start:beyond]) for start, beyond in pairwise(edges)]
 
 
 def _heading(text: str) -> str:

@@ -31,6 +31,7 @@ MAX_ROW_POINTS = 409
 PIXELS_PER_POINT = 4 / 3
 SERIES_COLOURS = (NAVY, "#E08E2B", "#8FB3D9", "#5E9B62", GREY)
 
+_CELLS_REMEMBERED = 10_000
 _INPUT: Style = {"font_color": "#0000FF", "bg_color": "#FFFBE6"}
 _ROLES: dict[Role, Style] = {
     "title": TITLE,
@@ -116,6 +117,8 @@ class _Writer:
         if row.role != "body" or row.edges[-1] != len(row.cells):
             return None
         known, cells = self._plain_cells, []
+        if len(known) > _CELLS_REMEMBERED:
+            known.clear()
         for cell in row.cells:
             if (xml := known.get(cell)) is None:
                 style = self._body_style(cell.number_format, self._addresses.is_input(cell))

@@ -1,8 +1,10 @@
 """The facts behind a year, each with its position in the ledger and its row in a file."""
 
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
+from functools import cache
+from operator import attrgetter
 from pathlib import PureWindowsPath
+from typing import Any
 
 from api.files.workbook.audit.cells import MONEY, Cell, Content, to_cell
 from api.files.workbook.audit.figures import Figures
@@ -31,8 +33,6 @@ class Inputs:
         self._figures, self._snapshot = figures, figures.books.snapshot
         self._terms = figures.books.terms(figures.year)
         self._files: dict[tuple[int, int | None], str | None] = {}
-        # Thousands of invoices have the same few months, agents and concepts, and share their cells.
-        self._summed_cell = lru_cache(maxsize=4096, typed=True)(self._new_summed_cell)
 
     def facts(self) -> Sheet:
         """Every table but the invoices. Ask for it once every figure has its cell."""
@@ -41,7 +41,7 @@ class Inputs:
         sheet = Sheet(tr("Inputs"), (9, 20, 7, *[16] * max(7, *map(len, columns.values()))))
         sheet.title(tr("Inputs"), tr("The facts of the year, and the earlier ones that its figures read."))
         for name, entries in tables.items():
-            rows = (self._row(entry, columns[name]) for entry in entries)
+            rows = (self._summed_rows if name in SUMMED else self._rows)(entries, columns[name])
             wide = {
                 len(ORIGIN) + at: 2 for at, column in enumerate(columns[name]) if column in ("name", "source")
             }
@@ -69,11 +69,8 @@ class Inputs:
                 ),
             )
             columns: Sequence[str] = ("month", "agent", "concept", "lines", "amount", "currency")
-            sheet.table(
-                "",
-                _headings("invoices", columns),
-                ([self._summed("invoices", g, name) for name in columns] for g in groups),
-            )
+            cells = [self._summed("invoices", groups, column) for column in columns]
+            sheet.table("", _headings("invoices", columns), zip(*cells, strict=True))
             return sheet
         entries = self._snapshot.invoices_of(self._figures.year)
         has_references = any(entry.event.refers_to for entry in entries)
@@ -82,9 +79,7 @@ class Inputs:
         sheet = Sheet(tr("Invoices"), (10, 26, 9, *(widths.get(column, 18) for column in columns)))
         sheet.title(tr("Invoices"))
         entries.sort(key=lambda entry: (entry.event.month, entry.position))
-        sheet.table(
-            "", [*ORIGIN, *_headings("invoices", columns)], (self._row(entry, columns) for entry in entries)
-        )
+        sheet.table("", [*ORIGIN, *_headings("invoices", columns)], self._summed_rows(entries, columns))
         return sheet
 
     def sources(self) -> Iterable[tuple[Batch, Source | None]]:
@@ -111,24 +106,41 @@ class Inputs:
             if table.kind is not TollInvoiced
         }
 
-    def _row(self, entry: Entry[Fact], columns: Sequence[str]) -> list[Content]:
-        fact, row = entry.event, [entry.position, self._file(entry), entry.row]
-        if fact.table.name in SUMMED:
-            return [*row, *[self._summed(fact.table.name, fact, column) for column in columns]]
-        cells = [_cell(fact.table.name, column, getattr(fact, column)) for column in columns]
-        for cell, column in zip(cells, columns, strict=True):
-            if cell.value is None and isinstance(fact, PerformanceCorrected):
-                cell.number_format = MONEY
-            cell.key, cell.name = cell_of(fact, column), column if fact == self._terms else None
-        return [*row, *cells]
+    def _rows(self, entries: Sequence[Entry[Fact]], columns: Sequence[str]) -> Iterable[Sequence[Content]]:
+        for entry in entries:
+            fact = entry.event
+            cells = [_cell(fact.table.name, column, getattr(fact, column)) for column in columns]
+            for cell, column in zip(cells, columns, strict=True):
+                if cell.value is None and isinstance(fact, PerformanceCorrected):
+                    cell.number_format = MONEY
+                cell.key, cell.name = cell_of(fact, column), column if fact == self._terms else None
+            yield [entry.position, self._file(entry), entry.row, *cells]
 
-    def _summed(self, table: str, row: object, column: str) -> Cell:
-        return self._summed_cell(table, column, getattr(row, column))
+    def _summed_rows(
+        self, entries: Sequence[Entry[Fact]], columns: Sequence[str]
+    ) -> Iterable[Sequence[Content]]:
+        """They may be many, so they are made a column at a time."""
+        facts, shared = [entry.event for entry in entries], cache(to_cell)
+        return zip(
+            [entry.position for entry in entries],
+            map(shared, map(self._file, entries)),
+            [shared(entry.row) for entry in entries],
+            *(self._summed(facts[0].table.name, facts, column) for column in columns if facts),
+            strict=True,
+        )
 
-    def _new_summed_cell(self, table: str, column: str, value: Content) -> Cell:
-        cell = _cell(table, column, value or self._terms.currency if column == "currency" else value)
-        cell.name = f"{table}_{column}" if column in SUMMED[table] else None
-        return cell
+    def _summed(self, table: str, rows: Sequence[object], column: str) -> Iterable[Cell]:
+        """Thousands of invoices have the same few months, agents and concepts, and share their cells."""
+        name = f"{table}_{column}" if column in SUMMED[table] else None
+        blank = self._terms.currency if column == "currency" else None
+
+        @cache
+        def cell_for(value: Any) -> Cell:
+            cell = _cell(table, column, blank if value is None else value)
+            cell.name = name
+            return cell
+
+        return map(cell_for, map(attrgetter(column), rows))
 
     def _file(self, entry: Entry[Fact]) -> str | None:
         batch = self._snapshot.batch_of(entry.position)
