@@ -34,6 +34,16 @@ def test_a_read_loads_neither_the_writers_nor_a_slow_library(demo, command, used
     assert loaded & (SLOW | OF_OTHER_COMMANDS) == set()
 
 
+def test_a_report_loads_only_the_compiled_part_of_pydantic_core_and_the_rest_can_follow(demo):
+    script = (
+        f"import atexit, sys; sys.path.insert(0, {ROOT!r}); from api.cli import main; "
+        "atexit.register(lambda: print('pydantic_core' in sys.modules, __import__('pydantic').ValidationError"
+        " is sys.modules['projections.review.what_if'].ValidationError)); main()"
+    )
+    done = subprocess.run([sys.executable, "-c", script, "report", "2011"], capture_output=True, check=True)
+    assert done.stdout.split()[-2:] == [b"False", b"True"]
+
+
 def test_only_the_named_command_is_built():
     assert list(get_command(app_for(["report", "2011"])).commands) == ["report"]
 

@@ -249,3 +249,15 @@ def test_many_identities_are_found_in_a_small_table():
     snapshot = Ledger(on_plan(2011)).view.books.snapshot
     first, second, *_ = snapshot.table(TollInvoiced)
     assert set(snapshot.find(TollInvoiced, {first, second, *map(str, range(2000))})) == {first, second}
+
+
+def test_each_agents_invoices_are_loaded_only_when_a_sum_is_traced(monkeypatch):
+    ledger = Ledger(on_plan(2011))
+    ledger.record(invoices=["X1,2011-03,G1,export,7", "X2,2011-03,G2,export,5"])
+    store, loaded = ledger.peaje.store, []
+    load = store.cache.invoice_changes
+    monkeypatch.setattr(store.cache, "invoice_changes", lambda year: loaded.append(year) or load(year))
+    outcome = read_afresh(ledger.peaje).outcome(Ref(facdemr, Month("2011-03")))
+    assert not loaded
+    assert [(each.agent, each.amount) for each in outcome.invoices][-2:] == [("G1", 7), ("G2", 5)]
+    assert total(each.amount for each in outcome.invoices) == outcome.value and loaded == [2011]
