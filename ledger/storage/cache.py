@@ -5,11 +5,11 @@ INSERT. It is disposable, and its version is in its tables' names.
 """
 
 from array import array
-from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from decimal import Decimal, localcontext
 from functools import cache, partial
+from itertools import starmap
 from operator import itemgetter
 from typing import Any, NamedTuple, get_args
 
@@ -41,10 +41,11 @@ _INDEXES = (
     f"{KEYS}_by_identity ON {KEYS} (kind, identity)",
     f"{TOTALS}_by_group ON {TOTALS} (month, agent, concept, currency)",
     f"{TOTALS}_by_batch ON {TOTALS} (batch_end)",
+    # It has all that `invoice_sums` reads, in its order. A cache made without it is only slower.
+    f"{TOTALS}_by_concept ON {TOTALS} (month, concept, currency, batch_end, lines, amount)",
 )
 _KEY = ("position", "kind", "identity")
 _GROUP = ("month", "agent", "concept", "currency")
-_SUMMED = ("concept", "currency", "amount", "lines")
 _CONCEPTS, _CURRENCIES = get_args(Concept), ("", *get_args(Currency))
 _MANY = 1000
 _month = cache(Month)
@@ -182,14 +183,15 @@ class Cache:
 
     def invoice_sums(self, year: int, until: int) -> list[InvoiceTotal]:
         """A year's invoices over every agent. SQL would add the amounts as floats, so it only joins them."""
-        joined = (f"{self.database.JOINED}(CAST({column} AS TEXT), ',')" for column in _SUMMED)
-        months = self.database.query(
-            f"""SELECT month, COUNT(*), {", ".join(joined)} FROM {TOTALS}
-                WHERE month BETWEEN ? AND ? AND (batch_end BETWEEN ? AND ?) IS NOT TRUE GROUP BY month""",
+        rows = self.database.query(
+            f"""SELECT month, concept, currency, {self.database.JOINED}(amount, ','), COUNT(*),
+                    CASE WHEN COUNT(lines) = COUNT(*) THEN SUM(lines) END
+                FROM {TOTALS} WHERE month BETWEEN ? AND ? AND (batch_end BETWEEN ? AND ?) IS NOT TRUE
+                GROUP BY month, concept, currency""",
             [f"{year}-01", f"{year}-12", until + 1, LAST_POSSIBLE],
         )
         with _parsing(), localcontext(EXACT):
-            return [each for month, count, *columns in months for each in _month_sums(month, count, columns)]
+            return list(starmap(_sum_over_agents, rows))
 
     def invoice_positions(self, year: int, until: int) -> list[int]:
         rows = self.database.query(
@@ -248,19 +250,16 @@ def _parsing() -> Iterator[None]:
         raise damaged_cache() from error
 
 
-def _month_sums(month: str, count: int, joined: Iterable[str]) -> Iterator[InvoiceTotal]:
-    concepts, currencies, amounts, lines = columns = [column.split(",") for column in joined]
-    if any(len(column) != count for column in columns):
-        raise ValueError("a value is missing")
-    rows: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
-    for row, kind in enumerate(zip(concepts, currencies, strict=True)):
-        rows[kind].append(row)
-    for (concept, currency), own in rows.items():
-        amount = sum(map(Decimal, map(amounts.__getitem__, own)), Decimal(0))
-        if not (amount.is_finite() and concept in _CONCEPTS and currency in _CURRENCIES):
-            raise ValueError("no invoices add up to this")
-        count = sum(map(int, map(lines.__getitem__, own)))
-        yield _total((_month(month), EVERY_AGENT, concept, currency or None, amount, count))
+def _sum_over_agents(
+    month: str, concept: str, currency: str, joined: str, count: int, lines: int
+) -> InvoiceTotal:
+    amounts = joined.split(",")
+    amount = sum(map(Decimal, amounts), Decimal(0))
+    if not (
+        len(amounts) == count and amount.is_finite() and concept in _CONCEPTS and currency in _CURRENCIES
+    ):
+        raise ValueError("no invoices add up to this")
+    return _total((_month(month), EVERY_AGENT, concept, currency or None, amount, int(lines)))
 
 
 def _sums(texts: Iterable[str]) -> list[Decimal]:

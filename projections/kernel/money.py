@@ -57,6 +57,8 @@ def allocate(amount: Decimal, weights: Mapping[str, Decimal]) -> dict[str, Decim
     A negative amount is allocated as the positive one and negated, so a reversal cancels exactly.
     """
     whole, weight = int(abs(cents(amount)) * 100), total(weights.values())
+    if weight and not whole:
+        return dict.fromkeys(weights, Decimal("0.00"))
     quotas = {party: _WIDE.quantize(whole * own / weight, _NOISE) for party, own in weights.items()}
     shares = {party: int(quota) for party, quota in quotas.items()}
     queue = sorted(quotas, key=lambda party: (shares[party] - quotas[party], party))
