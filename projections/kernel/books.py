@@ -18,7 +18,7 @@ from projections.kernel.memo import Memo
 from projections.kernel.money import total
 from projections.kernel.outcomes import Outcome, Ref
 from projections.kernel.regulation import Regulation, standard
-from projections.kernel.tracing import Tracer
+from projections.kernel.tracing import MAX_DEPTH, Tracer
 
 _READ_BY_ALL = frozenset(kind.table.name for kind in (TariffYearOpened, FigureStated, YearClosed))
 """Any figure may be stated or sealed, and needs its year's terms. If these change, nothing is kept."""
@@ -96,7 +96,7 @@ class Books(Tracer):
             found := self._assumed.get(ref) or self._sealed.get(ref) or self._stated.get(ref)
         ):
             return found
-        return self._memo.once(ref, self._run, ref, ref, self._compute, ref)
+        return self._memo.once(ref, self._run_figure)
 
     def unsealed(self, ref: Ref) -> Outcome:
         """What the figure would be without its seal."""
@@ -104,7 +104,7 @@ class Books(Tracer):
 
     def computed(self, ref: Ref) -> Outcome:
         """What the formula gives, even where something else stands in its place."""
-        return self._memo.once(ref, self._run, ref, ref, self._compute, ref)
+        return self._memo.once(ref, self._run_figure)
 
     def read(self, ref: Ref) -> Decimal:
         """A figure's value. Outside a formula, a missing one raises `MissingInput`."""
@@ -140,7 +140,7 @@ class Books(Tracer):
 
     def keys(self, figure: Figure, period: Period) -> Mapping[str, None]:
         """The keys that a figure has in a period, in order. For a year, those of any of its months."""
-        return self._memo.once((figure, period), self._keys, figure, period)
+        return self._memo.once((figure, period), self._keys)
 
     def year(self, year: int) -> TariffYearOpened:
         """A year's row, cited. For its regime or its currency alone, `terms` leaves no trace."""
@@ -177,7 +177,13 @@ class Books(Tracer):
         value: Decimal = outcome.value
         return value
 
-    def _keys(self, figure: Figure, period: Period) -> Mapping[str, None]:
+    def _run_figure(self, ref: Ref) -> Outcome:
+        if 0 < len(self._thread.running) < MAX_DEPTH:
+            return self._trace(ref, self._compute, (ref,))
+        return self._run(ref, ref, self._compute, (ref,))
+
+    def _keys(self, of: tuple[Figure, Period]) -> Mapping[str, None]:
+        figure, period = of
         if figure.period == "month" and isinstance(period, int):
             found = [key for month in months_of(period) for key in self.keys(figure, month)]
         else:

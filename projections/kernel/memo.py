@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any, TypeVar
 
+K = TypeVar("K", bound=Hashable)
 T = TypeVar("T")
 
 ANYTHING = "anything"
@@ -57,7 +58,8 @@ class Memo:
         if (consulted := self._working.consulted) is not None:
             consulted.append(source)
 
-    def once(self, key: Hashable, work: Callable[..., T], *arguments: object) -> T:
+    def once(self, key: K, work: Callable[[K], T]) -> T:
+        """`work(key)`, unless it is already known."""
         working = self._working
         if (by_reader := working.consulted) is not None:
             by_reader.append(key)
@@ -67,7 +69,7 @@ class Memo:
         consulted: list[object] = []
         working.consulted = consulted
         try:
-            result = work(*arguments)
+            result = work(key)
         except BaseException:
             # There is no result, but whatever catches the error rests on all that led to it.
             if by_reader is not None:

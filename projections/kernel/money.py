@@ -12,7 +12,7 @@ from decimal import (
     Overflow,
     localcontext,
 )
-from functools import reduce
+from functools import cache, reduce
 
 from ledger.values import plain
 
@@ -42,8 +42,13 @@ def total(amounts: Iterable[Decimal]) -> Decimal:
 
 def rounded(number: Decimal, places: int) -> Decimal:
     """Halves go away from zero, and zero has no sign."""
-    result = _WIDE.quantize(_WIDE.quantize(number, _NOISE), _WIDE.scaleb(1, -places))
+    result = _WIDE.quantize(_WIDE.quantize(number, _NOISE), _last_place(places))
     return result if result else result.copy_abs()
+
+
+@cache
+def _last_place(places: int) -> Decimal:
+    return _WIDE.scaleb(1, -places)
 
 
 def cents(amount: Decimal) -> Decimal:

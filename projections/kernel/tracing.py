@@ -70,7 +70,7 @@ class Tracer:
 
         Unlike a step, it is for work outside any formula, such as a listing, and it leaves no trace.
         """
-        return self._memo.once((work, *arguments), work, self, *arguments)
+        return self._memo.once((work, *arguments), lambda _: work(self, *arguments))
 
     def cite(self, fact: F) -> F:
         """Note that the running formula rests on this fact."""
@@ -128,15 +128,14 @@ class Tracer:
 
     def attempt(self, work: Callable[[], T]) -> T | None:
         """The result of some work, or None, with no trace left, if it lacks an input."""
-        outcome = self._run(None, None, work)
+        outcome = self._run(None, None, work, ())
         if outcome.needs:
             return None
         self._current.absorb(outcome)
         return cast(T, outcome.value)
 
     def take_step(self, function: Callable[..., T], arguments: tuple[Hashable, ...]) -> T:
-        key = function, arguments
-        outcome = self._memo.once(key, self._run, key, None, function, self, *arguments)
+        outcome = self._memo.once((function, arguments), self._run_step)
         self._current.absorb(outcome)
         if outcome.needs:
             self._stop(outcome)
@@ -152,7 +151,12 @@ class Tracer:
             outcome.or_raise()
         raise _Lacking
 
-    def _run(self, key: Hashable, ref: Ref | None, work: Callable[..., Any], *arguments: object) -> Outcome:
+    def _run_step(self, key: tuple[Callable[..., Any], tuple[Hashable, ...]]) -> Outcome:
+        return self._run(key, None, key[0], (self, *key[1]))
+
+    def _run(
+        self, key: Hashable, ref: Ref | None, work: Callable[..., Any], arguments: Sequence[object]
+    ) -> Outcome:
         """Work out what the memo lacks under `key`, or with None what it will not keep."""
         if depth := len(self._thread.running):
             if depth >= MAX_DEPTH and key is not None:
@@ -165,7 +169,7 @@ class Tracer:
                     if not postponed:
                         return self._trace(ref, work, arguments)
                     deepest = next(reversed(postponed))
-                    self._memo.once(deepest, self._trace, *postponed[deepest])
+                    self._memo.once(deepest, lambda key: self._trace(*postponed[key]))
                     del postponed[deepest]
                 except _TooDeep as deep:
                     if deep.args[0] in postponed:
