@@ -60,7 +60,7 @@ class _DeferredInit:
 
 
 def _init_of(cls: Any) -> Any:
-    """As `dataclass` would write it, but it cannot be asked for this method alone."""
+    """`dataclass` cannot be asked for this method alone. Every field is an argument of this one."""
     names: dict[str, object] = {"__name__": cls.__module__, "_set": object.__setattr__, "_MADE": MISSING}
     by_name: list[str] = []
     positional, body = ["self"], []

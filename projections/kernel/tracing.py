@@ -4,7 +4,6 @@ import threading
 from collections import UserList
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from decimal import localcontext
-from functools import cached_property
 from typing import Any, NoReturn, Self, TypeVar, cast
 
 from ledger.facts import Fact
@@ -43,9 +42,12 @@ class _Deferred(UserList[T]):
         deferred._make = make
         return deferred
 
-    @cached_property
-    def data(self) -> list[T]:  # type: ignore[override]
-        return self._make()
+    def __getattr__(self, name: str) -> list[T]:
+        # Not a `cached_property`, whose lock in Python 3.11 would have one read wait for another.
+        if name != "data":
+            raise AttributeError(name)
+        self.data = self._make()
+        return self.data
 
 
 class _Thread(threading.local):

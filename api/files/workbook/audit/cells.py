@@ -46,7 +46,7 @@ def added(terms: Iterable[Hashable]) -> Formula:
     return Formula("+".join(["{}"] * len(parts)), *parts) if parts else NOTHING
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True)
 class Cell:
     """With a formula, `value` is what is saved as its result."""
 

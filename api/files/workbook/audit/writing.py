@@ -95,7 +95,8 @@ class _Writer:
     def __init__(self, canvas: Canvas, sheet: Sheet, addresses: Addresses, texts: dict[object, str]) -> None:
         self._canvas, self._sheet, self._addresses, self._formulas = canvas, sheet, addresses, texts
         self._page: Worksheet = canvas.sheet(sheet.name)
-        self._plain_cells: dict[Cell, str] = {}
+        self._plain_cells: dict[int, str] = {}
+        """By `id`, since many rows share one cell."""
         self._body_style = cache(self._new_body_style)
 
     def write(self, footer: str) -> None:
@@ -120,11 +121,11 @@ class _Writer:
         if len(known) > _CELLS_REMEMBERED:
             known.clear()
         for cell in row.cells:
-            if (xml := known.get(cell)) is None:
+            if (xml := known.get(id(cell))) is None:
                 style = self._body_style(cell.number_format, self._addresses.is_input(cell))
                 if cell.formula or (xml := cell_xml(cell.value, style)) is None:
                     return None
-                known[cell] = xml
+                known[id(cell)] = xml
             cells.append(xml)
         return cells
 
