@@ -29,11 +29,22 @@ def read_back(values):
     rows.insert(3, [Cell(7, key="seven"), Cell(7, formula=Formula("{}", "seven")), None])
     sheet.table("", ["Number", "Value", "Text"], rows)
     page = openpyxl.load_workbook(BytesIO(writing.written([sheet], "A", "A", ""))).active
-    return page.calculate_dimension(), [
-        (cell.coordinate, cell.value, cell.number_format, cell.quotePrefix, repr((cell.fill, cell.alignment)))
-        for row in page.iter_rows()
-        for cell in row
-    ]
+    heights = {number: row.height for number, row in page.row_dimensions.items()}
+    return (
+        page.calculate_dimension(),
+        heights,
+        [
+            (
+                cell.coordinate,
+                cell.value,
+                cell.number_format,
+                cell.quotePrefix,
+                repr((cell.fill, cell.alignment)),
+            )
+            for row in page.iter_rows()
+            for cell in row
+        ],
+    )
 
 
 def test_a_list_reads_back_the_same_whoever_writes_its_rows(monkeypatch):

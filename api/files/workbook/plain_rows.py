@@ -41,11 +41,11 @@ class PlainRows:
         self._sheet = sheet
         self._starts = [f'<c r="{xl_col_to_name(column)}' for column in range(columns)]
 
-    def write(self, row: int, points: int, cells: Sequence[str]) -> None:
+    def write(self, row: int, points: float, cells: Sequence[str]) -> None:
         """`cells` are from `cell_xml`, and start at the first column."""
         sheet, number = self._sheet, str(row + 1)
         # The row that XlsxWriter still holds comes first.
         sheet._write_single_row(row)
         sheet._check_dimensions(row, len(cells) - 1)
         xml = "".join([start + number + cell for start, cell in zip(self._starts, cells, strict=False)])
-        sheet.fh.write(f'<row r="{number}" ht="{points}" customHeight="1">{xml}</row>')
+        sheet.fh.write(f'<row r="{number}" ht="{points:g}" customHeight="1">{xml}</row>')

@@ -104,7 +104,8 @@ class _Writer:
         self._set_up(footer)
         plain = PlainRows(self._page, len(sheet.widths))
         for number, row in enumerate(sheet.rows):
-            height = min(row.height, MAX_ROW_POINTS)
+            # In whole pixels, as XlsxWriter would make it.
+            height = round(min(row.height, MAX_ROW_POINTS) * PIXELS_PER_POINT) / PIXELS_PER_POINT
             # XlsxWriter places a chart by the heights of the rows that it has written.
             if not sheet.charts and (cells := self._plain(row)):
                 plain.write(number, height, cells)
@@ -132,7 +133,7 @@ class _Writer:
     def _new_body_style(self, number_format: str | None, is_input: bool) -> int:
         return style_number(self._canvas.format(_style("body", number_format, is_input, language().code)))
 
-    def _row(self, number: int, row: Row, height: int) -> None:
+    def _row(self, number: int, row: Row, height: float) -> None:
         page, code = self._page, language().code
         page.set_row(number, height)
         for cell, column, beyond in zip(row.cells, row.edges, row.edges[1:], strict=False):
