@@ -253,13 +253,10 @@ def _parsing() -> Iterator[None]:
 def _sum_over_agents(
     month: str, concept: str, currency: str, joined: str, count: int, lines: int
 ) -> InvoiceTotal:
-    amounts = joined.split(",")
-    amount = sum(map(Decimal, amounts), Decimal(0))
-    if not (
-        len(amounts) == count and amount.is_finite() and concept in _CONCEPTS and currency in _CURRENCIES
-    ):
+    amounts = _sums(joined.split(","))
+    if not (len(amounts) == count and concept in _CONCEPTS and currency in _CURRENCIES):
         raise ValueError("no invoices add up to this")
-    return _total((_month(month), EVERY_AGENT, concept, currency or None, amount, int(lines)))
+    return _total((_month(month), EVERY_AGENT, concept, currency or None, sum(amounts), int(lines)))
 
 
 def _sums(texts: Iterable[str]) -> list[Decimal]:

@@ -76,7 +76,7 @@ class StoredRecords:
 
     def in_force(self, table: str, position: int) -> Mapping[str, Entry[Any]]:
         then, facts = self.lineage.tables.get(table, (0, {}))
-        if not (then and 0 <= position - then <= PAGE_SIZE):
+        if not _is_just_before(then, position):
             facts = applied(entry for entry in self.history(table) if entry.position <= position)
         elif table == TollInvoiced.table.name:
             facts = applied(self._entries_of(table, self._index.positions_of(table, then, position)), facts)
@@ -87,7 +87,7 @@ class StoredRecords:
 
     def invoice_totals(self, year: int, position: int) -> Sequence[InvoiceTotal]:
         then, totals = self.lineage.totals.get(year, (0, ()))
-        if not (then and 0 <= position - then <= PAGE_SIZE):
+        if not _is_just_before(then, position):
             totals = summed([change for last, change in self._invoice_changes(year) if last <= position])
         elif changes := self.changes(then, position).invoices.get(year):
             totals = added(totals, changes)
@@ -96,7 +96,7 @@ class StoredRecords:
 
     def invoice_sums(self, year: int, position: int) -> Sequence[InvoiceTotal]:
         then, sums = self.lineage.sums.get(year, (0, ()))
-        if not (then and 0 <= position - then <= PAGE_SIZE):
+        if not _is_just_before(then, position):
             sums = summed(self._index.invoice_sums(year, position))
         elif changes := self.changes(then, position).invoices.get(year):
             sums = added(sums, over_agents(changes))
@@ -112,3 +112,8 @@ class StoredRecords:
         if any(table_of(entry.event) != table for entry in entries):
             raise damaged_cache()
         return entries
+
+
+def _is_just_before(then: int, position: int) -> bool:
+    """Whether what was loaded then is quicker to bring up to date than to load again."""
+    return bool(then) and 0 <= position - then <= PAGE_SIZE

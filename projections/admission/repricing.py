@@ -37,7 +37,9 @@ from projections.transmission.revenue.bridge import gap_charges
 
 def invoiced_months(books: Books, year: int) -> list[Month]:
     concepts = get_args(Concept)
-    return [month for month in months_of(year) if any(books.facts.invoiced(month, each) for each in concepts)]
+    return [
+        month for month in months_of(year) if any(books.facts.invoice_sums(month, each) for each in concepts)
+    ]
 
 
 @arithmetic()
@@ -50,7 +52,7 @@ def repriced(before: Books, after: Books, year: int) -> dict[Figure, list[Month]
 
     found: dict[Figure, list[Month]] = {}
     for month in invoiced_months(before, year):
-        tolls = [mpeajeloct] if before.facts.invoiced(month, "location") else []
+        tolls = [mpeajeloct] if before.facts.invoice_sums(month, "location") else []
         for charge in (*unit_charges(before, year), *tolls):
             old, new = price(before, month, charge), price(after, month, charge)
             if old is not None and new is not None and has_moved(old, new):

@@ -178,6 +178,7 @@ class Books(Tracer):
         return value
 
     def _run_figure(self, ref: Ref) -> Outcome:
+        # What `_run` would do, less one frame of the stack at each level.
         if 0 < len(self._thread.running) < MAX_DEPTH:
             return self._trace(ref, self._compute, (ref,))
         return self._run(ref, ref, self._compute, (ref,))

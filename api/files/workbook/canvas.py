@@ -13,7 +13,7 @@ NAVY, PALE, GREY = "#1F3864", "#DDE4F0", "#595959"
 A4 = 9
 MAX_ROWS = 1_048_576
 LINE_POINTS = 13
-_FORMULA_SIGNS = tuple("=+-@")
+FORMULA_SIGNS = tuple("=+-@")
 
 TITLE: Style = {"bold": True, "font_size": 15, "font_color": NAVY}
 HEADING: Style = {"bold": True, "font_size": 11, "font_color": NAVY, "valign": "bottom"}
@@ -46,7 +46,7 @@ class Canvas:
 
     def text(self, sheet: Worksheet, row: int, column: int, text: str, style: Style) -> None:
         """Text that stays text, even after its cell is edited."""
-        form = self.format({**style, "quote_prefix": True} if text.startswith(_FORMULA_SIGNS) else style)
+        form = self.format({**style, "quote_prefix": True} if text.startswith(FORMULA_SIGNS) else style)
         if text.startswith("<r>"):
             # XlsxWriter would take it for its own rich-text markup, and write it unescaped.
             sheet.write_rich_string(row, column, "<", "r", text[2:], form)

@@ -8,9 +8,11 @@ from typing import Any
 
 from xlsxwriter.utility import xl_col_to_name
 
+from api.files.workbook.canvas import FORMULA_SIGNS
+
 _DAY_ZERO = date(1899, 12, 30).toordinal()
-_PLAIN = re.compile(r"(?![ =+@-])(?!.*_x)[^&<>]{0,1000}(?<! )")
-"""Printable text that is short, has nothing to escape and no outer space, and looks like no formula."""
+_PLAIN = re.compile(r"(?! )(?!.*_x)[^&<>]{0,1000}(?<! )")
+"""Printable text that is short, and has nothing to escape and no outer space."""
 
 
 def style_number(form: Any) -> int:
@@ -23,7 +25,7 @@ def cell_xml(value: object, style: int) -> str | None:
     if value is None:
         return f'" s="{style}"/>'
     if isinstance(value, str):
-        if not (value.isprintable() and _PLAIN.fullmatch(value)):
+        if value.startswith(FORMULA_SIGNS) or not (value.isprintable() and _PLAIN.fullmatch(value)):
             return None
         return f'" s="{style}" t="inlineStr"><is><t>{value}</t></is></c>'
     if type(value) is int or (type(value) is Decimal and value.is_finite()):

@@ -104,7 +104,7 @@ def invoices_not_due(books: Books, year: int) -> Iterator[Found]:
 )
 def consumer_connections(books: Books, year: int) -> Iterator[Found]:
     months = sorted({group.month for group in books.snapshot.invoice_totals(year)})
-    any_billed = any(books.facts.invoiced(month, "consumer-connection") for month in months)
+    any_billed = any(books.facts.invoice_sums(month, "consumer-connection") for month in months)
     cost = books.optional(cs, year, "CC") if any_billed or books.regime(year) in OF_2007 else None
     billed = books.attempt(lambda: total(invoiced(books, month, ["consumer-connection"]) for month in months))
     if cost is not None and billed is not None and cents(gap := cents(cost) * len(months) - billed):

@@ -112,7 +112,7 @@ def _breaks(
 
 def _has_others(books: Books, concept: Concept, month: Month) -> bool:
     stream = DEMAND_CONCEPTS if concept in DEMAND_CONCEPTS else [concept]
-    return any(books.facts.invoiced(month, each) for each in stream)
+    return any(books.facts.invoice_sums(month, each) for each in stream)
 
 
 def _is_known(books: Books, bill: Bill, month: Month, agent: str) -> bool:
