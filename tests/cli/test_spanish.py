@@ -104,6 +104,11 @@ def test_the_search_for_english_finds_it(left_in_english):
     )
 
 
+def test_a_word_that_a_key_or_a_hash_spells_by_chance_is_not_english():
+    key = "peaje+deadbeef+AQ3xT9kLm2+og/Zr7VbN4cWq8sYd1HfJ6uPe0iXaK5tE"
+    assert english_in(f"{key} fadedcafebad the key") == {"the", "key"}
+
+
 def test_every_command_is_run():
     run = [f"{command} " for session in SESSIONS.values() for command in session]
     assert {

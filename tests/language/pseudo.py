@@ -15,6 +15,8 @@ from projections.kernel import FIGURES, standard
 
 _CYRILLIC = str.maketrans("abcdefghijklmnopqrstuvwxyz", "абцдефгхийклмнопярстувшжыз")
 _KEPT = re.compile(r"(\{[^}]*\}|\[blue\])")
+RANDOM = re.compile(r"[A-Za-z0-9+/]{40,}|\b[0-9a-f]{8,}\b")
+"""Keys, signatures and hashes, which differ in each run and may spell a word by chance."""
 _WORD = re.compile(r"(?<![\w.-])[A-Z]?[a-z]{2,}(?:[-_][a-z]+)*(?![\w-]|\.\w)")
 
 
@@ -39,7 +41,7 @@ def english_in(text, *theirs):
         *FIGURES,
         "peaje stamp avnr caoym sha ctm ute gas_oil",
     ]
-    text = re.sub(r"<[^>]*>", "", text)
+    text = RANDOM.sub(" ", re.sub(r"<[^>]*>", "", text))
     for each in sorted(theirs, key=len, reverse=True):
         text = re.sub(r"\b" + r"[\s│]+".join(map(re.escape, each.split())) + r"(?!\w)", " ", text)
     steps = {name for name in re.findall(r"\w+", text) if name in FIGURES and title_of_step(name)}

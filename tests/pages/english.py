@@ -8,10 +8,10 @@ from api.language.spanish import Spanish
 from api.language.translations import translations
 from ledger.facts import TABLES
 from projections.kernel import FIGURES
+from tests.language.pseudo import RANDOM
 
 _WORD = re.compile(r"[^\W\d]{2,}")
 _FILE_NAME = re.compile(r"[\w/-]+\.(csv|xlsx|zip|jsonl?|txt|toml)\b")
-_FINDING_ID = re.compile(r"\b[0-9]{4}-[0-9a-f]{8}\b")
 
 
 @cache
@@ -61,7 +61,7 @@ def untranslated(markup, typed=()):
     text = " ".join(" ".join(_Words(markup).found).split())
     for each in sorted(typed, key=len, reverse=True):
         text = text.replace(each, " ")
-    text = _FINDING_ID.sub(" ", _FILE_NAME.sub(" ", text))
+    text = RANDOM.sub(" ", _FILE_NAME.sub(" ", text))
     words = set(_WORD.findall(text))
     steps = {word for word in words if word in FIGURES and Spanish().figure(word) != word}
     english = {word for word in words if not word.isupper() and word.lower() in _english()}
