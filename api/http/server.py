@@ -21,7 +21,7 @@ from ledger.phrases import phrase
 WORKER_PATIENCE_SECONDS = 120
 """uvicorn's own five would kill a worker that is slow to start, or deep in a large import."""
 
-SWITCH_SECONDS = 0.0002
+SWITCH_SECONDS = 0.0001
 """How long a busy thread keeps the interpreter from another. A short request asks for it dozens of times."""
 
 

@@ -24,7 +24,7 @@ _COLUMNS = {
 
 
 def ensure_access_tables(database: Database[Any]) -> None:
-    if all(map(database.has_table, _COLUMNS)):
+    if database.has_table(*_COLUMNS):
         return
     with database.writing():
         for table, columns in _COLUMNS.items():

@@ -94,7 +94,7 @@ class Cache:
         self.database = database
 
     def exists(self) -> bool:
-        return self.database.has_table(KEYS) and self.database.has_table(TOTALS)
+        return self.database.has_table(KEYS, TOTALS)
 
     def reset(self) -> None:
         text, key = self.database.BYTEWISE_TEXT, self.database.INTEGER_KEY
@@ -106,15 +106,10 @@ class Cache:
 
     def position(self) -> int:
         """The last position that the cache has seen, or -1 if there is no cache."""
-        if not self.database.has_table(TOTALS):
+        if not self.exists():
             return -1
-        return self.last_key() or (0 if self.exists() else -1)
-
-    def last_key(self) -> int | None:
-        if not self.database.has_table(KEYS):
-            return None
         position: int | None = self.database.query(f"SELECT MAX(position) FROM {KEYS}")[0][0]
-        return position
+        return position or 0
 
     def last_opening(self) -> int | None:
         """Where the last batch begins."""

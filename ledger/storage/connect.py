@@ -10,7 +10,6 @@ from ledger.phrases import phrase
 from ledger.storage.database import Database
 from ledger.storage.sqlite import SqliteDatabase
 from ledger.storage.sqlite_protected import ProtectedSqliteDatabase, is_protected
-from ledger.storage.sqlite_read_only import ReadOnlySqliteDatabase
 
 _POSTGRES = re.compile(r"postgres(ql)?://", re.IGNORECASE)
 _MAY_HOLD_A_PASSWORD = re.compile(r"://|^\W*postgres[\w+]*:|password\s*=|:[^/\\]*@", re.IGNORECASE)
@@ -40,7 +39,7 @@ def _open_file(path: Path, *, create: bool, read_only: bool) -> SqliteDatabase:
         raise StorageError(phrase("{ledger} is not a peaje ledger.", ledger=str(path)))
     elif is_protected(path) or is_protected(path.resolve().parent):
         return ProtectedSqliteDatabase(path)
-    return ReadOnlySqliteDatabase(path) if read_only else SqliteDatabase(path, create=create)
+    return SqliteDatabase(path, create=create and not read_only, read_only=read_only)
 
 
 def _check_creatable(path: Path, *, create: bool) -> None:

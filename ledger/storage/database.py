@@ -37,6 +37,8 @@ class Database(ABC, Generic[Cursor]):
     BYTEWISE_TEXT = "TEXT"
     BYTES = "BLOB"
     JOINED = "group_concat"
+    TABLE_NAMES: str
+    """The catalogue of tables, and the start of a condition on their names."""
     STORED_COLUMNS: str
     """Selects a row of the log with the types of `Stored`, whatever was written into it."""
     IS_POSITION = "originator_version >= 1"
@@ -137,8 +139,11 @@ class Database(ABC, Generic[Cursor]):
     @abstractmethod
     def insert(self, table: str, rows: Iterable[Row]) -> None: ...
 
-    @abstractmethod
-    def has_table(self, name: str) -> bool: ...
+    def has_table(self, name: str, *others: str) -> bool:
+        """Whether it has all of these."""
+        names = [name, *others]
+        select = f"SELECT COUNT(*) FROM {self.TABLE_NAMES} IN ({', '.join('?' * len(names))})"
+        return bool(self.query(select, names)[0][0] == len(names))
 
     @abstractmethod
     def create_log(self) -> None:

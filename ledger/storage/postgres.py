@@ -51,6 +51,8 @@ class PostgresDatabase(Database[Cursor[Row]]):
     BYTEWISE_TEXT = 'TEXT COLLATE "C"'
     BYTES = "BYTEA"
     JOINED = "string_agg"
+    # to_regclass can miss a table that was made while waiting for the lock.
+    TABLE_NAMES = "pg_class WHERE pg_table_is_visible(oid) AND relname"
     STORED_COLUMNS = "originator_version, COALESCE(topic, ''), COALESCE(state, '')"
 
     def __init__(self, url: str, *, read_only: bool = False) -> None:
@@ -126,12 +128,6 @@ class PostgresDatabase(Database[Cursor[Row]]):
         with self.writing() as cursor, self._explained(), cursor.copy(f"COPY {table} FROM STDIN") as copy:
             for row in rows:
                 copy.write_row(row)
-
-    def has_table(self, name: str) -> bool:
-        # A query of the catalogue, since to_regclass can miss a table made while waiting for the lock.
-        return bool(
-            self.query("SELECT 1 FROM pg_class WHERE relname = ? AND pg_table_is_visible(oid)", [name])
-        )
 
     def create_log(self) -> None:
         with self.writing():

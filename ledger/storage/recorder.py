@@ -74,7 +74,8 @@ class Recorder(ProcessRecorder):
 
     def max_tracking_id(self, application_name: str) -> int | None:
         """The last position that the cache has seen."""
-        return Cache(self.database).last_key() if application_name == APPLICATION else None
+        position = Cache(self.database).position() if application_name == APPLICATION else 0
+        return position if position > 0 else None
 
     def max_notification_id(self) -> int | None:
         return self._log.position() or None

@@ -4,7 +4,7 @@ import json
 import sqlite3
 import time
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import contextmanager
 from functools import cached_property, partial
 from itertools import chain, islice
 from pathlib import Path, PurePath
@@ -15,6 +15,7 @@ from ledger.codec import Stored
 from ledger.errors import Damaged, StorageError
 from ledger.phrases import phrase
 from ledger.storage.database import LOCK_TIMEOUT_SECONDS, LOG_TABLE, Database, Row, Turn
+from ledger.storage.sqlite_readers import Readers
 
 if TYPE_CHECKING:
     from eventsourcing.sqlite import SQLiteDatastore
@@ -48,6 +49,7 @@ def uri_of(path: PurePath) -> str:
 
 class SqliteDatabase(Database[sqlite3.Cursor]):
     INTEGER_KEY = "INTEGER PRIMARY KEY"
+    TABLE_NAMES = "sqlite_master WHERE type = 'table' AND name"
     STORED_COLUMNS = """CAST(originator_version AS INTEGER),
         COALESCE(CAST(topic AS TEXT), ''), COALESCE(CAST(state AS BLOB), x'')"""
     # The column takes any type, and a text or a fraction could pass for the end of the log.
@@ -59,6 +61,9 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
         # Even a reader opens it "rw": only so does SQLite tidy away its -wal and -shm files on closing.
         mode = "rwc" if create else "rw"
         self._uri = path and f"{uri_of(path.absolute())}?mode={mode}"
+        self._readers = Readers(
+            partial(sqlite3.connect, str(self._uri), uri=True, timeout=BUSY_SECONDS, check_same_thread=False)
+        )
         try:
             self._claim(create=create and not read_only)
         except StorageError:
@@ -73,9 +78,9 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
             self._uri or ":memory:",
             lock_timeout=BUSY_SECONDS,
             pool_timeout=LOCK_TIMEOUT_SECONDS,
-            # A database in memory lives in its one connection.
-            pool_size=5 if self._uri else 1,
-            max_overflow=50 if self._uri else 0,
+            # Writers take turns, and a database in memory lives in its one connection.
+            pool_size=1,
+            max_overflow=0,
             originator_id_type="text",
         )
         # Left alone, the library would switch any file to WAL on opening it, even one that is not ours.
@@ -117,9 +122,6 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
         # sqlite3 binds a bytearray at once, but first searches for an adapter if it is given bytes.
         self.insert(LOG_TABLE, [(STREAM, at, topic, bytearray(state)) for at, topic, state in events])
 
-    def has_table(self, name: str) -> bool:
-        return bool(self.query("SELECT 1 FROM sqlite_master WHERE type = 'table' AND name = ?", [name]))
-
     def create_log(self) -> None:
         from eventsourcing.sqlite import SQLiteAggregateRecorder
 
@@ -143,7 +145,9 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
         return [finding for (finding,) in self.query("PRAGMA integrity_check(3)") if finding != "ok"]
 
     def _disconnect(self) -> None:
-        self._datastore.close()
+        self._readers.close()
+        if "_datastore" in vars(self):
+            self._datastore.close()
 
     @contextmanager
     def _exclusive_transaction(self, turn: Turn) -> Iterator[sqlite3.Cursor]:
@@ -154,8 +158,10 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
             yield cursor
             self._run(cursor, "COMMIT", ())
 
-    def _reading(self) -> AbstractContextManager[sqlite3.Cursor]:
-        return self._cursor(writer=False)
+    @contextmanager
+    def _reading(self) -> Iterator[sqlite3.Cursor]:
+        with self._explained(), self._readers.cursor() if self._uri else self._cursor(writer=False) as cursor:
+            yield cursor
 
     @contextmanager
     def _cursor(self, *, writer: bool) -> Iterator[sqlite3.Cursor]:

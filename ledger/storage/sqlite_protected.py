@@ -11,8 +11,7 @@ from pathlib import Path
 from ledger.errors import StorageError
 from ledger.phrases import phrase
 from ledger.storage.database import Row
-from ledger.storage.sqlite import uri_of
-from ledger.storage.sqlite_read_only import ReadOnlySqliteDatabase
+from ledger.storage.sqlite import SqliteDatabase, uri_of
 
 
 def is_protected(path: Path) -> bool:
@@ -37,7 +36,7 @@ def _refuses_a_file(folder: Path) -> bool:
     return False
 
 
-class ProtectedSqliteDatabase(ReadOnlySqliteDatabase):
+class ProtectedSqliteDatabase(SqliteDatabase):
     """SQLite locks through files that it makes beside the ledger, which cannot be done here.
 
     So when no writer has left them, the file is read without locks, and read again if it changed.
@@ -45,7 +44,7 @@ class ProtectedSqliteDatabase(ReadOnlySqliteDatabase):
 
     def __init__(self, path: Path) -> None:
         self._path = path.resolve()
-        super().__init__(path)
+        super().__init__(path, read_only=True)
 
     def query(self, statement: str, parameters: Sequence[object] = ()) -> list[Row]:
         while True:

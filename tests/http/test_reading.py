@@ -124,3 +124,9 @@ def test_the_audit_workbook_carries_the_root_that_it_was_made_at(api):
     workbook = openpyxl.load_workbook(io.BytesIO(api.auditor.get("/v1/exports/workbook/2011").content))
     cells = {cell for row in workbook.worksheets[0].values for cell in row}
     assert api.peaje.view().root.hex() in cells
+
+
+def test_the_status_that_is_kept_follows_a_write(empty_api):
+    assert empty_api.auditor.get("/v1/status").json()["position"] == 0
+    post_events(empty_api.transmitter, agent("A")).raise_for_status()
+    assert empty_api.auditor.get("/v1/status").json()["position"] == 3

@@ -7,7 +7,9 @@ import pytest
 from fastapi import FastAPI
 from fastapi.testclient import TestClient
 
+from api import Peaje
 from api.http.threads import ThreadForEachWrite
+from ledger.facts import AgentRegistered
 from tests.http.clients import agent, post_events, refusal
 
 WRITES = 45
@@ -43,3 +45,15 @@ def test_a_write_whose_token_is_revoked_while_it_waits_is_refused(empty_api, key
             empty_api.peaje.tokens.revoke("transmitter")
         assert refusal(write.result()) == (401, "unauthenticated")
     assert empty_api.position == 0
+
+
+def test_a_read_of_a_file_is_answered_while_one_write_waits_for_another(tmp_path):
+    is_waiting = threading.Event()
+    with Peaje.create(tmp_path / "peaje.db") as peaje, ThreadPoolExecutor(2) as others:
+        database = peaje.store.database
+        with database.writing():
+            database.on_wait = is_waiting.set
+            write = others.submit(peaje.record, [AgentRegistered(agent="A", name="Synthetic")])
+            assert is_waiting.wait(PATIENCE_SECONDS)
+            assert others.submit(peaje.view).result(PATIENCE_SECONDS).position == 0
+        assert write.result().added == 1

@@ -24,7 +24,7 @@ router = dated_router(Permission.READ, "figures")
 def list_figures(call: Call, period: Period, names: Names, key: Key = None, as_of: AsOf = None) -> Response:
     """A month's figures, or a year's with its months. Naming one that lacks an input says what is missing."""
     if not names and key is None and as_of is None:
-        return json_at(*call.app.state.listings.current(period_named(period)))
+        return json_at(*call.app.state.current.figures(period_named(period)))
     view = call.peaje.view(as_of)
     return seen_at(view.position, view.figures(period, names, key))
 

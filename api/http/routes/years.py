@@ -9,7 +9,7 @@ from api.files.statement_rows import PARTS, Part, file_name
 from api.http.dated import dated_router
 from api.http.guard import Call
 from api.http.parameters import AsOf, WhatIf, Year
-from api.http.responses import csv_at, file_of, seen_at
+from api.http.responses import csv_at, file_of, json_at, seen_at
 from api.service.access import Permission
 from api.service.access.statements import statement_for
 from api.service.status import LedgerStatus
@@ -27,6 +27,8 @@ statements = dated_router(Permission.STATEMENT, "years")
 @router.get("/status", response_model=LedgerStatus)
 def get_status(call: Call, as_of: AsOf = None) -> Response:
     """The ledger's position and root, and what each year is waiting for."""
+    if as_of is None:
+        return json_at(*call.app.state.current.status())
     view = call.peaje.view(as_of)
     return seen_at(view.position, view.status())
 
