@@ -154,9 +154,14 @@ class Snapshot:
         return cast(list[Entry[TollInvoiced]], self.entries(self.invoice_positions(group)))
 
     def invoices_of(self, year: int) -> list[Entry[TollInvoiced]]:
-        """A year's stored lines in force, in log order."""
-        positions = self._records.invoice_positions(year, self.position)
-        return cast(list[Entry[TollInvoiced]], self.entries(positions))
+        """A year's lines in force, in log order."""
+        pending = self._pending_by_table.get(TollInvoiced.table.name, [])
+        retired = {entry.replaces for entry in pending}
+        stored = self.entries(
+            at for at in self._records.invoice_positions(year, self.position) if at not in retired
+        )
+        new = [at for at in pending if isinstance(at.event, TollInvoiced) and at.event.month.year == year]
+        return cast(list[Entry[TollInvoiced]], stored + new)
 
     def _pending_totals(self, year: int) -> list[InvoiceTotal]:
         moves = self._pending_movements.items()

@@ -8,7 +8,7 @@ from projections.admission.closing.account import balances
 from projections.kernel import Books
 from projections.kernel.corrections import corrections_of
 from projections.kernel.years import is_closed
-from projections.review.findings import errors_in_passing
+from projections.review.findings import open_errors
 
 
 def errors_taken_in(books: Books, year: int) -> Iterator[str]:
@@ -16,7 +16,7 @@ def errors_taken_in(books: Books, year: int) -> Iterator[str]:
     last = year - 1
     if last not in books.facts.years or is_closed(books, last):
         return
-    if errors := errors_in_passing(books, last)[0]:
+    if errors := open_errors(books, last):
         yield phrase(
             "These charges take in the corrections of {year}, which may be wrong. Its open errors: {count}.",
             year=last,

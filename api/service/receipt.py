@@ -18,7 +18,7 @@ from projections.kernel import Books, Ref
 from projections.kernel.corrections import corrections_of
 from projections.kernel.years import is_closed
 from projections.review.checklist import Checklist
-from projections.review.findings import Finding, errors_in_passing
+from projections.review.findings import Finding, open_errors
 from projections.review.history import State, state
 from projections.review.schedule import Schedule
 
@@ -85,7 +85,6 @@ class Receipt:
     """`effects` is filled for a dry run, an amendment, a voiding, a restatement, a closing and a carry.
 
     `open_errors` is None unless the write is an import or a closing, and `checklist` unless it is a closing.
-    `unchecked` has the codes of the checks that were left to `check`, since a year is too long for them.
     """
 
     position: int
@@ -101,7 +100,6 @@ class Receipt:
     sums: tuple[MonthSum, ...] = ()
     changes: tuple[RowChange, ...] = ()
     open_errors: tuple[Finding, ...] | None = None
-    unchecked: tuple[str, ...] = ()
     checklist: Checklist | None = None
 
     def in_terms(self, terms: Terms) -> Self:
@@ -119,16 +117,12 @@ class Approval(Receipt):
 def with_open_errors(receipt: Receipt, after: Books, facts: Iterable[Fact]) -> Receipt:
     """With the errors of the years that some facts are dated in, and of the open years after those."""
     dated = {year for year in first_years(facts) if year} | {*receipt.restates}
-    found = [
-        errors_in_passing(after, year)
+    years = [
+        year
         for year in sorted(after.facts.years)
         if year in dated or (year > min(dated, default=0) and not is_closed(after, year))
     ]
-    return replace(
-        receipt,
-        open_errors=tuple(error for errors, _ in found for error in errors),
-        unchecked=tuple(dict.fromkeys(code for _, codes in found for code in codes)),
-    )
+    return replace(receipt, open_errors=tuple(error for year in years for error in open_errors(after, year)))
 
 
 def month_sums(proposal: Proposal, after: Books) -> tuple[MonthSum, ...]:

@@ -7,16 +7,13 @@ from ledger.immutable import immutable
 from projections.kernel import Books
 from projections.kernel.years import is_closed
 from projections.review.corrections import correction_statuses
-from projections.review.findings import Finding, errors_in_passing
+from projections.review.findings import Finding, open_errors
 from projections.review.years import years_in_use
 
 
 @immutable(kw_only=True)
 class YearStatus:
-    """`waiting_for` lists the months and the inputs that its corrections still lack.
-
-    `unchecked` has the codes of the checks that were left to `check`, since the year is too long for them.
-    """
+    """`waiting_for` lists the months and the inputs that its corrections still lack."""
 
     year: int
     regime: Regime
@@ -25,7 +22,6 @@ class YearStatus:
     restated: bool
     waiting_for: tuple[str, ...]
     open_errors: tuple[Finding, ...] = ()
-    unchecked: tuple[str, ...] = ()
 
 
 @immutable(kw_only=True)
@@ -57,7 +53,6 @@ def ledger_status(books: Books, root: bytes) -> LedgerStatus:
 def _year_status(books: Books, year: int) -> YearStatus:
     terms, corrections = books.facts.years[year], correction_statuses(books, year)
     reasons = (reason for each in corrections for reason in (*each.provisional, *each.lacking))
-    errors, unchecked = errors_in_passing(books, year)
     return YearStatus(
         year=year,
         regime=terms.regime,
@@ -65,6 +60,5 @@ def _year_status(books: Books, year: int) -> YearStatus:
         closed=is_closed(books, year),
         restated=any(each.restatements for each in corrections),
         waiting_for=tuple(dict.fromkeys(reasons)),
-        open_errors=errors,
-        unchecked=unchecked,
+        open_errors=open_errors(books, year),
     )

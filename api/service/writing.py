@@ -114,8 +114,7 @@ class Writer:
         if not (intake.sources or is_typed):
             return receipt
         # Other writers need not wait for the checks.
-        after = admission.after if self.dry_run else Books(self.store.snapshot().at(receipt.position))
-        return with_open_errors(receipt, after, (draft.fact for draft in intake.drafts))
+        return with_open_errors(receipt, admission.after, (draft.fact for draft in intake.drafts))
 
     def void(self, position: int) -> Receipt:
         self._require_reason()

@@ -31,8 +31,6 @@ class Check(Declaration):
     look: Look
     needs_year: bool
     kind: Kind = "error"
-    reads_lines: bool = False
-    """Whether it reads a year's invoice lines one by one, and not their totals."""
 
     def __call__(self, books: Books, year: int) -> Iterable[Found]:
         return self.look(books, year)
@@ -47,13 +45,12 @@ def check(
     *,
     kind: Kind = "error",
     needs_year: bool = True,
-    reads_lines: bool = False,
     regulation: Regulation | None = None,
 ) -> Callable[[Look], Check]:
     """Declare a check. Its code is public, and never changes."""
 
     def declare(look: Look) -> Check:
-        return declared(Check(code, meaning, look, needs_year, kind, reads_lines), look, regulation)
+        return declared(Check(code, meaning, look, needs_year, kind), look, regulation)
 
     return declare
 

@@ -16,9 +16,6 @@ from projections.review.finding_ids import cause_of, finding_ids, value_in
 from projections.review.threads import Review, ReviewStatus, Thread, threads
 from projections.review.years import require_in_use
 
-MAX_LINES_IN_PASSING = 20_000
-"""The most invoice lines of a year that are read one by one for a status or a receipt."""
-
 _KINDS: dict[Kind, str] = {
     "error": phrase("Errors: the books are probably wrong"),
     "leak": phrase("Leaks: money that the decree never returns"),
@@ -106,14 +103,11 @@ def findings(books: Books, year: int) -> Findings:
 
 
 @arithmetic()
-def errors_in_passing(books: Books, year: int) -> tuple[tuple[Finding, ...], tuple[str, ...]]:
-    """The open errors, for a status or a receipt, and the codes of the checks too slow to run for one."""
-    is_long = sum(total.lines for total in books.snapshot.invoice_totals(year)) > MAX_LINES_IN_PASSING
-    checks = [each for each in books.regulation.checks.values() if each.kind == "error"]
-    skipped = [each for each in checks if is_long and each.reads_lines]
-    quick = (each for each in checks if each not in skipped)
-    listed = _found_by(quick, books, year, threads(books.snapshot, year))
-    return Findings(year, books.snapshot.position, listed).open_errors, tuple(each.code for each in skipped)
+def open_errors(books: Books, year: int) -> tuple[Finding, ...]:
+    """For a status or a receipt. It runs only the checks that look for errors."""
+    checks = (each for each in books.regulation.checks.values() if each.kind == "error")
+    listed = _found_by(checks, books, year, threads(books.snapshot, year))
+    return Findings(year, books.snapshot.position, listed).open_errors
 
 
 def _found_by(

@@ -9,7 +9,6 @@ import pytest
 
 from api import Peaje
 from ledger.errors import OpenErrors
-from projections.review import findings
 from tests.closing.december import EXAMPLES, MISSING, december, is_closed, lacking, the_error, until_november
 from tests.http.clients import ROOT, Api, refusal, run_peaje
 from tests.pages.reading import signed_in
@@ -31,12 +30,6 @@ def test_the_receipt_and_the_status_show_the_error():
     [year] = peaje.view().status().years
     assert [each.id for each in year.open_errors] == [the_error(peaje).id]
     assert peaje.import_files(EXAMPLES / "december").open_errors == ()
-
-
-def test_a_long_year_says_which_check_was_left_out(monkeypatch):
-    monkeypatch.setattr(findings, "MAX_LINES_IN_PASSING", 10)
-    receipt = until_november().import_uploads(december())
-    assert (receipt.unchecked, len(receipt.open_errors)) == (("invoice-duplicated",), 1)
 
 
 def test_python_refuses_if_strict_and_otherwise_returns_what_was_open():

@@ -48,20 +48,13 @@ def finding_rows(result: Findings) -> list[Row]:
     ]
 
 
-def errors_screen(
-    errors: Sequence[Finding], unchecked: Sequence[str] = (), *, most: int | None = None, indent: str = ""
-) -> Iterator[str]:
+def errors_screen(errors: Sequence[Finding], *, most: int | None = None, indent: str = "") -> Iterator[str]:
     if errors:
         yield Heading(indent + tr("Open errors: {count}", count=len(errors)))
     for each in errors[:most]:
         yield from _error(each.id, each.message, each.amount, each.currency, indent)
     if most and errors[most:]:
         yield indent + tr("And {count} more, which peaje check lists.", count=len(errors) - most)
-    if unchecked:
-        note = tr(
-            "The year is too long to look for {codes} here; peaje check does.", codes=", ".join(unchecked)
-        )
-        yield from paragraph(note, indent)
 
 
 def checklist_screen(checklist: Checklist) -> Iterator[str]:

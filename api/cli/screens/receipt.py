@@ -31,8 +31,8 @@ def receipt_screen(receipt: Receipt) -> Iterator[str]:
         yield from table((tr("Correction"), tr("Year"), tr("Before"), tr("After")), moves, "<<<<", indent="")
     if receipt.checklist:
         yield from ("", *checklist_screen(receipt.checklist), "")
-    elif receipt.open_errors or receipt.unchecked:
-        yield from ("", *errors_screen(receipt.open_errors or (), receipt.unchecked, most=SHOWN_ERRORS), "")
+    elif receipt.open_errors:
+        yield from ("", *errors_screen(receipt.open_errors, most=SHOWN_ERRORS), "")
     if years := ", ".join(map(str, receipt.restates)):
         yield tr("This restates {years}. The seals do not move.", years=years)
     if receipt.dry_run:

@@ -38,7 +38,7 @@ def status_screen(status: LedgerStatus, name: str) -> Iterator[str]:
         yield f"{year.year}  {year.regime:<10}  {year.currency}  {standing}{restated}"
         for reason in year.waiting_for:
             yield from paragraph(reason, "      ")
-        yield from errors_screen(year.open_errors, year.unchecked, most=SHOWN_ERRORS, indent="      ")
+        yield from errors_screen(year.open_errors, most=SHOWN_ERRORS, indent="      ")
     if status.other_years:
         years = ", ".join(map(str, status.other_years))
         yield from paragraph(

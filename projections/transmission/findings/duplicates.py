@@ -1,7 +1,7 @@
 """Invoices and occasional income that are probably recorded twice."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from decimal import Decimal
 from itertools import combinations
 from typing import Any, NamedTuple
@@ -37,9 +37,7 @@ def _concept(fact: Any) -> str:
     return getattr(fact, "concept", None) or str(fact.income)
 
 
-@check(
-    "invoice-duplicated", "Two recorded invoices are probably one, which then counts twice.", reads_lines=True
-)
+@check("invoice-duplicated", "Two recorded invoices are probably one, which then counts twice.")
 def invoices_recorded_twice(books: Books, year: int) -> Iterator[Found]:
     snapshot, own = books.snapshot, books.facts.years[year].currency
     if sum(total.lines for total in snapshot.invoice_totals(year)) > MAX_LINES:
@@ -51,7 +49,7 @@ def invoices_recorded_twice(books: Books, year: int) -> Iterator[Found]:
     for entry in entries:
         by_currency[entry.event.currency or own].append(entry)
     for currency, lines in by_currency.items():
-        bills = _bills(lines)
+        bills = _bills(_suspects(lines))
         for first, second in _doubles(bills):
             message = phrase(
                 "{first} (position {position}) and {second} (position {again}) both bill {agent} {amount} "
@@ -89,6 +87,23 @@ def _in_own_currency(books: Books, bill: Bill, *, is_own: bool) -> Decimal | Non
     if rate is None:
         return None
     return bill.amount / rate.value if bill.fact.currency == "UYU" else bill.amount * rate.value
+
+
+def _suspects(entries: Sequence[Any]) -> list[Any]:
+    """The lines that share a number or an amount with something else. No other can be part of a double."""
+    facts = [entry.event for entry in entries]
+    stems = list(map(without_series, normalised(list(map(number_of, facts)))))
+    shared = _repeated(stems)
+    bills = _bills([entry for entry, stem in zip(entries, stems, strict=True) if stem in shared])
+    # Whole units tell nearly all amounts apart, and are far quicker to compare.
+    sizes = [(fact.agent, abs(int(fact.amount))) for fact in facts]
+    alike = _repeated(sizes) | {(bill.fact.agent, abs(int(bill.amount))) for bill in bills}
+    lines = zip(entries, stems, sizes, strict=True)
+    return [entry for entry, stem, size in lines if stem in shared or size in alike]
+
+
+def _repeated(values: Iterable[Hashable]) -> set[Hashable]:
+    return {value for value, count in Counter(values).items() if count > 1}
 
 
 def _bills(entries: Sequence[Any]) -> list[Bill]:
