@@ -37,14 +37,17 @@ def test_the_receipt_and_the_status_of_a_long_year_have_its_double():
         assert [str(each.amount) for each in doubles(errors)] == ["1500.25"]
 
 
-@pytest.mark.parametrize("seed", range(5))
-def test_setting_the_unsuspected_lines_aside_changes_no_finding(seed, monkeypatch):
+@pytest.mark.parametrize("pick", [random.Random.choices, random.Random.sample])
+@pytest.mark.parametrize("seed", range(4))
+def test_setting_the_unsuspected_lines_aside_changes_no_finding(seed, pick, monkeypatch):
     draw, ledger = random.Random(seed), Ledger(on_plan(2011))
     store = ledger.peaje.store
+    spellings = [f"{start}{number}" for start in ("A-", "A 0", "", "NC ") for number in range(150)]
+    numbers = pick(draw, spellings, k=200)
     for batch in range(4):
         lines = (
             TollInvoiced(
-                invoice=draw.choice(["A-", "A 0", "", "NC "]) + str(draw.randrange(150)),
+                invoice=numbers.pop(),
                 line=f"{batch}-{line}",
                 concept=draw.choice(["export", "power"]),
                 month=f"2011-0{draw.randint(1, 2)}",

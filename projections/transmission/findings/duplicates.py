@@ -92,14 +92,17 @@ def _in_own_currency(books: Books, bill: Bill, *, is_own: bool) -> Decimal | Non
 def _suspects(entries: Sequence[Any]) -> list[Any]:
     """The lines that share a number or an amount with something else. No other can be part of a double."""
     facts = [entry.event for entry in entries]
-    stems = list(map(without_series, normalised(list(map(number_of, facts)))))
-    shared = _repeated(stems)
-    bills = _bills([entry for entry, stem in zip(entries, stems, strict=True) if stem in shared])
+    numbers = list(map(number_of, facts))
+    # Numbers matter only in that lines add up under them, which takes one that is written twice.
+    if shared := _repeated(numbers):
+        numbers = list(map(without_series, normalised(numbers)))
+        shared = _repeated(numbers)
+    bills = _bills([entry for entry, number in zip(entries, numbers, strict=True) if number in shared])
     # Whole units tell nearly all amounts apart, and are far quicker to compare.
     sizes = [(fact.agent, abs(int(fact.amount))) for fact in facts]
     alike = _repeated(sizes) | {(bill.fact.agent, abs(int(bill.amount))) for bill in bills}
-    lines = zip(entries, stems, sizes, strict=True)
-    return [entry for entry, stem, size in lines if stem in shared or size in alike]
+    lines = zip(entries, numbers, sizes, strict=True)
+    return [entry for entry, number, size in lines if number in shared or size in alike]
 
 
 def _repeated(values: Iterable[Hashable]) -> set[Hashable]:
@@ -148,7 +151,7 @@ def _under_two_concepts(snapshot: Snapshot, bills: Sequence[Bill]) -> Iterator[t
         copies = defaultdict(list)
         for bill in sorted(same, key=lambda each: each.position):
             batch = snapshot.batch_of(bill.position)
-            copies[batch and batch.first, bill.source, bill.number].append(bill)
+            copies[batch and batch.first, bill.source, bill.written].append(bill)
         for (origin, one), (other_origin, other) in combinations(copies.items(), 2):
             first, second = (at[0]._replace(amount=total(bill.amount for bill in at)) for at in (one, other))
             is_apart = {_concept(bill.fact) for bill in one}.isdisjoint(_concept(bill.fact) for bill in other)
