@@ -15,7 +15,7 @@ from urllib.parse import urlsplit
 
 from benchmarks import data
 from benchmarks.timing import head, row
-from benchmarks.work import ROOT, Bench
+from benchmarks.work import REPEATS, ROOT, Bench
 
 APPENDS = {
     "the next year, without a pause": (data.YEAR + 1, math.inf),
@@ -42,11 +42,11 @@ def table(bench: Bench) -> Iterator[str]:
                 yield row(f"{appends} ({database})", f"{batches:,}", *times)
     yield ""
     yield from head("In ms, beside", "The long read", "status, median", "status, p95", "Long read over p95")
-    with _serving(str(bench.copy(bench.long_history))) as (address, token):
-        for name, path in LONG_READS.items():
-            long, status = _beside_a_read(address, token, path)
-            times = f"{median(status):.1f}", f"{_p95(status):.1f}", f"{long / _p95(status):.0f}"
-            yield row(name, f"{long:,.0f}", *times)
+    for name, path in LONG_READS.items():
+        reads = [_beside_a_read(bench, path) for _ in range(bench.rounds * REPEATS)]
+        long, status = median(long for long, _ in reads), [each for _, some in reads for each in some]
+        times = f"{median(status):.1f}", f"{_p95(status):.1f}", f"{long / _p95(status):.0f}"
+        yield row(name, f"{long:,.0f}", *times)
 
 
 def _beside_appends(
@@ -64,10 +64,11 @@ def _beside_appends(
         return appending.result(), _p95(health), _p95(figures)
 
 
-def _beside_a_read(address: str, token: str, path: str) -> tuple[float, list[float]]:
-    """The status has been asked for once, and is asked for again and again until the long read ends."""
+def _beside_a_read(bench: Bench, path: str) -> tuple[float, list[float]]:
+    """A new server is asked for the status once, and then again and again until the long read ends."""
     status = []
     with (
+        _serving(str(bench.copy(bench.long_history))) as (address, token),
         ThreadPoolExecutor(1) as other,
         closing(HTTPConnection(address)) as link,
         closing(HTTPConnection(address)) as other_link,
