@@ -2,6 +2,7 @@
 
 import getpass
 import os
+import threading
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -78,6 +79,7 @@ class Peaje:
         self.store = store
         self.actor = actor or os.environ.get("PEAJE_ACTOR") or _user()
         self._latest: View | None = None
+        self._latest_lock = threading.Lock()
 
     @classmethod
     def in_memory(cls, actor: str | None = None) -> Self:
@@ -122,11 +124,16 @@ class Peaje:
     def view(self, as_of: AsOf = None) -> View:
         """The ledger now, or as it was at a position or on a date."""
         snapshot, view = snapshot_at(self.store, as_of), self._latest
-        if view is None or view.books.snapshot is not snapshot:
-            view = View(self.store.log, view.books.over(snapshot) if view else Books(snapshot))
-            if as_of is None:
+        if view and view.books.snapshot is snapshot:
+            return view
+        view = View(self.store.log, view.books.over(snapshot) if view else Books(snapshot))
+        if as_of is not None:
+            return view
+        with self._latest_lock:
+            # Another thread may have made this view meanwhile.
+            if self._latest is None or self._latest.books.snapshot is not snapshot:
                 self._latest = view
-        return view
+            return self._latest
 
     def record(self, facts: Iterable[Fact], **how: Unpack[Recording]) -> "Receipt":
         """Record facts as one batch, all or nothing. Those already there are skipped."""

@@ -55,6 +55,7 @@ class View:
         """For a caller's own use. The books need none, so no read takes it."""
         self.position = books.snapshot.position
         self._status: LedgerStatus | None = None
+        self._status_lock = threading.Lock()
 
     @property
     def root(self) -> bytes:
@@ -85,9 +86,10 @@ class View:
     def status(self) -> "LedgerStatus":
         from api.service.status import ledger_status
 
-        if self._status is None:
-            self._status = ledger_status(self.books, self.root)
-        return self._status
+        with self._status_lock:
+            if self._status is None:
+                self._status = ledger_status(self.books, self.root)
+            return self._status
 
     def figure(self, name: str, period: Period | str, key: str | None = None) -> FigureValue:
         """One figure. If it lacks an input, `MissingInput` says which, and the table that takes it."""

@@ -50,6 +50,7 @@ class Store:
         self._private_cache: Cache | None = None
         self._private_lock = threading.Lock()
         self._latest: _Latest | None = None
+        self._latest_lock = threading.Lock()
 
     @classmethod
     def create(cls, database: Database[Any]) -> "Store":
@@ -84,7 +85,7 @@ class Store:
             lineage = latest.lineage if latest and self._goes_on(latest, cache) else Lineage()
             lineage.endings += [last] if last else []
             snapshot = Snapshot(StoredRecords(self.log, cache, position, lineage), position)
-            latest = self._latest = _Latest(last, cache, snapshot, lineage)
+            latest = self._kept(_Latest(last, cache, snapshot, lineage))
         return latest.snapshot
 
     def snapshot_through(self, cache: Cache, position: int) -> Snapshot:
@@ -147,6 +148,14 @@ class Store:
                 self._private_cache.reset()
             self._private_cache.catch_up(self.log, position)
             return self._private_cache
+
+    def _kept(self, new: _Latest) -> _Latest:
+        """Threads that meet a batch together all get the first one's snapshot, and so share their results."""
+        with self._latest_lock:
+            latest = self._latest
+            if latest is None or (latest.last, latest.cache) != (new.last, new.cache):
+                latest = self._latest = new
+            return latest
 
     def _goes_on(self, latest: _Latest, cache: Cache) -> bool:
         """After a rollback or a restored backup the log may reach a position again, but with other hashes."""
