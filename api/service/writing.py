@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext
 from dataclasses import fields, replace
+from itertools import chain
 from typing import TYPE_CHECKING
 
 from api.files.intake import Intake
@@ -114,7 +115,8 @@ class Writer:
         if not (intake.sources or is_typed):
             return receipt
         # Other writers need not wait for the checks.
-        return with_open_errors(receipt, admission.after, (draft.fact for draft in intake.drafts))
+        facts = chain((draft.fact for draft in intake.drafts), proposal.retired)
+        return with_open_errors(receipt, admission.after, facts)
 
     def void(self, position: int) -> Receipt:
         self._require_reason()

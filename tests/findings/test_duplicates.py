@@ -61,3 +61,44 @@ def test_setting_the_unsuspected_lines_aside_changes_no_finding(seed, pick, monk
     screened = list(duplicates.invoices_recorded_twice(books, 2011))
     monkeypatch.setattr(duplicates, "_suspects", list)
     assert screened == list(duplicates.invoices_recorded_twice(books, 2011)) != []
+
+
+@pytest.mark.parametrize("dry_run", [True, False])
+def test_the_receipt_has_the_errors_of_the_year_that_an_invoice_leaves(dry_run):
+    lines = ["X1,2011-12,D,export,700", "X2,2011-12,D,export,700", "NC3,2011-12,D,export,-700"]
+    ledger = Ledger(on_plan(2011), on_plan(2012), invoices=lines)
+    assert ledger.at_stake(2011, "invoice-duplicated") == []
+    receipt = ledger.amend(invoices=["NC3,2012-01,D,export,-700"], dry_run=dry_run)
+    assert [(each.id[:4], each.amount) for each in doubles(receipt.open_errors)] == [("2011", 700)]
+
+
+@pytest.mark.parametrize(
+    ("refers_to", "amount", "left"),
+    [
+        ("X-1", -700, []),
+        ("x 002", -700, []),
+        ("X-9", -700, [700]),
+        ("Y-1", -700, [700]),
+        (None, -700, [700]),
+        ("X-2", -70, [700]),
+    ],
+)
+def test_a_later_credit_note_cancels_a_double_if_it_refers_to_it(refers_to, amount, left):
+    ledger = Ledger(on_plan(2011), invoices=["X-1,2011-03,D,export,700", "X-2,2011-03,D,export,700"])
+    note = TollInvoiced(
+        invoice="NC-3", month="2011-04", agent="D", concept="export", amount=amount, refers_to=refers_to
+    )
+    ledger.peaje.record([note])
+    assert ledger.at_stake(2011, "invoice-duplicated") == left
+
+
+@pytest.mark.parametrize("month", ["03", "04"])
+def test_a_credit_note_cancels_only_one_double(month):
+    lines = ["X-1,2011-03", "X-2,2011-03", f"X-3,2011-{month}", "X-4,2011-04"]
+    ledger = Ledger(on_plan(2011), invoices=[f"{line},D,export,700" for line in lines])
+    assert len(ledger.at_stake(2011, "invoice-duplicated")) == 2
+    note = TollInvoiced(
+        invoice="NC-5", month="2011-04", agent="D", concept="export", amount=-700, refers_to="X-2"
+    )
+    ledger.peaje.record([note])
+    assert len(ledger.at_stake(2011, "invoice-duplicated")) == 1

@@ -123,12 +123,12 @@ def _bills(entries: Sequence[Any]) -> list[Bill]:
 
 
 def _doubles(bills: Sequence[Bill]) -> Iterator[tuple[Bill, Bill]]:
-    """One amount twice: under one number, or in one month with no credit note to cancel either."""
+    """One amount twice: under one number, or in one month with no credit note to cancel it."""
     alike = defaultdict(list)
     for bill in bills:
         alike[bill.billing].append(bill)
     for (agent, concept, _), same in ((key, each) for key, each in alike.items() if each[1:]):
-        credits = Counter(bill.fact.month for bill in alike.get((agent, concept, -same[0].amount), ()))
+        pairs = []
         by_month: dict[str, Bill] = {}
         by_number: dict[str, Bill] = {}
         for bill in same:
@@ -136,10 +136,32 @@ def _doubles(bills: Sequence[Bill]) -> Iterator[tuple[Bill, Bill]]:
             in_month = by_month.setdefault(bill.fact.month, bill)
             if first is not bill and _is_one_number(first.number, bill.number):
                 yield first, bill
-            elif in_month is not bill and credits[bill.fact.month]:
-                credits[bill.fact.month] -= 1
             elif in_month is not bill:
-                yield in_month, bill
+                pairs.append((in_month, bill))
+        yield from _uncancelled(pairs, alike.get((agent, concept, -same[0].amount), ()))
+
+
+def _uncancelled(pairs: Sequence[tuple[Bill, Bill]], notes: Sequence[Bill]) -> Iterator[tuple[Bill, Bill]]:
+    """Each note cancels one pair: that of the invoice that it refers to, or else one of its own month."""
+    by_stem = defaultdict(list)
+    for pair in pairs:
+        for bill in pair:
+            by_stem[without_series(bill.number)].append((bill.number, pair))
+    cancelled: set[tuple[Bill, Bill]] = set()
+    credits: Counter[str] = Counter()
+    for note in notes:
+        (target,) = normalised([getattr(note.fact, "refers_to", None) or ""])
+        near = by_stem.get(without_series(target), ())
+        named = (pair for number, pair in near if _is_one_number(number, target) and pair not in cancelled)
+        if found := next(named, None):
+            cancelled.add(found)
+        else:
+            credits[note.fact.month] += 1
+    for first, second in (pair for pair in pairs if pair not in cancelled):
+        if credits[second.fact.month]:
+            credits[second.fact.month] -= 1
+        else:
+            yield first, second
 
 
 def _under_two_concepts(snapshot: Snapshot, bills: Sequence[Bill]) -> Iterator[tuple[Bill, Bill]]:
