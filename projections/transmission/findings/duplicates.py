@@ -40,7 +40,7 @@ def _concept(fact: Any) -> str:
 @check("invoice-duplicated", "Two recorded invoices are probably one, which then counts twice.")
 def invoices_recorded_twice(books: Books, year: int) -> Iterator[Found]:
     snapshot, own = books.snapshot, books.facts.years[year].currency
-    if sum(total.lines for total in snapshot.invoice_totals(year)) > MAX_LINES:
+    if sum(total.lines for total in snapshot.invoice_sums(year)) > MAX_LINES:
         yield Found(phrase("{year} has too many invoice lines to look for doubles among them.", year=year))
         return
     entries: list[Any] = snapshot.invoices_of(year)
