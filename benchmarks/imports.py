@@ -9,7 +9,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from benchmarks import data
-from benchmarks.timing import Cost, head, row
+from benchmarks.timing import Cost, head, row, typical
 from benchmarks.work import REPEATS, ROOT, Bench
 
 BEAN_CHECK = Path(sys.executable).parent / "bean-check"
@@ -28,8 +28,11 @@ def beside_peers(bench: Bench) -> Iterator[str]:
     yield from (f"{hledger}, beancount {version('beancount')}.", "")
     yield from head(f"{bench.rows:,} rows", "peaje", "The peer", "Times as fast")
 
-    def compared(name: str, ours: Callable[[], Cost], *theirs: object, times: int = 1) -> str:
-        costs = bench.in_turn({"ours": ours, "theirs": partial(bench.run, *theirs)}, times)
+    def compared(name: str, ours: Callable[[], Cost], *theirs: object) -> str:
+        def repeated() -> Cost:
+            return typical(ours() for _ in range(REPEATS))
+
+        costs = bench.in_turn({"ours": repeated, "theirs": partial(bench.run, *theirs)})
         return row(name, costs["ours"], costs["theirs"], costs["theirs"].over(costs["ours"]))
 
     yield compared(
@@ -41,7 +44,6 @@ def beside_peers(bench: Bench) -> Iterator[str]:
         "report, beside `bean-check` with its cache",
         partial(bench.peaje, full, "report", data.YEAR),
         *(BEAN_CHECK, journal),
-        times=REPEATS,
     )
     # It comes last, since it deletes the cache.
     yield compared(
