@@ -3,8 +3,6 @@
 import json
 from collections.abc import Callable, Sequence
 from functools import cache
-from itertools import repeat
-from operator import itemgetter
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from pydantic_core._pydantic_core import SchemaSerializer, SchemaValidator
@@ -71,12 +69,14 @@ def decode(stored: Stored) -> Entry[Event]:
 def decode_all(rows: Sequence[Stored]) -> list[Entry[Event]]:
     """What `decode` gives for each row, a little sooner."""
     try:
-        read = [_reader(topic)(state) for _, topic, state in rows]
+        return [
+            Entry(position, read["event"], read.get("source"), read.get("row"), read.get("replaces"))
+            for position, topic, state in rows
+            for read in [_reader(topic)(state)]
+        ]
     except (ValueError, TypeError, KeyError):
         # One by one, to name the row.
         return list(map(decode, rows))
-    parts = (map(dict.get, read, repeat(name)) for name in ("event", *_NUMBERS))
-    return list(map(Entry, map(itemgetter(0), rows), *parts))
 
 
 def unreadable(position: int, topic: str) -> Damaged:

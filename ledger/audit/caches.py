@@ -30,10 +30,8 @@ class CacheComparison:
                 position=page.rows[0][0],
             )
             return
-        if found.keys != expected.keys:
-            self._problem = _difference(KEYS, found.keys, expected.keys, position_column=0)
-        elif found.totals != expected.totals:
-            self._problem = _difference(TOTALS, found.totals, expected.totals, position_column=4)
+        in_keys = _difference(KEYS, found.keys, expected.keys, position_column=0)
+        self._problem = in_keys or _difference(TOTALS, found.totals, expected.totals, position_column=4)
 
     def problems(self) -> list[Problem]:
         if self._problem:
@@ -49,6 +47,8 @@ class CacheComparison:
 
 
 def _difference(table: str, found: list[Row], expected: list[Row], position_column: int) -> str | None:
+    if found == expected:
+        return None
     surplus = Counter(found)
     surplus.subtract(Counter(expected))
     positions = [row[position_column] for row, count in surplus.items() if count]

@@ -130,11 +130,11 @@ class Cache:
                 self.add(projector.project(decode_all(page)))
 
     def rows(self, first: int, last: int) -> CacheRows:
-        """What is held for the events from one position to another."""
+        """What is held for the events from one position to another, in any order."""
         span = [first, last]
         keys = self.database.columns(_KEY, f"{KEYS} WHERE position BETWEEN ? AND ?", span)
         totals = self.database.query(f"SELECT * FROM {TOTALS} WHERE batch_end BETWEEN ? AND ?", span)
-        return CacheRows(sorted(zip(*keys, strict=True), key=itemgetter(0)), totals)
+        return CacheRows(list(zip(*keys, strict=True)), totals)
 
     def count_strays(self) -> int:
         """How many rows are for positions that the log does not have."""
