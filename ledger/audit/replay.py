@@ -1,11 +1,13 @@
 """Reads a log from its start, trusting nothing: every event, the shape of every batch, and the tree."""
 
+import json
 from collections.abc import Iterable, Iterator
+from dataclasses import asdict
 from datetime import datetime
 from typing import NamedTuple
 
 from ledger.batches import FORMAT, BatchEnded, BatchOpened, Entry, FactVoided
-from ledger.codec import Stored, decode, decode_all, encode, leaf
+from ledger.codec import Stored, decode, decode_all, leaf
 from ledger.errors import Damaged
 from ledger.events import Event
 from ledger.facts import Fact
@@ -96,7 +98,7 @@ class Replay:
         if entry.event.format > FORMAT:
             raise Damaged(phrase("Or its format, {format}, needs a newer peaje.", format=entry.event.format))
         # Byte for byte, since no later hash covers the last ending of a log.
-        if row != encode(ending(self.tree)):
+        if row[1:] != _as_stored(ending(self.tree).event):
             raise Damaged(phrase("Its events do not give the hashes stored at position {last}.", last=row[0]))
         self.batches += 1
         self._batch = BatchPlace(self.batches + 1, entry.position + 1)
@@ -109,14 +111,15 @@ class Replay:
         self.tree.extend(map(leaf, rows))
 
 
+def _as_stored(end: BatchEnded) -> tuple[str, bytes]:
+    """The topic and the state that `encode` gives, without waiting for its serializer to load."""
+    return end.topic, json.dumps({"event": asdict(end)}, separators=(",", ":")).encode()
+
+
 def _members(rows: list[Stored]) -> list[Entry[Event]]:
     entries = decode_all(rows)
-    for entry in entries:
-        if entry.replaces is None:
-            sound = isinstance(entry.event, Fact)
-        else:
-            sound = isinstance(entry.event, (Fact, FactVoided)) and 0 < entry.replaces < entry.position
-        if not sound:
+    for entry in [at for at in entries if at.replaces is not None or not isinstance(at.event, Fact)]:
+        if not (isinstance(entry.event, (Fact, FactVoided)) and 0 < (entry.replaces or 0) < entry.position):
             raise Damaged(
                 phrase(
                     "Event {position} should be a fact, or amend or void an earlier one.",

@@ -60,6 +60,7 @@ def verify(
     comparison = CacheComparison(store.log, store.cache) if store.cache.exists() else None
     with ThreadPoolExecutor(1) as meanwhile:
         of_database = meanwhile.submit(_database_problems, store)
+        of_files = meanwhile.submit(_file_faults, store)
         try:
             for page in replay.check(store.log.pages(0, until)):
                 if comparison:
@@ -75,8 +76,9 @@ def verify(
         cache = store.cache if comparison and not cache_problems else store.private_cache(until)
         snapshot = store.snapshot_through(cache, until)
         warnings = Timeline(snapshot.batches, store.database.now()).warnings()
-        sound_files, damaged_files = _check_files(store, snapshot)
-        problems += damaged_files
+        named = {digest: fault for digest, fault in of_files.result().items() if digest in snapshot.sources}
+        sound_files = sum(not fault for fault in named.values())
+        problems += (Problem(fault, file=snapshot.sources[at].file) for at, fault in named.items() if fault)
         problems += check(snapshot)
         warnings += tuple(check.warnings(snapshot) if isinstance(check, Warns) else ())
     except Damaged as error:
@@ -93,16 +95,16 @@ def verify(
     )
 
 
-def _check_files(store: Store, snapshot: Snapshot) -> tuple[int, list[Problem]]:
-    """How many of the kept source files are sound, and what is wrong with the others."""
-    kept, problems = [digest for digest in store.files.sizes() if digest in snapshot.sources], []
-    for digest in kept:
+def _file_faults(store: Store) -> dict[str, str | None]:
+    """By the hash of each kept source file, what is wrong with it, if anything."""
+    faults: dict[str, str | None] = dict.fromkeys(store.files.sizes())
+    for digest in faults:
         try:
             for _ in store.files.parts(digest):
                 pass
         except Damaged as error:
-            problems.append(Problem(error.message, file=snapshot.sources[digest].file))
-    return len(kept) - len(problems), problems
+            faults[digest] = error.message
+    return faults
 
 
 def _departures(replay: Replay, saved: Checkpoint) -> list[Problem]:

@@ -44,6 +44,15 @@ def test_a_report_loads_only_the_compiled_part_of_pydantic_core_and_the_rest_can
     assert done.stdout.split()[-2:] == [b"False", b"True"]
 
 
+def test_verify_does_not_load_the_serializer(demo):
+    script = (
+        f"import atexit, sys; sys.path.insert(0, {ROOT!r}); from api.cli import main; "
+        "atexit.register(lambda: print('pydantic_core' in sys.modules)); main()"
+    )
+    done = subprocess.run([sys.executable, "-c", script, "verify"], capture_output=True, check=True)
+    assert done.stdout.split()[-1] == b"False"
+
+
 def test_only_the_named_command_is_built():
     assert list(get_command(app_for(["report", "2011"])).commands) == ["report"]
 
