@@ -1,11 +1,14 @@
 """Invoice numbers, as they compare whatever their spelling."""
 
 import re
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Hashable, Sequence
 from string import ascii_lowercase
-from typing import Any
+from typing import Any, TypeVar
 
 from ledger.facts.income import UNNUMBERED, OccasionalIncomeRecorded, TollInvoiced
+
+K = TypeVar("K", bound=Hashable)
 
 NUMBERED = (TollInvoiced, OccasionalIncomeRecorded)
 """The facts whose key begins with a document's number."""
@@ -50,6 +53,13 @@ def normalised(numbers: Sequence[str]) -> list[str]:
 def without_series(number: str) -> str:
     """A normalised number without the letters that it begins with."""
     return number.lstrip(ascii_lowercase) or number
+
+
+def repeated(keys: Sequence[K]) -> set[K]:
+    """The numbers, or other keys of invoices, that come more than once. Usually none does."""
+    if len(set(keys)) == len(keys):
+        return set()
+    return {key for key, count in Counter(keys).items() if count > 1}
 
 
 def is_note(number: str) -> bool:

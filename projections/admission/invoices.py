@@ -1,6 +1,6 @@
 """One invoice is one fact: finds the lines of a batch that it, or the ledger, has under another number."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
@@ -11,7 +11,15 @@ from typing import Any
 from ledger.batches import Draft, Entry
 from ledger.facts import TollInvoiced
 from ledger.facts.income import UNNUMBERED
-from ledger.facts.numbers import has_kind, is_note, is_unnumbered, normalised, number_of, without_series
+from ledger.facts.numbers import (
+    has_kind,
+    is_note,
+    is_unnumbered,
+    normalised,
+    number_of,
+    repeated,
+    without_series,
+)
 from ledger.snapshot import Snapshot
 from ledger.values import MAX_CODE_LENGTH, Month
 from projections.admission.pairing import Line, Match, Pairing, grouped, month_key
@@ -94,8 +102,7 @@ def stored_near(proposal: Proposal, kind: Any, given: Rows) -> Collection[Entry[
 
 def repeated_within(rows: Rows, recorded: Collection[int], versions: Versions) -> Iterator[Match]:
     """The rows that are an earlier row of the batch again. Those whose `id` is `recorded` come first."""
-    is_distinct = len(set(rows.stems)) == len(rows.stems)
-    twice = set() if is_distinct else {stem for stem, count in Counter(rows.stems).items() if count > 1}
+    twice = repeated(rows.stems)
     lines = rows.lines(None if rows.has_unnumbered else twice) if twice or rows.has_unnumbered else []
     lines.sort(key=lambda line: id(line.at) not in recorded)
     dropped: set[Line] = set()

@@ -1,13 +1,13 @@
 """Invoices and occasional income that are probably recorded twice."""
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import combinations
 from typing import Any, NamedTuple
 
 from ledger.facts import IndexPublished, OccasionalIncomeRecorded
-from ledger.facts.numbers import is_shortened, normalised, number_of, without_series
+from ledger.facts.numbers import is_shortened, normalised, number_of, repeated, without_series
 from ledger.phrases import phrase
 from ledger.snapshot import Snapshot
 from projections.kernel import Books, cents, total
@@ -94,19 +94,15 @@ def _suspects(entries: Sequence[Any]) -> list[Any]:
     facts = [entry.event for entry in entries]
     numbers = list(map(number_of, facts))
     # Numbers matter only in that lines add up under them, which takes one that is written twice.
-    if shared := _repeated(numbers):
+    if shared := repeated(numbers):
         numbers = list(map(without_series, normalised(numbers)))
-        shared = _repeated(numbers)
+        shared = repeated(numbers)
     bills = _bills([entry for entry, number in zip(entries, numbers, strict=True) if number in shared])
     # Whole units tell nearly all amounts apart, and are far quicker to compare.
     sizes = [(fact.agent, abs(int(fact.amount))) for fact in facts]
-    alike = _repeated(sizes) | {(bill.fact.agent, abs(int(bill.amount))) for bill in bills}
+    alike = repeated(sizes) | {(bill.fact.agent, abs(int(bill.amount))) for bill in bills}
     lines = zip(entries, numbers, sizes, strict=True)
     return [entry for entry, number, size in lines if number in shared or size in alike]
-
-
-def _repeated(values: Iterable[Hashable]) -> set[Hashable]:
-    return {value for value, count in Counter(values).items() if count > 1}
 
 
 def _bills(entries: Sequence[Any]) -> list[Bill]:
