@@ -1,5 +1,7 @@
 """The answers that clients ask for again and again, kept as JSON."""
 
+from functools import lru_cache
+
 from api.files.results import to_json
 from api.service.peaje import Peaje
 from api.service.view import View
@@ -13,17 +15,19 @@ class CurrentAnswers:
 
     def __init__(self, peaje: Peaje) -> None:
         self._peaje = peaje
-        self._status: tuple[View, bytes] | None = None
+        self._status = lru_cache(maxsize=1)(_status)
 
     def figures(self, period: Period) -> tuple[int, bytes]:
         view = self._peaje.view()
         return view.position, view.books.remembered(_figures, period)
 
     def status(self) -> tuple[int, bytes]:
-        view, kept = self._peaje.view(), self._status
-        if kept is None or kept[0] is not view:
-            kept = self._status = view, to_json(view.status())
-        return view.position, kept[1]
+        view = self._peaje.view()
+        return view.position, self._status(view)
+
+
+def _status(view: View) -> bytes:
+    return to_json(view.status())
 
 
 def _figures(books: Books, period: Period) -> bytes:
