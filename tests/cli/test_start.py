@@ -22,34 +22,34 @@ OF_OTHER_COMMANDS = {
 }
 
 
-@pytest.mark.parametrize(("command", "used"), [("report 2011", "review.report"), ("verify", "kernel")])
-def test_a_read_loads_neither_the_writers_nor_a_slow_library(demo, command, used):
+def run_then(at_exit, command):
+    """Run a command in a new process, which evaluates an expression as it ends."""
     script = (
         f"import atexit, sys; sys.path.insert(0, {ROOT!r}); from api.cli import main; "
-        "atexit.register(lambda: print(*sys.modules, file=sys.stderr)); main()"
+        f"atexit.register(lambda: {at_exit}); main()"
     )
-    done = subprocess.run([sys.executable, "-c", script, *command.split()], capture_output=True, check=True)
+    return subprocess.run([sys.executable, "-c", script, *command.split()], capture_output=True, check=True)
+
+
+@pytest.mark.parametrize(("command", "used"), [("report 2011", "review.report"), ("verify", "kernel")])
+def test_a_read_loads_neither_the_writers_nor_a_slow_library(demo, command, used):
+    done = run_then("print(*sys.modules, file=sys.stderr)", command)
     loaded = set(done.stderr.decode().split())
     assert f"projections.{used}" in loaded
     assert loaded & (SLOW | OF_OTHER_COMMANDS) == set()
 
 
 def test_a_report_loads_only_the_compiled_part_of_pydantic_core_and_the_rest_can_follow(demo):
-    script = (
-        f"import atexit, sys; sys.path.insert(0, {ROOT!r}); from api.cli import main; "
-        "atexit.register(lambda: print('pydantic_core' in sys.modules, __import__('pydantic').ValidationError"
-        " is sys.modules['projections.review.what_if'].ValidationError)); main()"
+    done = run_then(
+        "print('pydantic_core' in sys.modules, __import__('pydantic').ValidationError"
+        " is sys.modules['projections.review.what_if'].ValidationError)",
+        "report 2011",
     )
-    done = subprocess.run([sys.executable, "-c", script, "report", "2011"], capture_output=True, check=True)
     assert done.stdout.split()[-2:] == [b"False", b"True"]
 
 
 def test_verify_does_not_load_the_serializer(demo):
-    script = (
-        f"import atexit, sys; sys.path.insert(0, {ROOT!r}); from api.cli import main; "
-        "atexit.register(lambda: print('pydantic_core' in sys.modules)); main()"
-    )
-    done = subprocess.run([sys.executable, "-c", script, "verify"], capture_output=True, check=True)
+    done = run_then("print('pydantic_core' in sys.modules)", "verify")
     assert done.stdout.split()[-1] == b"False"
 
 
