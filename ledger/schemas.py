@@ -4,6 +4,7 @@ pydantic is slow to import, and our own events use only a few types. So their sc
 and a test holds each against pydantic's. pydantic describes any other class.
 """
 
+from collections.abc import Callable
 from dataclasses import MISSING, Field, fields, is_dataclass
 from datetime import datetime
 from types import NoneType, UnionType
@@ -20,9 +21,26 @@ _PLAIN: dict[object, "CoreSchema"] = {
 }
 
 
+class WithSchema:
+    """As the mark of an `Annotated` type, it gives that type's schema, to this module and to pydantic."""
+
+    def __init__(self, **schema: object) -> None:
+        self._schema = schema
+
+    def __get_pydantic_core_schema__(self, source: object, handler: object) -> "CoreSchema":
+        return dict(self._schema)
+
+
+def prepared(prepare: Callable[[object], object], hint: Any) -> WithSchema:
+    """Passes a value through a function, and then validates it as some type."""
+    function = {"type": "no-info", "function": prepare}
+    return WithSchema(type="function-before", function=function, schema=schema_of_type(hint))
+
+
 def is_ours(kind: type) -> bool:
-    """Whether it is a class of this package, all of whose validation is in the types of its fields."""
-    return kind.__module__.startswith("ledger.") and not hasattr(kind, "__post_init__")
+    """Whether this module describes a class: one of the ledger's, or one that sets `HAS_PLAIN_FIELDS`."""
+    is_plain = kind.__module__.startswith("ledger.") or "HAS_PLAIN_FIELDS" in vars(kind)
+    return is_plain and not hasattr(kind, "__post_init__")
 
 
 def schema_of(kind: Any) -> "CoreSchema":
@@ -54,6 +72,8 @@ def _field(field: Field[Any]) -> "core_schema.DataclassField":
     schema = schema_of_type(field.type)
     if field.default is not MISSING:
         schema = {"type": "default", "schema": schema, "default": field.default}
+    elif field.default_factory is not MISSING:
+        schema = {"type": "default", "schema": schema, "default_factory": field.default_factory}
     return {"type": "dataclass-field", "name": field.name, "schema": schema, "init": True}
 
 
@@ -68,6 +88,9 @@ def schema_of_type(hint: Any) -> "CoreSchema":
         return {"type": "nullable", "schema": schema_of_type(arguments[0])}
     if origin is tuple and arguments[1:] == (...,):
         return {"type": "tuple", "items_schema": [schema_of_type(arguments[0])], "variadic_item_index": 0}
+    if origin is dict:
+        keys, values = map(schema_of_type, arguments)
+        return {"type": "dict", "keys_schema": keys, "values_schema": values}
     if hasattr(hint, "__get_pydantic_core_schema__"):
         own: CoreSchema = hint.__get_pydantic_core_schema__(hint, None)
         return own

@@ -4,13 +4,17 @@ import json
 import re
 import tomllib
 from collections.abc import Iterator, Mapping
+from copy import deepcopy
+from dataclasses import field, fields
 from decimal import Decimal
-from typing import Annotated, Any, Literal, Self, TypeAlias
+from typing import Annotated, Any, ClassVar, Literal, Self, TypeAlias
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+from pydantic_core._pydantic_core import ValidationError
 
 from ledger.errors import Problem, Refusal
+from ledger.events import value_object
 from ledger.phrases import nearest, phrase
+from ledger.schemas import WithSchema, prepared
 from ledger.values import Year, plain
 
 MAX_LAYOUT_BYTES = 100_000
@@ -30,14 +34,16 @@ def _as_list(value: object) -> object:
     return value if isinstance(value, (list, tuple)) else [value]
 
 
-Word: TypeAlias = Annotated[str, BeforeValidator(_as_text)]
-Words: TypeAlias = Annotated[tuple[Word, ...], BeforeValidator(_as_list)]
+Word: TypeAlias = Annotated[str, prepared(_as_text, str)]
+Words: TypeAlias = Annotated[tuple[Word, ...], prepared(_as_list, tuple[Word, ...])]
 
 
-class Layout(BaseModel):
+@value_object
+class Layout:
     """Says once what a source's files leave in doubt. Only `table` is required."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", use_attribute_docstrings=True)
+    HAS_PLAIN_FIELDS: ClassVar = True
+    """So an import need not wait for pydantic to load."""
 
     table: str
     """The table that the rows belong to, by its name in English or Spanish."""
@@ -47,7 +53,7 @@ class Layout(BaseModel):
     """Sheets that hold no facts."""
     ignore: Words = ()
     """Columns that mean nothing."""
-    month_shift: Annotated[int, Field(ge=-24, le=24, strict=True)] | None = None
+    month_shift: Annotated[int, WithSchema(type="int", ge=-24, le=24, strict=True)] | None = None
     """Months to add to each date: -1 where a month is invoiced in the next one."""
     months_in: Literal["columns", "sheets"] | None = None
     """The month is a column's heading, or the sheet's name."""
@@ -55,9 +61,9 @@ class Layout(BaseModel):
     """With months in columns, the column of ours that their cells fill. By default it is the first amount."""
     year: Year | None = None
     """The year of the months that are written without one."""
-    scale: Annotated[Decimal, Field(gt=0, le=10**12)] | None = None
+    scale: Annotated[Decimal, WithSchema(type="decimal", gt=0, le=10**12)] | None = None
     """What each amount is multiplied by: 1000 where they are in thousands."""
-    vat: Annotated[Decimal, Field(ge=0, lt=1)] | None = None
+    vat: Annotated[Decimal, WithSchema(type="decimal", ge=0, lt=1)] | None = None
     """The rate of VAT that the amounts include, such as 0.22. With 0 they are net."""
     units_row: bool = False
     """The row under the header gives each column's unit."""
@@ -83,17 +89,17 @@ class Layout(BaseModel):
     """Whether a meter's readings are a register's running total, to be differenced."""
     issuer: Word | None = None
     """The RUT of the only issuer whose electronic invoices are read."""
-    columns: dict[str, Word] = {}
+    columns: dict[str, Word] = field(default_factory=dict)
     """For each of our columns, the file's heading. Those not named are recognised as usual."""
-    subtract: dict[str, Word] = {}
+    subtract: dict[str, Word] = field(default_factory=dict)
     """For one of our columns, the heading of another to take from it."""
-    fixed: dict[str, Word] = {}
+    fixed: dict[str, Word] = field(default_factory=dict)
     """Values that are the same in every row."""
-    values: dict[str, dict[str, Word]] = {}
+    values: dict[str, dict[str, Word]] = field(default_factory=dict)
     """For one of our columns, the file's words and what each means."""
-    negate: dict[str, Words] = {}
+    negate: dict[str, Words] = field(default_factory=dict)
     """For a heading, the values that make a row's amount count against."""
-    skip: dict[str, Words] = {}
+    skip: dict[str, Words] = field(default_factory=dict)
     """For a heading, the values that mark a row as no fact."""
 
     @classmethod
@@ -102,7 +108,7 @@ class Layout(BaseModel):
         if len(text) > MAX_LAYOUT_BYTES:
             raise Refusal(phrase("{file} is longer than {limit} bytes.", file=name, limit=MAX_LAYOUT_BYTES))
         try:
-            return cls.model_validate(tomllib.loads(text.removeprefix("\ufeff"), parse_float=Decimal))
+            return cls(**tomllib.loads(text.removeprefix("\ufeff"), parse_float=Decimal))
         except ValidationError as error:
             problems = list(_problems(error, name))
         except (ValueError, RecursionError) as error:
@@ -111,7 +117,9 @@ class Layout(BaseModel):
 
     @property
     def settings(self) -> dict[str, Any]:
-        return self.model_dump(exclude_defaults=True)
+        """The keys that have other values than their defaults."""
+        values = ((each, getattr(self, each.name)) for each in fields(self))
+        return {each.name: deepcopy(value) for each, value in values if value not in (each.default, {})}
 
     @property
     def text(self) -> str:
@@ -119,11 +127,14 @@ class Layout(BaseModel):
         return to_toml(self.settings)
 
 
+KEYS = tuple(each.name for each in fields(Layout))
+
+
 def _problems(error: ValidationError, name: str) -> Iterator[Problem]:
     for detail in error.errors():
         key, hint = ".".join(map(str, detail["loc"])), None
-        if detail["type"] == "extra_forbidden":
-            message, hint = phrase("is not a key of a layout"), nearest(key, Layout.model_fields)
+        if detail["type"] == "unexpected_keyword_argument":
+            message, hint = phrase("is not a key of a layout"), nearest(key, KEYS)
         elif detail["type"] == "missing":
             message = phrase("is required")
         elif detail["type"] == "literal_error":

@@ -21,7 +21,7 @@ PERIOD_COLUMNS = ("month", "period", "year")
 def undated(layout: Layout) -> Layout:
     """Without the month or the year that it gives to every row."""
     fixed = {column: value for column, value in layout.fixed.items() if column not in PERIOD_COLUMNS}
-    return layout.model_copy(update={"fixed": fixed, "year": None})
+    return replace(layout, fixed=fixed, year=None)
 
 
 def import_keeping_undated(

@@ -39,6 +39,14 @@ def test_a_read_loads_neither_the_writers_nor_a_slow_library(demo, command, used
     assert loaded & (SLOW | OF_OTHER_COMMANDS) == set()
 
 
+def test_an_import_with_a_layout_does_not_load_pydantic(demo):
+    Path("erp.toml").write_text('table = "invoices"\nscale = 1000\n[fixed]\nconcept = "power"\n')
+    Path("erp.csv").write_text("invoice,month,agent,amount\nZ-1,2012-01,DIST,1.5\n")
+    done = run_then("print(*sys.modules, file=sys.stderr)", "import erp.csv --layout erp.toml --dry-run")
+    assert b"1,500.00" in done.stdout
+    assert "pydantic" not in done.stderr.decode().split()
+
+
 def test_a_report_loads_only_the_compiled_part_of_pydantic_core_and_the_rest_can_follow(demo):
     done = run_then(
         "print('pydantic_core' in sys.modules, __import__('pydantic').ValidationError"

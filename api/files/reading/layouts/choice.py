@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import fields, replace
 
 from api.files.intake import KeptLayout, ReadOptions
-from api.files.layout import Layout
+from api.files.layout import KEYS, Layout
 from api.files.reading.formats.sheet import Sheet, Unreadable, trim
 from api.files.reading.layouts.placing import headers_under
 from api.files.reading.report import Report
@@ -15,7 +15,7 @@ from ledger.errors import Problem
 from ledger.facts import TABLES
 from ledger.phrases import nearest, phrase
 
-_SHARED_WITH_OPTIONS = {field.name for field in fields(ReadOptions)} & set(Layout.model_fields)
+_SHARED_WITH_OPTIONS = {field.name for field in fields(ReadOptions)} & set(KEYS)
 _NOT_COLUMNS = ("series", "debit", "credit")
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
-from pydantic import ValidationError
+from pydantic_core._pydantic_core import ValidationError
 
 from api.files.reading.evidence.inquiry import at_stake
 from api.files.reading.report import Report

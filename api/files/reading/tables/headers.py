@@ -45,8 +45,7 @@ class Header:
     layout: Layout = NO_LAYOUT
 
     def with_settings(self, settings: Settings) -> "Header":
-        layout = Layout.model_validate(merged(self.layout.settings, settings))
-        return replace(self, layout=layout) if settings else self
+        return replace(self, layout=Layout(**merged(self.layout.settings, settings))) if settings else self
 
     def find(self, name: str) -> int | None:
         return find_column(self.cells, name)

@@ -5,7 +5,7 @@ from decimal import Decimal
 from itertools import islice
 from typing import Any, cast
 
-from pydantic import ValidationError
+from pydantic_core._pydantic_core import ValidationError
 
 from api.files.reading.formats.sheet import Row, is_blank, trim
 from api.files.reading.report import Report

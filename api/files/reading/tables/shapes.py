@@ -8,8 +8,6 @@ from functools import cache, cached_property
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin, get_type_hints
 
-from pydantic.fields import FieldInfo
-
 from api.files.reading.values.words import UNITS, fold
 from ledger.facts import TABLES, Column, Fact, Table
 from ledger.immutable import immutable
@@ -242,8 +240,9 @@ def _field(field: dataclasses.Field[Any], hint: object) -> Field:
         kind = Kind.TEXT
     else:
         kind = _KINDS[frozenset(types) - {NoneType}]
-    default = field.default
-    if isinstance(default, FieldInfo):
+    default: Any = field.default
+    # A program's own fact may have pydantic's `Field` for a default.
+    if hasattr(default, "is_required"):
         default = dataclasses.MISSING if default.is_required() else default.default
     return Field(
         name=field.name,
