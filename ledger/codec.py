@@ -1,8 +1,10 @@
 """Entries as the bytes that are stored and hashed, and back."""
 
 import json
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
+from itertools import groupby
+from operator import attrgetter, itemgetter
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from pydantic_core._pydantic_core import SchemaSerializer, SchemaValidator
@@ -20,6 +22,7 @@ Stored: TypeAlias = tuple[int, str, bytes]
 """A row of the log: its position, its topic and its state."""
 
 _NUMBERS = ("source", "row", "replaces")
+_START = b'{"event":'
 
 
 def _schema(topic: str) -> "CoreSchema":
@@ -34,14 +37,36 @@ def _schema(topic: str) -> "CoreSchema":
 
 
 def encode(entry: Entry[Event]) -> Stored:
-    state = {"event": entry.event, "source": entry.source, "row": entry.row, "replaces": entry.replaces}
     topic = entry.event.topic
-    return entry.position, topic, _writer(topic)(state, exclude_none=True)
+    return entry.position, topic, _joined_states(topic, [entry])
+
+
+def encode_all(entries: Iterable[Entry[Event]]) -> list[Stored]:
+    """What `encode` gives for each entry. Neighbours of one topic are written together, which is quicker."""
+    rows: list[Stored] = []
+    for topic, group in groupby(entries, attrgetter("event.topic")):
+        run = list(group)
+        # Compact JSON has no line break of its own.
+        states = _joined_states(topic, run).replace(b"," + _START, b"\n" + _START).split(b"\n")
+        if len(states) == len(run):
+            rows += [(entry.position, topic, state) for entry, state in zip(run, states, strict=True)]
+        else:
+            # A program's own event holds something that begins as a state does.
+            rows += map(encode, run)
+    return rows
+
+
+def _joined_states(topic: str, entries: Iterable[Entry[Event]]) -> bytes:
+    """With a comma between each and the next."""
+    states = [
+        {"event": at.event, "source": at.source, "row": at.row, "replaces": at.replaces} for at in entries
+    ]
+    return _writer(topic)(states, exclude_none=True)[1:-1]
 
 
 @cache
 def _writer(topic: str) -> Callable[..., bytes]:
-    return SchemaSerializer(_schema(topic)).to_json
+    return SchemaSerializer({"type": "list", "items_schema": _schema(topic)}).to_json
 
 
 @cache
@@ -71,8 +96,10 @@ def decode_all(rows: Sequence[Stored]) -> list[Entry[Event]]:
     try:
         return [
             Entry(position, read["event"], read.get("source"), read.get("row"), read.get("replaces"))
-            for position, topic, state in rows
-            for read in [_reader(topic)(state)]
+            for topic, run in groupby(rows, itemgetter(1))
+            for reader in [_reader(topic)]
+            for position, _, state in run
+            for read in [reader(state)]
         ]
     except (ValueError, TypeError, KeyError):
         # One by one, to name the row.
@@ -103,7 +130,10 @@ def event_of(name: str, fields: dict[str, Any]) -> Event:
     return decode((0, topic, json.dumps({"event": fields}).encode())).event
 
 
+def leaves(rows: Iterable[Stored]) -> list[bytes]:
+    """What the Merkle tree hashes for each row: the bytes as stored, bound to their position and topic."""
+    return [b"%d\n%s\n%s" % (position, topic.encode(), state) for position, topic, state in rows]
+
+
 def leaf(stored: Stored) -> bytes:
-    """What the Merkle tree hashes for a row: the bytes as stored, bound to their position and topic."""
-    position, topic, state = stored
-    return b"%d\n%s\n%s" % (position, topic.encode(), state)
+    return leaves([stored])[0]

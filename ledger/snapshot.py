@@ -69,6 +69,7 @@ class Snapshot:
         self._pending = pending
         self._tables: dict[type[Fact], Mapping[str, Entry[Any]]] = {}
         self._totals: dict[int, Sequence[InvoiceTotal]] = {}
+        self._sums: dict[int, Sequence[InvoiceTotal]] = {}
 
     def at(self, position: int) -> "Snapshot":
         """The ledger after the last batch that ends at or before `position`."""
@@ -137,8 +138,10 @@ class Snapshot:
 
     def invoice_sums(self, year: int) -> Sequence[InvoiceTotal]:
         """A year's totals summed over every agent, which are far fewer to load."""
-        stored, pending = self._records.invoice_sums(year, self.position), self._pending_totals(year)
-        return added(stored, over_agents(pending)) if pending else stored
+        if year not in self._sums:
+            stored, pending = self._records.invoice_sums(year, self.position), self._pending_totals(year)
+            self._sums[year] = added(stored, over_agents(pending)) if pending else stored
+        return self._sums[year]
 
     def invoice_movements(self, group: Group) -> list[Movement]:
         """What each stored batch did to a group of invoices."""

@@ -1,6 +1,7 @@
 """Compares a stored cache, row by row, with what a replay of the log gives."""
 
 from collections import Counter
+from collections.abc import Iterable
 
 from ledger.audit.replay import Page
 from ledger.errors import Problem, StorageError
@@ -30,8 +31,9 @@ class CacheComparison:
                 position=page.rows[0][0],
             )
             return
-        in_keys = _difference(KEYS, found.keys, expected.keys, position_column=0)
-        self._problem = in_keys or _difference(TOTALS, found.totals, expected.totals, position_column=4)
+        if found != expected:
+            in_keys = _difference(KEYS, found.keys.rows(), expected.keys.rows(), position_column=0)
+            self._problem = in_keys or _difference(TOTALS, found.totals, expected.totals, position_column=4)
 
     def problems(self) -> list[Problem]:
         if self._problem:
@@ -46,9 +48,10 @@ class CacheComparison:
         return []
 
 
-def _difference(table: str, found: list[Row], expected: list[Row], position_column: int) -> str | None:
-    if found == expected:
-        return None
+def _difference(
+    table: str, found: Iterable[Row], expected: Iterable[Row], position_column: int
+) -> str | None:
+    """Whatever the order of the rows."""
     surplus = Counter(found)
     surplus.subtract(Counter(expected))
     positions = [row[position_column] for row, count in surplus.items() if count]

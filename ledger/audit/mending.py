@@ -13,7 +13,7 @@ def rebuild(store: Store) -> Head:
         position, replay = store.log.position(), Replay()
         for _ in replay.check(store.log.pages(0, position)):
             pass
-        if store.cache.exists() and store.cache.rows(position + 1, position + 1).keys:
+        if store.cache.exists() and store.cache.rows(position + 1, position + 1).keys.positions:
             raise Damaged(phrase("The log is shorter than its cache, so it was cut short; restore a backup."))
         store.rebuild_cache()
         store.database.guard_log()

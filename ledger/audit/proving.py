@@ -1,6 +1,6 @@
 """Proofs about a stored log. Hashes are in hexadecimal."""
 
-from ledger.codec import leaf
+from ledger.codec import leaf, leaves
 from ledger.errors import Damaged, NotFound
 from ledger.immutable import immutable
 from ledger.phrases import phrase
@@ -54,7 +54,7 @@ def prove_consistency(log: Log, old_size: int, tree: Tree) -> ConsistencyProof:
 def _root(log: Log, span: range) -> bytes:
     tree = Tree()
     for page in log.pages(span.start, span.stop):
-        tree.extend(map(leaf, page))
+        tree.extend(leaves(page))
     return tree.root
 
 

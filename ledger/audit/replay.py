@@ -7,7 +7,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from ledger.batches import FORMAT, BatchEnded, BatchOpened, Entry, FactVoided
-from ledger.codec import Stored, decode, decode_all, leaf
+from ledger.codec import Stored, decode, decode_all, leaves
 from ledger.errors import Damaged
 from ledger.events import Event
 from ledger.facts import Fact
@@ -106,9 +106,9 @@ class Replay:
 
     def _hash(self, rows: list[Stored]) -> None:
         if self._mark is not None and 0 < (count := self._mark - self.tree.size) <= len(rows):
-            self.tree.extend(map(leaf, rows[:count]))
+            self.tree.extend(leaves(rows[:count]))
             self.marked_root, rows = self.tree.root, rows[count:]
-        self.tree.extend(map(leaf, rows))
+        self.tree.extend(leaves(rows))
 
 
 def _as_stored(end: BatchEnded) -> tuple[str, bytes]:

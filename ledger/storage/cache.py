@@ -9,8 +9,8 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from decimal import Decimal, localcontext
 from functools import cache, partial
-from itertools import starmap
-from operator import itemgetter
+from itertools import groupby, starmap
+from operator import attrgetter, itemgetter
 from typing import Any, NamedTuple, get_args
 
 from ledger.batches import STREAM, BatchEnded, BatchOpened, Entry, FactVoided
@@ -52,9 +52,19 @@ _month = cache(Month)
 _total = partial(tuple.__new__, InvoiceTotal)
 
 
+class Keys(NamedTuple):
+    """For each event, its position, its table and its fact's identity. Columns are quicker to compare."""
+
+    positions: Sequence[int]
+    tables: Sequence[str]
+    identities: Sequence[str]
+
+    def rows(self) -> Iterator[Row]:
+        return zip(*self, strict=True)
+
+
 class CacheRows(NamedTuple):
-    keys: list[Row]
-    """One row for each event: its position, its table and its fact's identity."""
+    keys: Keys
     totals: list[Row]
     """One row for each group of invoices in each batch that ended."""
 
@@ -67,19 +77,26 @@ class Projector:
         self._tally = Tally(log.entries)
 
     def project(self, entries: Sequence[Entry[Event]]) -> CacheRows:
-        keys: list[Row] = [
-            (entry.position, event.table.name, event.identity)
-            if isinstance(event := entry.event, Fact)
-            else (entry.position, table_of(event), event.identity if isinstance(event, FactVoided) else "")
-            for entry in entries
-        ]
-        rows, start = CacheRows(keys, []), 0
-        for index in [index for index, entry in enumerate(entries) if isinstance(entry.event, BatchEnded)]:
-            self._tally.add(entries[start:index])
-            rows.totals.extend(self._total_rows(entries[index].position))
-            self._tally, start = Tally(self._log.entries), index
-        self._tally.add(entries[start:])
-        return rows
+        tables: list[str] = []
+        identities: list[str] = []
+        totals: list[Row] = []
+        tallied = 0
+        for kind, group in groupby(entries, attrgetter("event.__class__")):
+            run: list[Entry[Any]] = list(group)
+            if issubclass(kind, Fact):
+                tables += [kind.table.name] * len(run)
+            else:
+                tables += [table_of(entry.event) for entry in run]
+            if issubclass(kind, (Fact, FactVoided)):
+                identities += [entry.event.identity for entry in run]
+            else:
+                identities += [""] * len(run)
+            if issubclass(kind, BatchEnded):
+                self._tally.add(entries[tallied : len(tables)])
+                totals += self._total_rows(run[0].position)
+                self._tally, tallied = Tally(self._log.entries), len(tables)
+        self._tally.add(entries[tallied:])
+        return CacheRows(Keys([entry.position for entry in entries], tables, identities), totals)
 
     def _total_rows(self, last: int) -> Iterator[Row]:
         for (month, agent, concept, currency), movement in self._tally.movements.items():
@@ -120,7 +137,8 @@ class Cache:
     def add(self, rows: CacheRows) -> None:
         from ledger.storage.recorder import CacheTracking, Recorder
 
-        Recorder(self.database).insert_tracking(CacheTracking(APPLICATION, rows.keys[-1][0], *rows))
+        tracking = CacheTracking(APPLICATION, rows.keys.positions[-1], rows.keys.rows(), rows.totals)
+        Recorder(self.database).insert_tracking(tracking)
 
     def catch_up(self, log: Log, until: int) -> None:
         """Add the batches that follow the last one seen, up to the one that ends at `until`."""
@@ -134,7 +152,7 @@ class Cache:
         span = [first, last]
         keys = self.database.columns(_KEY, f"{KEYS} WHERE position BETWEEN ? AND ?", span)
         totals = self.database.query(f"SELECT * FROM {TOTALS} WHERE batch_end BETWEEN ? AND ?", span)
-        return CacheRows(list(zip(*keys, strict=True)), totals)
+        return CacheRows(Keys(*keys), totals)
 
     def count_strays(self) -> int:
         """How many rows are for positions that the log does not have."""

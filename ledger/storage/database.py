@@ -116,7 +116,7 @@ class Database(ABC, Generic[Cursor]):
     ) -> Sequence[Sequence[Any]]:
         """`SELECT names FROM source`, by column. A value that is neither text nor an integer may be None."""
         rows = self.query(f"SELECT {', '.join(names)} FROM {source}", parameters)
-        return list(zip(*rows, strict=True)) or [()] * len(names)
+        return list(map(list, zip(*rows, strict=True))) or [[] for _ in names]
 
     def execute(self, statement: str) -> None:
         with self.writing() as cursor:

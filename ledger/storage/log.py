@@ -6,7 +6,7 @@ from itertools import zip_longest
 from typing import TYPE_CHECKING, Any
 
 from ledger.batches import FORMAT, STREAM, BatchEnded, Entry
-from ledger.codec import Stored, decode, decode_all, encode, leaf
+from ledger.codec import Stored, decode, decode_all, encode_all, leaves
 from ledger.errors import Damaged
 from ledger.events import Event
 from ledger.phrases import phrase
@@ -69,7 +69,7 @@ class Log:
             raise Damaged(
                 phrase("Event {position} is damaged and cannot be read.", position=stored[0])
             ) from error
-        tree.extend([leaf(stored)])
+        tree.extend(leaves([stored]))
         return tree
 
     def rows(self, positions: Collection[int]) -> list[Stored]:
@@ -123,6 +123,6 @@ class Log:
 
     def append(self, entries: Iterable[Entry[Event]], tree: Tree) -> None:
         """Store entries that continue `tree`, and grow it. The caller holds the write lock."""
-        rows = list(map(encode, entries))
+        rows = encode_all(entries)
         self.recorder.insert_rows(rows)
-        tree.extend(map(leaf, rows))
+        tree.extend(leaves(rows))

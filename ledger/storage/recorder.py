@@ -4,7 +4,7 @@ The library's own recorders will not do. They number events by a column that the
 PostgreSQL locks the table, which needs more than INSERT, and hangs on a large batch.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 from uuid import UUID
 
@@ -27,7 +27,7 @@ from ledger.storage.subscription import Polling
 class CacheTracking(Tracking):
     """How far the cache has come, with the rows that bring it there. Each key tracks one position."""
 
-    keys: Sequence[Row]
+    keys: Iterable[Row]
     totals: Sequence[Row]
 
 

@@ -16,7 +16,7 @@ from ledger.storage.database import Database
 FILES = "source_files"
 PART_BYTES = 4 * 2**20
 """A file is compressed in parts of this size, so that checking it takes little memory."""
-_LEVEL = 3
+_LEVEL = 1
 
 
 class SourceFiles:

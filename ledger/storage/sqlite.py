@@ -6,7 +6,8 @@ import time
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property, partial
-from itertools import chain, islice
+from itertools import chain, groupby, islice
+from operator import itemgetter
 from pathlib import Path, PurePath
 from typing import TYPE_CHECKING, Any
 
@@ -112,15 +113,23 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
         return list(map(json.loads, self.query(f"SELECT {arrays} FROM {source}", parameters)[0]))
 
     def insert(self, table: str, rows: Iterable[Row]) -> None:
+        self._insert(f"INSERT INTO {table} VALUES {{}}", rows)
+
+    def append(self, events: Iterable[Stored]) -> None:
+        # Binding a value is slow, so neighbours share their topic. It is slower still for bytes, for which
+        # sqlite3 first searches for an adapter.
+        statement = f"INSERT INTO {LOG_TABLE} SELECT '{STREAM}', column1, ?, column2 FROM (VALUES {{}})"
+        with self.writing():
+            for topic, run in groupby(events, itemgetter(1)):
+                self._insert(statement, [(at, bytearray(state)) for at, _, state in run], topic)
+
+    def _insert(self, statement: str, rows: Iterable[Row], *shared: object) -> None:
+        """The marks for some rows go between the statement's braces, after those of the shared values."""
         remaining = iter(rows)
         with self.writing() as cursor:
             while some := list(islice(remaining, _ROWS_A_STATEMENT)):
                 marks = ", ".join([f"({', '.join('?' * len(some[0]))})"] * len(some))
-                cursor.execute(f"INSERT INTO {table} VALUES {marks}", list(chain.from_iterable(some)))
-
-    def append(self, events: Iterable[Stored]) -> None:
-        # sqlite3 binds a bytearray at once, but first searches for an adapter if it is given bytes.
-        self.insert(LOG_TABLE, [(STREAM, at, topic, bytearray(state)) for at, topic, state in events])
+                cursor.execute(statement.format(marks), [*shared, *chain.from_iterable(some)])
 
     def create_log(self) -> None:
         from eventsourcing.sqlite import SQLiteAggregateRecorder

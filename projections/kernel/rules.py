@@ -89,9 +89,10 @@ def faults(books: Books, facts: Sequence[Fact]) -> list[tuple[int, Fault]]:
     """Every fault of some facts of one table, each with its fact's index."""
     found: list[tuple[int, Fault]] = []
     for each in _rules_of(books.regulation, type(facts[0])) if facts else ():
-        cases = list(map(attrgetter(*each.reads), facts)) if each.reads else range(len(facts))
-        samples = dict(zip(cases, facts, strict=True))
+        case_of: Callable[[Fact], object] = attrgetter(*each.reads) if each.reads else id
+        samples = dict(zip(map(case_of, facts), facts, strict=True))
         failing = {case: listed for case, fact in samples.items() if (listed := [*each.check(books, fact)])}
         if failing:
-            found += [(index, fault) for index, case in enumerate(cases) for fault in failing.get(case, ())]
+            cases = enumerate(map(case_of, facts))
+            found += [(index, fault) for index, case in cases for fault in failing.get(case, ())]
     return found
