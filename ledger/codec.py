@@ -1,7 +1,7 @@
 """Entries as the bytes that are stored and hashed, and back."""
 
 import json
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from functools import cache
 from itertools import groupby
 from operator import attrgetter, itemgetter
@@ -18,11 +18,15 @@ from ledger.schemas import schema_of, schema_of_type
 if TYPE_CHECKING:
     from pydantic_core import CoreSchema, core_schema
 
+    from ledger.bulk_codec import BulkCodec
+
 Stored: TypeAlias = tuple[int, str, bytes]
 """A row of the log: its position, its topic and its state."""
 
+BULK_ROWS = 1000
+"""From this many neighbours of one topic, it is worth loading the bulk codec."""
+
 _NUMBERS = ("source", "row", "replaces")
-_START = b'{"event":'
 
 
 def _schema(topic: str) -> "CoreSchema":
@@ -37,36 +41,14 @@ def _schema(topic: str) -> "CoreSchema":
 
 
 def encode(entry: Entry[Event]) -> Stored:
+    state = {"event": entry.event, "source": entry.source, "row": entry.row, "replaces": entry.replaces}
     topic = entry.event.topic
-    return entry.position, topic, _joined_states(topic, [entry])
-
-
-def encode_all(entries: Iterable[Entry[Event]]) -> list[Stored]:
-    """What `encode` gives for each entry. Neighbours of one topic are written together, which is quicker."""
-    rows: list[Stored] = []
-    for topic, group in groupby(entries, attrgetter("event.topic")):
-        run = list(group)
-        # Compact JSON has no line break of its own.
-        states = _joined_states(topic, run).replace(b"," + _START, b"\n" + _START).split(b"\n")
-        if len(states) == len(run):
-            rows += [(entry.position, topic, state) for entry, state in zip(run, states, strict=True)]
-        else:
-            # A program's own event holds something that begins as a state does.
-            rows += map(encode, run)
-    return rows
-
-
-def _joined_states(topic: str, entries: Iterable[Entry[Event]]) -> bytes:
-    """With a comma between each and the next."""
-    states = [
-        {"event": at.event, "source": at.source, "row": at.row, "replaces": at.replaces} for at in entries
-    ]
-    return _writer(topic)(states, exclude_none=True)[1:-1]
+    return entry.position, topic, _writer(topic)(state, exclude_none=True)
 
 
 @cache
 def _writer(topic: str) -> Callable[..., bytes]:
-    return SchemaSerializer({"type": "list", "items_schema": _schema(topic)}).to_json
+    return SchemaSerializer(_schema(topic)).to_json
 
 
 @cache
@@ -91,19 +73,30 @@ def decode(stored: Stored) -> Entry[Event]:
         raise unreadable(position, topic) from error
 
 
-def decode_all(rows: Sequence[Stored]) -> list[Entry[Event]]:
-    """What `decode` gives for each row, a little sooner."""
-    try:
-        return [
-            Entry(position, read["event"], read.get("source"), read.get("row"), read.get("replaces"))
-            for topic, run in groupby(rows, itemgetter(1))
-            for reader in [_reader(topic)]
-            for position, _, state in run
-            for read in [reader(state)]
-        ]
-    except (ValueError, TypeError, KeyError):
-        # One by one, to name the row.
-        return list(map(decode, rows))
+def encode_all(entries: Iterable[Entry[Event]]) -> list[Stored]:
+    """What `encode` gives for each entry."""
+    rows: list[Stored] = []
+    for topic, group in groupby(entries, attrgetter("event.topic")):
+        bulk = _bulk(topic, len(run := list(group)))
+        rows += bulk.encode(run) if bulk else map(encode, run)
+    return rows
+
+
+def decode_all(rows: Iterable[Stored]) -> list[Entry[Event]]:
+    """What `decode` gives for each row."""
+    entries: list[Entry[Event]] = []
+    for topic, group in groupby(rows, itemgetter(1)):
+        bulk = _bulk(topic, len(run := list(group)))
+        entries += (bulk and bulk.decode(run)) or map(decode, run)
+    return entries
+
+
+def _bulk(topic: str, count: int) -> "BulkCodec | None":
+    if count < BULK_ROWS or topic not in TOPICS:
+        return None
+    from ledger.bulk_codec import bulk_codec
+
+    return bulk_codec(topic)
 
 
 def unreadable(position: int, topic: str) -> Damaged:
