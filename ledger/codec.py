@@ -1,11 +1,11 @@
 """Entries as the bytes that are stored and hashed, and back."""
 
 import json
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
-from itertools import groupby
+from itertools import groupby, islice
 from operator import attrgetter, itemgetter
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 from pydantic_core._pydantic_core import SchemaSerializer, SchemaValidator
 
@@ -20,11 +20,15 @@ if TYPE_CHECKING:
 
     from ledger.bulk_codec import BulkCodec
 
+T = TypeVar("T")
+
 Stored: TypeAlias = tuple[int, str, bytes]
 """A row of the log: its position, its topic and its state."""
 
-BULK_ROWS = 1000
+BULK_ROWS = 400
 """From this many neighbours of one topic, it is worth loading the bulk codec."""
+_MOST_AT_ONCE = 500
+"""It passes over its rows many times, which is quicker while they fit in the processor's cache."""
 
 _NUMBERS = ("source", "row", "replaces")
 
@@ -76,8 +80,7 @@ def decode(stored: Stored) -> Entry[Event]:
 def encode_all(entries: Iterable[Entry[Event]]) -> list[Stored]:
     """What `encode` gives for each entry."""
     rows: list[Stored] = []
-    for topic, group in groupby(entries, attrgetter("event.topic")):
-        bulk = _bulk(topic, len(run := list(group)))
+    for run, bulk in _runs(entries, attrgetter("event.topic")):
         rows += bulk.encode(run) if bulk else map(encode, run)
     return rows
 
@@ -85,18 +88,21 @@ def encode_all(entries: Iterable[Entry[Event]]) -> list[Stored]:
 def decode_all(rows: Iterable[Stored]) -> list[Entry[Event]]:
     """What `decode` gives for each row."""
     entries: list[Entry[Event]] = []
-    for topic, group in groupby(rows, itemgetter(1)):
-        bulk = _bulk(topic, len(run := list(group)))
+    for run, bulk in _runs(rows, itemgetter(1)):
         entries += (bulk and bulk.decode(run)) or map(decode, run)
     return entries
 
 
-def _bulk(topic: str, count: int) -> "BulkCodec | None":
-    if count < BULK_ROWS or topic not in TOPICS:
-        return None
-    from ledger.bulk_codec import bulk_codec
+def _runs(items: Iterable[T], topic_of: Callable[[T], str]) -> Iterator[tuple[list[T], "BulkCodec | None"]]:
+    """Neighbours of one topic, with its bulk codec if it has one and they are many."""
+    for topic, group in groupby(items, topic_of):
+        while run := list(islice(group, _MOST_AT_ONCE)):
+            if len(run) >= BULK_ROWS and topic in TOPICS:
+                from ledger.bulk_codec import bulk_codec
 
-    return bulk_codec(topic)
+                yield run, bulk_codec(topic)
+            else:
+                yield run, None
 
 
 def unreadable(position: int, topic: str) -> Damaged:

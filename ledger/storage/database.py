@@ -43,6 +43,8 @@ class Database(ABC, Generic[Cursor]):
     """Selects a row of the log with the types of `Stored`, whatever was written into it."""
     IS_POSITION = "originator_version >= 1"
     """Whether a row's version is one that an event can have."""
+    PAGE_ROWS = 5000
+    """Rows held at a time when the whole log is read or a large batch is written."""
 
     def __init__(self, name: str, *, read_only: bool) -> None:
         self.name = name

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from ledger.storage.recorder import Recorder
 
 PAGE_SIZE = 5000
-"""Rows held at a time when the whole log is read or a large batch is written."""
+"""The most events that are read in one go, to answer a follower or to bring a result up to date."""
 
 LAST_POSSIBLE = 2**63 - 1
 
@@ -103,8 +103,9 @@ class Log:
 
     def pages(self, after: int, until: int) -> Iterator[list[Stored]]:
         """The rows after one position, up to and including another, a page at a time and with no gap."""
-        for first in range(after + 1, until + 1, PAGE_SIZE):
-            positions = range(first, min(first + PAGE_SIZE, until + 1))
+        size = self._database.PAGE_ROWS
+        for first in range(after + 1, until + 1, size):
+            positions = range(first, min(first + size, until + 1))
             page = self.between(first - 1, positions[-1])
             found = [row[0] for row in page]
             if found != list(positions):

@@ -55,6 +55,8 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
         COALESCE(CAST(topic AS TEXT), ''), COALESCE(CAST(state AS BLOB), x'')"""
     # The column takes any type, and a text or a fraction could pass for the end of the log.
     IS_POSITION = "originator_version >= 1 AND typeof(originator_version) = 'integer'"
+    # With no round trip to spare, a page is best kept small enough for the processor's cache.
+    PAGE_ROWS = 500
 
     def __init__(self, path: Path | None, *, create: bool = False, read_only: bool = False) -> None:
         """Open the file at `path`, or with None a database in memory."""

@@ -16,7 +16,7 @@ from ledger.stamps import Stamp, stamp_after
 from ledger.storage.access import TOKENS, ensure_access_tables
 from ledger.storage.cache import Cache, Projector
 from ledger.storage.database import LOG_TABLE, Database
-from ledger.storage.log import PAGE_SIZE, Log, ending
+from ledger.storage.log import Log, ending
 from ledger.storage.records import Lineage, StoredRecords
 from ledger.storage.source_files import SourceFiles
 from ledger.storage.sqlite import SqliteDatabase
@@ -107,8 +107,8 @@ class Store:
                 raise ValueError("the batch was prepared for another position or size")
             if not self._is_cached(tree.size):
                 self.rebuild_cache()
-            for start in range(0, len(batch), PAGE_SIZE):
-                page = batch[start : start + PAGE_SIZE]
+            for start in range(0, len(batch), self.database.PAGE_ROWS):
+                page = batch[start : start + self.database.PAGE_ROWS]
                 self.log.append(page, tree)
                 self.cache.add(projector.project(page))
             end = [ending(tree)]
