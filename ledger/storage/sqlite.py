@@ -17,6 +17,7 @@ from ledger.errors import Damaged, StorageError
 from ledger.phrases import phrase
 from ledger.storage.database import LOCK_TIMEOUT_SECONDS, LOG_TABLE, Database, Row, Turn
 from ledger.storage.sqlite_readers import Readers
+from ledger.storage.sqlite_wal import Checkpointer
 
 if TYPE_CHECKING:
     from eventsourcing.sqlite import SQLiteDatastore
@@ -67,6 +68,7 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
         self._readers = Readers(
             partial(sqlite3.connect, str(self._uri), uri=True, timeout=BUSY_SECONDS, check_same_thread=False)
         )
+        self._checkpointer = Checkpointer(self.query)
         try:
             self._claim(create=create and not read_only)
         except StorageError:
@@ -156,6 +158,7 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
         return [finding for (finding,) in self.query("PRAGMA integrity_check(3)") if finding != "ok"]
 
     def _disconnect(self) -> None:
+        self._checkpointer.wait()
         self._readers.close()
         if "_datastore" in vars(self):
             self._datastore.close()
@@ -163,11 +166,16 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
     @contextmanager
     def _exclusive_transaction(self, turn: Turn) -> Iterator[sqlite3.Cursor]:
         with self._cursor(writer=True) as cursor, cursor.connection:
+            # The write-ahead log is only reused once it has all been moved.
+            self._checkpointer.wait()
             # The library's plain BEGIN would take the lock only at the first write, after validation.
             self._run(cursor, "BEGIN IMMEDIATE", ())
             self._run(cursor, f"PRAGMA cache_size = -{_WRITERS_CACHE_KB}", ())
+            before = cursor.connection.total_changes
             yield cursor
-            self._run(cursor, "COMMIT", ())
+            written = cursor.connection.total_changes - before if self._uri else 0
+            with self._checkpointer.committing(cursor.connection, written):
+                self._run(cursor, "COMMIT", ())
 
     @contextmanager
     def _reading(self) -> Iterator[sqlite3.Cursor]:

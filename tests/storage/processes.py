@@ -4,6 +4,7 @@ import multiprocessing
 import os
 import resource
 import signal
+from functools import partial
 from itertools import count
 
 from api import Peaje
@@ -91,11 +92,13 @@ def at_moment(database, moment, mishap):
                 tick()
             yield row
 
-    def interrupted(table, rows):
-        insert(table, watched(rows))
+    def interrupted(write, *arguments):
+        *table, rows = arguments
+        write(*table, watched(rows))
         tick()
 
-    insert, database.insert = database.insert, interrupted
+    database.insert = partial(interrupted, database.insert)
+    database.append = partial(interrupted, database.append)
     return tick
 
 

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
-from itertools import combinations
+from itertools import combinations, compress
 from typing import Any, NamedTuple
 
 from ledger.facts import IndexPublished, OccasionalIncomeRecorded
@@ -97,12 +97,18 @@ def _suspects(entries: Sequence[Any]) -> list[Any]:
     if shared := repeated(numbers):
         numbers = list(map(without_series, normalised(numbers)))
         shared = repeated(numbers)
-    bills = _bills([entry for entry, number in zip(entries, numbers, strict=True) if number in shared])
-    # Whole units tell nearly all amounts apart, and are far quicker to compare.
-    sizes = [(fact.agent, abs(int(fact.amount))) for fact in facts]
-    alike = repeated(sizes) | {(bill.fact.agent, abs(int(bill.amount))) for bill in bills}
-    lines = zip(entries, numbers, sizes, strict=True)
-    return [entry for entry, number, size in lines if number in shared or size in alike]
+    is_shared = list(map(shared.__contains__, numbers))
+    sizes = [_size(fact.agent, fact.amount) for fact in facts]
+    counts = Counter(sizes)
+    counts.update(_size(bill.fact.agent, bill.amount) for bill in _bills([*compress(entries, is_shared)]))
+    return [
+        at for at, shares, size in zip(entries, is_shared, sizes, strict=True) if shares or counts[size] > 1
+    ]
+
+
+def _size(agent: str, amount: Decimal) -> int:
+    """Equal for one agent's equal or opposite amounts, seldom for others, and far quicker to compare."""
+    return hash(agent) + abs(int(amount))
 
 
 def _bills(entries: Sequence[Any]) -> list[Bill]:
