@@ -58,6 +58,16 @@ _NOT_FACTS = (
 )
 _MONTH_NAME = "|".join(MONTH_NAMES)
 _DISUSED = r"no usar|do not use|obsolet[oae]s?"
+_OTHER_BOOKS = (
+    r"(?:(?:libro|listado|lista|detalle|informe|reporte|registro|diario|planilla|resumen) (?:de )?)?"
+    r"(?:cobranzas?|cobros|pagos|recibos|retenciones|resguardos|remitos|pedidos|cotizaciones|gastos"
+    r"|(?:(?:facturas|ordenes|iva) (?:de )?)?(?:compras?|proveedores)"
+    r"|(?:facturas|comprobantes|cfe) recibid[oa]s|cuentas (?:a|por) pagar|collections|payments|receipts"
+    r"|purchases|purchase (?:invoices|orders)|(?:supplier|vendor) invoices|accounts payable|expenses)"
+    r"(?: (?:recibid[oa]s|realizad[oa]s|efectuad[oa]s|received|a proveedores|de clientes))?"
+)
+_OLD = r"old|viej[oa]|backup|bak|bkp|respaldo|(?:version|copia) anterior|previous version|superseded"
+_WHEN = rf"(?: (?:del?|a|al|mes|ano|[0-9]+|(?:{_MONTH_NAME})[0-9]*))*"
 _ALSO_OTHERS = (
     r"y|e|and|con|with|sin|without|no|not|inclu\w+|exclu\w+|net[oa]s?|menos|salvo|excepto|ningun[oa]|none"
     r"|facturas notas|^las .* en negativo"
@@ -80,6 +90,9 @@ class About(Enum):
     CREDIT = auto()
     CANCELLED = auto()
     FORECAST = auto()
+    NO_REVENUE = auto()
+    """That the rows are of another book with the same columns, such as collections or purchases."""
+    OLD_COPY = auto()
     CUMULATIVE = auto()
     LOOK = auto()
     """That the rows of some colour differ from the rest in a way that matters."""
@@ -139,6 +152,20 @@ def _about_rows(text: str) -> Iterator[Claim]:
         f"{ACTUAL}|{PAYMENT}|vs|versus|de cuentas|sr|sres|{_OFFICE}", text
     ):
         yield Claim(About.FORECAST, is_explicit=mentions(_AMOUNTS, text))
+    if is_only(rf"(?:[0-9]+ )*{_OTHER_BOOKS}{_WHEN}", text):
+        yield Claim(About.NO_REVENUE, is_explicit=False)
+
+
+def claims_of_sheet(name: str) -> Iterator[Claim]:
+    yield from claims_in(name)
+    if mentions(rf"(?:{_OLD})[0-9]*", name):
+        yield Claim(About.OLD_COPY)
+
+
+def claims_of_file(name: str) -> Iterator[Claim]:
+    """People call a file `prueba` or `viejo` and mean its rows all the same."""
+    is_of_cancelled = mentions(f"anulad[oa]s|anulaciones|cancell?ed|voided|{_DISUSED}", name)
+    return (claim for claim in claims_in(name) if claim.about is not About.CANCELLED or is_of_cancelled)
 
 
 def claims_of_row(comment: str) -> Iterator[Claim]:

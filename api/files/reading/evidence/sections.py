@@ -7,7 +7,14 @@ from decimal import Decimal
 from operator import itemgetter
 from pathlib import PurePosixPath
 
-from api.files.reading.evidence.claims import About, Claim, claims_in, claims_of_row
+from api.files.reading.evidence.claims import (
+    About,
+    Claim,
+    claims_in,
+    claims_of_file,
+    claims_of_row,
+    claims_of_sheet,
+)
 from api.files.reading.evidence.notes import notes_on_rows
 from api.files.reading.evidence.vocabulary import FORECAST, mentions
 from api.files.reading.formats.sheet import column_of, is_blank, trim
@@ -18,9 +25,10 @@ from api.files.reading.values.units import factor_into
 from api.files.reading.values.words import UNITS, words
 from ledger.immutable import immutable
 
-_SECTIONS = (About.CREDIT, About.CANCELLED, About.FORECAST)
+_SECTIONS = (About.CREDIT, About.CANCELLED, About.FORECAST, About.NO_REVENUE)
 FILE_NAME, SHEET_NAME = -1, 0
 """The rows at which a file's name and a sheet's are taken to stand."""
+_CLAIMS_OF = {FILE_NAME: claims_of_file, SHEET_NAME: claims_of_sheet}
 
 
 @immutable(slots=False)
@@ -67,7 +75,7 @@ def titles_of(found: Found) -> Iterator[Title]:
     yield from (Title(row, text, claim, only=rows) for row, text, claim, rows in notes_on_rows(found))
     seen = set()
     for row, text, is_over_column in texts:
-        for claim in (*claims_in(text), *_units(header, text)):
+        for claim in (*_CLAIMS_OF.get(row, claims_in)(text), *_units(header, text)):
             if (row, claim[:2]) not in seen:
                 seen.add((row, claim[:2]))
                 yield Title(row, text, claim, is_over_column)

@@ -20,7 +20,7 @@ from api.files.reading.evidence.sections import (
 )
 from api.files.reading.evidence.status import MAY_BE_FORECASTS
 from api.files.reading.evidence.vat import GROSS, INCLUDES_VAT, NET, is_net, may_bear_vat
-from api.files.reading.evidence.vocabulary import mentions
+from api.files.reading.evidence.vocabulary import VAT, mentions
 from api.files.reading.formats.sheet import MoneyCell, trim
 from api.files.reading.report import Report
 from api.files.reading.tables.found import Found, Numbered
@@ -36,6 +36,8 @@ _IGNORE = Answer(phrase("The titles say nothing about the rows."), {"titles": "i
 _SET_AHEAD = ("remuneration", "contracts")
 """What is in force in these tables may well be called expected. It is never called a draft."""
 _NOT_IN_FORCE = r"borrador\w*|simula\w+|escenarios?|presupuestos?|ppto|drafts?|scenarios?|budget|what if"
+_STATUS = r"estado|situacion|status|state|anulad[oa]s?|vigentes?|cancelled|void(?:ed)?"
+_DOES_NOT_COUNT = phrase("may mark a row that does not count, being cancelled or only a forecast")
 
 
 class Titles:
@@ -66,8 +68,10 @@ class Titles:
             About.ARREARS: self._arrears,
             About.VAT: self._vat,
             About.CREDIT: self._credit,
-            About.CANCELLED: self._no_facts,
-            About.FORECAST: self._no_facts,
+            About.CANCELLED: self._cancelled,
+            About.FORECAST: self._forecast,
+            About.NO_REVENUE: self._no_revenue,
+            About.OLD_COPY: self._old_copy,
             About.CUMULATIVE: self._cumulative,
             About.LOOK: self._look,
         }
@@ -189,7 +193,7 @@ class Titles:
     def _vat(self, title: Title, rows: list[Numbered]) -> None:
         heading = self.header.heading(self.header.places[self.amount]) if self.amount else ""
         is_settled = self.layout.vat is not None or self.header.subtracted or is_net(heading)
-        if is_settled or title.row == FILE_NAME:
+        if is_settled or self._names_a_column(title, f"{VAT}|total"):
             return
         if may_bear_vat(self.amount):
             self._doubt(title, INCLUDES_VAT, rows, *([] if title.only else [GROSS]), NET)
@@ -217,16 +221,34 @@ class Titles:
         else:
             self._doubt(title, phrase("may give the amount's sign, as for a credit note"), rows, _APPLY)
 
-    def _no_facts(self, title: Title, rows: list[Numbered]) -> None:
-        if title.claim.about is About.FORECAST:
-            is_chosen = title.row <= SHEET_NAME and (self.layout.sheets or self.found.is_chosen)
-            is_plan = self.shape.name in _SET_AHEAD and not mentions(_NOT_IN_FORCE, title.text)
-            if self.shape.name in MAY_BE_FORECASTS or self.amount is None or is_chosen or is_plan:
-                return
-        elif title.row == FILE_NAME or (
-            not title.only and self.found.left_out and len(rows) == len(self.found.facts)
-        ):
-            return
+    def _cancelled(self, title: Title, rows: list[Numbered]) -> None:
+        has_marks = self.found.left_out or (title.row == FILE_NAME and self.found.unread)
+        is_explained = has_marks and not title.only and len(rows) == len(self.found.facts)
+        if not (is_explained or self._names_a_column(title, _STATUS)):
+            self._no_facts(title, _DOES_NOT_COUNT, rows)
+
+    def _forecast(self, title: Title, rows: list[Numbered]) -> None:
+        is_plan = self.shape.name in _SET_AHEAD and not mentions(_NOT_IN_FORCE, title.text)
+        if self.amount and not (self.shape.name in MAY_BE_FORECASTS or self._is_chosen(title) or is_plan):
+            self._no_facts(title, _DOES_NOT_COUNT, rows)
+
+    def _no_revenue(self, title: Title, rows: list[Numbered]) -> None:
+        if self.shape.name == "invoices" and not self._is_chosen(title):
+            self._no_facts(title, phrase("may head something other than the invoices that were issued"), rows)
+
+    def _old_copy(self, title: Title, rows: list[Numbered]) -> None:
+        if self.amount and not self._is_chosen(title):
+            self._no_facts(title, phrase("may name an old copy, which no longer counts"), rows)
+
+    def _is_chosen(self, title: Title) -> bool:
+        """Whoever asks for a sheet by its name has read that name."""
+        return title.row <= SHEET_NAME and bool(self.layout.sheets or self.found.is_chosen)
+
+    def _names_a_column(self, title: Title, headings: str) -> bool:
+        """A file that is named `con IVA` may only be the export that has a column for it."""
+        return title.row == FILE_NAME and any(mentions(headings, each) for each in self.header.extras)
+
+    def _no_facts(self, title: Title, cause: str, rows: list[Numbered]) -> None:
         if self._is_applied(title):
             self.found.leave_out(rows)
             return
@@ -235,9 +257,4 @@ class Titles:
             answers = [ignoring(self.header.name_of(self.header.places[self.amount]))]
         elif self.sheet.name and len(rows) == len(self.found.facts) and not title.only:
             answers = [Answer(phrase("Leave the sheet out."), {"ignore_sheets": [self.sheet.name]})]
-        self._doubt(
-            title,
-            phrase("may mark a row that does not count, being cancelled or only a forecast"),
-            rows,
-            *answers,
-        )
+        self._doubt(title, cause, rows, *answers)
