@@ -129,6 +129,12 @@ class Layout:
 
 KEYS = tuple(each.name for each in fields(Layout))
 
+_RANGES = {
+    "month_shift": phrase("expected a whole number of months, from -24 to 24"),
+    "scale": phrase("expected a number above zero, such as 1000, and no more than a million million"),
+    "vat": phrase("expected a rate from 0 to less than 1, such as 0.22"),
+}
+
 
 def _problems(error: ValidationError, name: str) -> Iterator[Problem]:
     for detail in error.errors():
@@ -139,6 +145,8 @@ def _problems(error: ValidationError, name: str) -> Iterator[Problem]:
             message = phrase("is required")
         elif detail["type"] == "literal_error":
             message = phrase("expected one of {choices}", choices=detail["ctx"]["expected"])
+        elif key in _RANGES:
+            message = _RANGES[key]
         else:
             message = phrase("does not take this value ({cause})", cause=detail["msg"])
         yield Problem(message, name, value=key, suggestion=hint)

@@ -263,3 +263,14 @@ def test_the_layout_offered_for_a_column_with_vat_takes_the_vat_off():
 def test_a_decimal_comma_is_not_taken_for_the_separator_of_a_file_with_no_header():
     columns = '[columns]\nagent = "A"\namount = "B"\n[fixed]\nconcept = "power"\nmonth = "2025-03"'
     assert march("ACERO;1000,50\nPAPEL;200,50", **layout(f'table = "invoices"\n{columns}')) == 1201
+
+
+@pytest.mark.parametrize(
+    ("line", "example"),
+    [("vat = 22", "0.22"), ("vat = -0.1", "0.22"), ("scale = 0", "1000"), ("month_shift = 25", "-24 to 24")],
+)
+def test_a_number_out_of_range_is_refused_with_what_is_expected(line, example):
+    with pytest.raises(Refusal) as refusal:
+        Layout.parse(f'table = "invoices"\n{line}')
+    [problem] = refusal.value.problems
+    assert example in problem.message

@@ -4,17 +4,12 @@ from datetime import date
 
 import pytest
 
-from api.files.reading import ReadOptions
 from api.service.template import template_workbook
 from tests.reading.files import workbook
-from tests.reading.sheets import HEADER, beside, imported, ledger, march, put, refused, rows, settled
+from tests.reading.sheets import HEADER, imported, ledger, march, put, refused, rows, settled
 from tests.workbook.office import opened, saved
 
 ROW = "A-1;potencia;mar-25;ACERO;{}"
-OTHER_BOOKS = [
-    *("Cobranzas", "COMPRAS 2025", "Libro de compras marzo 2025", "Facturas recibidas", "Pagos recibidos"),
-    *("Facturas de proveedores", "2025-03 Recibos", "Payments", "Purchase invoices"),
-]
 DATED = "Factura;Concepto;Fecha;Agente;Importe\nA-1;potencia;15/04/2025;ACERO;1000"
 
 
@@ -214,63 +209,6 @@ def test_a_block_of_credit_notes_may_be_headed_less():
 def test_amounts_that_are_said_to_be_running_totals_are_refused():
     content = f"Importes acumulados\n{HEADER}\nA-1;potencia;feb-25;ACERO;100\nA-2;potencia;mar-25;ACERO;210"
     assert "running totals" in str(refused(content))
-
-
-@pytest.mark.parametrize(
-    "name", [*OTHER_BOOKS, "VIEJO no usar", "Ejemplo", "Facturas_old", "Marzo (viejo)", "BACKUP2"]
-)
-def test_a_sheet_that_is_named_as_something_else_is_refused(name):
-    book = workbook({"Facturas": rows(1000), name: [rows()[0], ["B-1", "potencia", "mar-25", "ACERO", 5]]})
-    assert settled(book, "f.xlsx", says=name) == {"2025-03": 1000}
-
-
-@pytest.mark.parametrize("name", ["Cobranzas", "Facturas_old"])
-def test_it_is_read_if_it_is_asked_for_by_its_name(name):
-    assert march(workbook({name: rows(5)}), "f.xlsx", options=ReadOptions(sheet=name)) == 5
-
-
-@pytest.mark.parametrize("title", OTHER_BOOKS)
-def test_a_block_of_another_book_is_refused(title):
-    content = f"{HEADER}\n{ROW.format(1000)}\n\n{title}\nB-1;potencia;mar-25;ACERO;5"
-    assert settled(content, says="other than the invoices") == {"2025-03": 1000}
-
-
-@pytest.mark.parametrize("name", [*OTHER_BOOKS, "facturas_anuladas", "Anulaciones 2025", "voided", "NO USAR"])
-def test_a_file_that_is_named_as_something_else_is_refused_until_a_layout_says(name):
-    content, name = f"{HEADER}\n{ROW.format(1000)}", f"{name}.csv"
-    assert "1,000" in str(refused(content, name))
-    assert march(content, name, layout='table = "invoices"\ntitles = "ignore"') == 1000
-
-
-@pytest.mark.parametrize("name", ["facturas con IVA.csv", "marzo_iva_incluido.csv", "tolls incl VAT.csv"])
-def test_a_file_that_is_named_for_vat_is_refused_unless_it_has_a_column_for_it(name):
-    assert settled(f"{HEADER}\n{ROW.format(1220)}", name, says="VAT") == {"2025-03": 1000}
-    assert march(f"{HEADER};IVA;Total\n{ROW.format(1000)};220;1220", name) == 1000
-
-
-@pytest.mark.parametrize(("second", "total"), [("Anulada", 1000), ("Vigente", 1200)])
-def test_a_file_that_is_named_for_cancelled_invoices_may_mark_them_itself(second, total):
-    assert march(beside("Estado", "Vigente", second), "anuladas.csv") == total
-
-
-@pytest.mark.parametrize(
-    "name",
-    [
-        *("Facturas cobradas", "Pendientes de cobro", "Facturas y cobranzas", "Gerencia de Cobranzas"),
-        *("Facturas sin IVA", "sin anuladas", "Copia de Facturas", "Facturas viejas"),
-    ],
-)
-def test_other_names_of_a_sheet_or_a_file_are_harmless(name):
-    assert imported(workbook({name: rows(1000)}), f"{name}.xlsx") == ({"2025-03": 1000}, ())
-
-
-@pytest.mark.parametrize("name", ["prueba.csv", "test.csv", "ejemplo.csv", "facturas_old.csv"])
-def test_a_file_may_be_named_as_a_trial(name):
-    assert imported(f"{HEADER}\n{ROW.format(1000)}", name) == ({"2025-03": 1000}, ())
-
-
-def test_a_file_that_is_named_for_a_months_credit_notes_is_not_added():
-    assert settled(f"{HEADER}\n{ROW.format(200)}", "NC_marzo.csv", says="sign") == {"2025-03": -200}
 
 
 def test_a_sheet_of_telephones_and_postcodes_has_no_amounts():

@@ -13,7 +13,9 @@ from api.files.reading.evidence.vocabulary import (
     CREDIT_NOTE,
     EXCHANGE,
     FORECAST,
+    INVOICES_RECEIVED,
     MONTH_BEFORE,
+    OTHER_BOOKS,
     PAYMENT,
     is_only,
     may_include_vat,
@@ -49,27 +51,21 @@ _PESOS = re.compile(
     r"|^(?:\w+ )?M\.?N\.?$"
 )
 """In Spanish, amounts that are said to be `en $` are in pesos."""
-_OFFICE = r"gerencia|departamento|depto|division|direccion|oficina|area|sector|unidad|department|office"
+OFFICE = r"gerencia|departamento|depto|division|direccion|oficina|area|sector|unidad|department|office"
 _AMOUNTS = r"importes?|valores|montos?|cifras|datos|amounts?|figures|values|expresad[oa]s?|tod[oa]s?|all"
-_CANCELLED = r"anulad[oa]s|anulaciones|cancell?ed|void(?:ed)?|dad[oa]s de baja|sin efecto"
+_CANCELLED = r"anulad[oa]s|anulaciones|rechazadas|cancell?ed|void(?:ed)?|dad[oa]s de baja|sin efecto"
 _CREDITS = r"devoluciones|creditos|bonificaciones|abonos|refunds|credits"
 _NOT_FACTS = (
     r"(?:facturas )?(?:bajas|pruebas?|tests?|ejemplos?|(?:pendientes de|sin|por|a) (?:emi|factur)\w+)"
 )
 _MONTH_NAME = "|".join(MONTH_NAMES)
 _DISUSED = r"no usar|do not use|obsolet[oae]s?"
-_OTHER_BOOKS = (
-    r"(?:(?:libro|listado|lista|detalle|informe|reporte|registro|diario|planilla|resumen) (?:de )?)?"
-    r"(?:cobranzas?|cobros|pagos|recibos|retenciones|resguardos|remitos|pedidos|cotizaciones|gastos"
-    r"|(?:(?:facturas|ordenes|iva) (?:de )?)?(?:compras?|proveedores)"
-    r"|(?:facturas|comprobantes|cfe) recibid[oa]s|cuentas (?:a|por) pagar|collections|payments|receipts"
-    r"|purchases|purchase (?:invoices|orders)|(?:supplier|vendor) invoices|accounts payable|expenses)"
-    r"(?: (?:recibid[oa]s|realizad[oa]s|efectuad[oa]s|received|a proveedores|de clientes))?"
-)
-_OLD = r"old|viej[oa]|backup|bak|bkp|respaldo|(?:version|copia) anterior|previous version|superseded"
-_WHEN = rf"(?: (?:del?|a|al|mes|ano|[0-9]+|(?:{_MONTH_NAME})[0-9]*))*"
+DATE = rf"del?|a|al|[0-9]+|(?:{_MONTH_NAME})[0-9]*"
+"""A word of a date or a period."""
+_LIST_OF = r"(?:(?:libro|listado|lista|detalle|informe|reporte|registro|diario|planilla|resumen) (?:de )?)?"
 _ALSO_OTHERS = (
     r"y|e|and|con|with|sin|without|no|not|inclu\w+|exclu\w+|net[oa]s?|menos|salvo|excepto|ningun[oa]|none"
+    r"|incl?|excl?|non|except|(?<=anulad[oa]s )(?:quit|elimin|descont|filtr)ad[oa]s|removed"
     r"|facturas notas|^las .* en negativo"
 )
 _CUMULATIVE = r"(?:importes|valores|montos|cifras) acumulad[oa]s|cumulative (?:amounts|values|figures)"
@@ -137,7 +133,7 @@ def _about_amounts(text: str) -> Iterator[Claim]:
 
 
 def _about_rows(text: str) -> Iterator[Claim]:
-    text = re.sub(r"(?i)^\W*(?:menos|less)\b\W*", "", text)
+    text = re.sub(r"(?i)^\W*(?:menos|less)\b\W*|(?<=anuladas) [yo] (?=rechazadas)", " ", text)
     is_exclusive = not mentions(_ALSO_OTHERS, text)
     if is_exclusive and (
         is_only(rf"(?:{CREDIT_NOTE}|{_CREDITS})(?: (?:de|[0-9]+|{_MONTH_NAME}))*", text)
@@ -149,23 +145,11 @@ def _about_rows(text: str) -> Iterator[Claim]:
     ):
         yield Claim(About.CANCELLED, is_explicit=False)
     if mentions(FORECAST, text) and not mentions(
-        f"{ACTUAL}|{PAYMENT}|vs|versus|de cuentas|sr|sres|{_OFFICE}", text
+        f"{ACTUAL}|{PAYMENT}|vs|versus|de cuentas|sr|sres|{OFFICE}", text
     ):
         yield Claim(About.FORECAST, is_explicit=mentions(_AMOUNTS, text))
-    if is_only(rf"(?:[0-9]+ )*{_OTHER_BOOKS}{_WHEN}", text):
+    if is_only(rf"(?:(?:{DATE}) )*{_LIST_OF}(?:{INVOICES_RECEIVED}|{OTHER_BOOKS})(?: (?:{DATE}))*", text):
         yield Claim(About.NO_REVENUE, is_explicit=False)
-
-
-def claims_of_sheet(name: str) -> Iterator[Claim]:
-    yield from claims_in(name)
-    if mentions(rf"(?:{_OLD})[0-9]*", name):
-        yield Claim(About.OLD_COPY)
-
-
-def claims_of_file(name: str) -> Iterator[Claim]:
-    """People call a file `prueba` or `viejo` and mean its rows all the same."""
-    is_of_cancelled = mentions(f"anulad[oa]s|anulaciones|cancell?ed|voided|{_DISUSED}", name)
-    return (claim for claim in claims_in(name) if claim.about is not About.CANCELLED or is_of_cancelled)
 
 
 def claims_of_row(comment: str) -> Iterator[Claim]:

@@ -7,14 +7,8 @@ from decimal import Decimal
 from operator import itemgetter
 from pathlib import PurePosixPath
 
-from api.files.reading.evidence.claims import (
-    About,
-    Claim,
-    claims_in,
-    claims_of_file,
-    claims_of_row,
-    claims_of_sheet,
-)
+from api.files.reading.evidence.claims import About, Claim, claims_in, claims_of_row
+from api.files.reading.evidence.names import claims_of_file, claims_of_sheet
 from api.files.reading.evidence.notes import notes_on_rows
 from api.files.reading.evidence.vocabulary import FORECAST, mentions
 from api.files.reading.formats.sheet import column_of, is_blank, trim

@@ -2,13 +2,13 @@
 
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from decimal import Decimal
 from operator import itemgetter
 
 from api.files.intake import Answer, Question
 from api.files.reading.evidence.claims import About, Claim
-from api.files.reading.evidence.inquiry import at_stake, hold_currency
+from api.files.reading.evidence.inquiry import Inquiry, at_stake, hold_currency
 from api.files.reading.evidence.months import is_day_of_issue, shifting
 from api.files.reading.evidence.sections import (
     FILE_NAME,
@@ -19,14 +19,14 @@ from api.files.reading.evidence.sections import (
     titles_of,
 )
 from api.files.reading.evidence.status import MAY_BE_FORECASTS
-from api.files.reading.evidence.vat import GROSS, INCLUDES_VAT, NET, is_net, may_bear_vat
-from api.files.reading.evidence.vocabulary import VAT, mentions
+from api.files.reading.evidence.vat import GROSS, INCLUDES_VAT, NET, is_net, may_bear_vat, shows_the_tax
+from api.files.reading.evidence.vocabulary import CANCELLED, IN_FORCE, is_only, mentions
 from api.files.reading.formats.sheet import MoneyCell, trim
-from api.files.reading.report import Report
 from api.files.reading.tables.found import Found, Numbered
 from api.files.reading.tables.misspellings import ignoring
 from api.files.reading.tables.shapes import ANNUAL_TABLES
 from api.files.reading.values.currencies import currency_in
+from api.files.reading.values.words import yes_or_no
 from ledger.errors import Problem
 from ledger.phrases import phrase
 from ledger.values import months_between
@@ -36,16 +36,18 @@ _IGNORE = Answer(phrase("The titles say nothing about the rows."), {"titles": "i
 _SET_AHEAD = ("remuneration", "contracts")
 """What is in force in these tables may well be called expected. It is never called a draft."""
 _NOT_IN_FORCE = r"borrador\w*|simula\w+|escenarios?|presupuestos?|ppto|drafts?|scenarios?|budget|what if"
-_STATUS = r"estado|situacion|status|state|anulad[oa]s?|vigentes?|cancelled|void(?:ed)?"
+_ISSUED = r"facturas emitidas|facturacion|ventas|peajes|sales|invoices issued|tolls"
 _DOES_NOT_COUNT = phrase("may mark a row that does not count, being cancelled or only a forecast")
 
 
 class Titles:
-    def __init__(self, found: Found, remarks: Sequence[str], report: Report) -> None:
-        self.found, self.remarks, self.report = found, remarks, report
+    def __init__(self, inquiry: Inquiry, found: Found) -> None:
+        self.inquiry, self.found, self.report = inquiry, found, inquiry.report
         self.header = header = found.header
         self.sheet, self.shape, self.layout = header.sheet, header.shape, header.layout
         self.amount = next((field for field in self.shape.amounts if field in header.places), None)
+        self._is_chosen = bool(self.layout.sheets or found.is_chosen)
+        """Whoever asks for a sheet by its name has read that name."""
 
     def examine(self) -> None:
         if not self.found.facts:
@@ -75,7 +77,7 @@ class Titles:
             About.CUMULATIVE: self._cumulative,
             About.LOOK: self._look,
         }
-        titles = [*titles_among(self.remarks), *titles_of(self.found)]
+        titles = [*titles_among(self.inquiry.workbook.remarks), *titles_of(self.found)]
         for about, handle in handlers.items():
             alike = [title for title in titles if title.claim.about is about]
             for at, title in enumerate(alike):
@@ -100,8 +102,10 @@ class Titles:
                 self._currency(Title(number, label, Claim(About.CURRENCY, currency)), rows)
 
     def _problem(self, title: Title, cause: str, rows: list[Numbered]) -> Problem:
-        amounts = {number: self.found.amount_of(fact) for number, fact in rows}
-        return self.sheet.problem(at_stake(cause, amounts), max(title.row, 0) or None, value=title.text)
+        return self.sheet.problem(self._at_stake(cause, rows), max(title.row, 0) or None, value=title.text)
+
+    def _at_stake(self, cause: str, rows: list[Numbered]) -> str:
+        return at_stake(cause, {number: self.found.amount_of(fact) for number, fact in rows})
 
     def _doubt(self, title: Title, cause: str, rows: list[Numbered], *answers: Answer) -> None:
         self.report.doubt(self._problem(title, cause, rows), self.shape.name, *answers, _IGNORE)
@@ -193,7 +197,8 @@ class Titles:
     def _vat(self, title: Title, rows: list[Numbered]) -> None:
         heading = self.header.heading(self.header.places[self.amount]) if self.amount else ""
         is_settled = self.layout.vat is not None or self.header.subtracted or is_net(heading)
-        if is_settled or self._names_a_column(title, f"{VAT}|total"):
+        # A file that is named `con IVA` may only be the export that has a column for it.
+        if is_settled or (title.row == FILE_NAME and shows_the_tax(self.inquiry)):
             return
         if may_bear_vat(self.amount):
             self._doubt(title, INCLUDES_VAT, rows, *([] if title.only else [GROSS]), NET)
@@ -222,39 +227,51 @@ class Titles:
             self._doubt(title, phrase("may give the amount's sign, as for a credit note"), rows, _APPLY)
 
     def _cancelled(self, title: Title, rows: list[Numbered]) -> None:
-        has_marks = self.found.left_out or (title.row == FILE_NAME and self.found.unread)
-        is_explained = has_marks and not title.only and len(rows) == len(self.found.facts)
-        if not (is_explained or self._names_a_column(title, _STATUS)):
+        has_marks = self.found.left_out or (title.row == FILE_NAME and self._has_status())
+        if title.only or not has_marks or len(rows) < len(self.found.facts):
             self._no_facts(title, _DOES_NOT_COUNT, rows)
+
+    def _has_status(self) -> bool:
+        columns = (each for each in self.inquiry.profile.others if not each.is_of_something_else)
+        return bool(self.found.unread) or any(
+            is_only(IN_FORCE, text) or (column.is_headed(CANCELLED) and yes_or_no(text) is False)
+            for column in columns
+            for text in column.filled
+        )
 
     def _forecast(self, title: Title, rows: list[Numbered]) -> None:
         is_plan = self.shape.name in _SET_AHEAD and not mentions(_NOT_IN_FORCE, title.text)
-        if self.amount and not (self.shape.name in MAY_BE_FORECASTS or self._is_chosen(title) or is_plan):
+        is_chosen = title.row <= SHEET_NAME and self._is_chosen
+        if self.amount and not (self.shape.name in MAY_BE_FORECASTS or is_chosen or is_plan):
             self._no_facts(title, _DOES_NOT_COUNT, rows)
 
     def _no_revenue(self, title: Title, rows: list[Numbered]) -> None:
-        if self.shape.name == "invoices" and not self._is_chosen(title):
+        # In a letterhead, an office may be named above the line that says what the rows are.
+        below = (" ".join(cells) for row, cells in self.found.titles if 0 < title.row < row < self.header.row)
+        is_chosen = title.row == SHEET_NAME and self._is_chosen
+        if self.shape.name == "invoices" and not (is_chosen or any(mentions(_ISSUED, at) for at in below)):
             self._no_facts(title, phrase("may head something other than the invoices that were issued"), rows)
 
     def _old_copy(self, title: Title, rows: list[Numbered]) -> None:
-        if self.amount and not self._is_chosen(title):
+        if self.amount and not self._is_chosen:
             self._no_facts(title, phrase("may name an old copy, which no longer counts"), rows)
 
-    def _is_chosen(self, title: Title) -> bool:
-        """Whoever asks for a sheet by its name has read that name."""
-        return title.row <= SHEET_NAME and bool(self.layout.sheets or self.found.is_chosen)
-
-    def _names_a_column(self, title: Title, headings: str) -> bool:
-        """A file that is named `con IVA` may only be the export that has a column for it."""
-        return title.row == FILE_NAME and any(mentions(headings, each) for each in self.header.extras)
-
     def _no_facts(self, title: Title, cause: str, rows: list[Numbered]) -> None:
-        if self._is_applied(title):
+        """A name never leaves rows out by itself, since a kept layout meets names that nobody foresaw."""
+        if title.row == FILE_NAME:
+            cause = phrase("{cause}; if the rows do count, rename the file", cause=cause)
+            answers = [] if self.layout.titles == "apply" else [_IGNORE]
+            self.report.doubt(self._problem(title, cause, rows), self.shape.name, *answers)
+        elif title.row > SHEET_NAME and self.layout.titles == "apply":
+            what = self._at_stake(phrase("the rows under {title!r}", title=title.text[:80]), rows)
+            self.report.notice(phrase("{place}: left out {what}.", place=self.sheet.label, what=what))
             self.found.leave_out(rows)
-            return
-        answers = [_APPLY]
+        else:
+            self._doubt(title, cause, rows, self._leaving_out(title, rows))
+
+    def _leaving_out(self, title: Title, rows: list[Numbered]) -> Answer:
         if self.layout.months_in == "columns" and self.amount and title.is_over_column:
-            answers = [ignoring(self.header.name_of(self.header.places[self.amount]))]
-        elif self.sheet.name and len(rows) == len(self.found.facts) and not title.only:
-            answers = [Answer(phrase("Leave the sheet out."), {"ignore_sheets": [self.sheet.name]})]
-        self._doubt(title, cause, rows, *answers)
+            return ignoring(self.header.name_of(self.header.places[self.amount]))
+        if self.sheet.name and len(rows) == len(self.found.facts) and not title.only:
+            return Answer(phrase("Leave the sheet out."), {"ignore_sheets": [self.sheet.name]})
+        return _APPLY

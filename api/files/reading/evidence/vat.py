@@ -159,6 +159,13 @@ class _Arithmetic:
         return set(self.beside[tax]) <= {0, *VAT_RATES, *(100 * rate for rate in VAT_RATES)}
 
 
+def shows_the_tax(inquiry: Inquiry) -> bool:
+    """Whether a column has the amount of VAT, against which the table's own amount is examined."""
+    return any(
+        _is_tax(column) and _shows_the_net(column) for column in inquiry.profile.others if column.values
+    )
+
+
 def _is_tax(column: OtherColumn) -> bool:
     is_other = column.is_headed(rf"{_NET}|con|c|incl\w*|sin|ret\w+|id|code|cod\w*|mas|plus")
     return column.is_headed(VAT) and not is_other

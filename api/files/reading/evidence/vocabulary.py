@@ -67,6 +67,16 @@ NO_REVENUE = (
     r"|anticipos?|pedidos?"
     r"|orden de compra|cotizacion|receipts?|payments?|delivery notes?|withholding|quote|purchase order"
 )
+OTHER_BOOKS = (
+    r"(?:(?:ordenes|recibos|iva) (?:de )?)?(?:cobranzas?|cobros?|pagos?|compras?)(?: recibid[oa]s)?"
+    r"|recibos|recaudacion|retenciones|resguardos|remitos|pedidos|cotizaciones|gastos|proveedores|recibidas"
+    r"|cuentas (?:a|por) pagar|collections|payments|receipts|purchases?|payables?|expenses"
+)
+"""What else an office lists by number, month, customer and amount."""
+INVOICES_RECEIVED = (
+    r"(?:facturas|comprobantes|cfe) (?:recibid[oa]s|(?:a|por) pagar|(?:de )?(?:compras?|proveedores))"
+    r"|(?:purchase|supplier|vendor) invoices"
+)
 VAT = r"iva|i v a|vat|impuestos?|imp incl\w*|tax(?:es)?"
 VAT_RATES = (Decimal("0.22"), Decimal("0.10"))
 _WITH_VAT = (
@@ -76,6 +86,7 @@ _WITH_VAT = (
 )
 _WITHOUT_VAT = (
     rf"\b(?:no|not|sin)\b(?: \w+)? (?:{_WITH_VAT})|\b(?:{VAT}) (?:no|not)\b|(?:{_WITH_VAT}) (?:no|n)$"
+    rf"|\b(?:con|with) (?:{VAT}) (?:aparte|discriminado|desglosado|separado|por separado|shown separately)\b"
 )
 _GROSS = rf"(?:importes?|montos?|valor(?:es)?) brutos?|^bruto|gross (?:amounts?|of (?:{VAT}))|^gross$"
 _NUMBERING = re.compile(r"^[a-z]?[0-9]{1,2} ")

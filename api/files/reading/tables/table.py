@@ -82,7 +82,7 @@ class TableReader:
             check_totals(found, columns, report)
         examine_formats(found, report)
         if is_fact:
-            Titles(found, workbook.remarks, report).examine()
+            Titles(inquiry, found).examine()
             examine_terms(inquiry, found)
             examine_replacements(inquiry, found)
             hold_currencies(found, inquiry.currencies, report)
