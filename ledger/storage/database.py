@@ -124,6 +124,14 @@ class Database(ABC, Generic[Cursor]):
         with self.writing() as cursor:
             self._run(cursor, statement, ())
 
+    def pipelined(self) -> AbstractContextManager[object]:
+        """A write whose inserts, and their errors, may be put off until its next query or its end."""
+        return self.writing()
+
+    def insert_by_position(self, table: str, rows: Iterable[Row]) -> None:
+        """Rows of a position and two texts, in the order of their positions."""
+        self.insert(table, rows)
+
     def append(self, events: Iterable[Stored]) -> None:
         self.insert(LOG_TABLE, [(STREAM, *row) for row in events])
 

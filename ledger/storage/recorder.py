@@ -69,7 +69,7 @@ class Recorder(ProcessRecorder):
     def insert_tracking(self, tracking: Tracking) -> None:
         if not isinstance(tracking, CacheTracking):
             raise bypassed()
-        self.database.insert(KEYS, tracking.keys)
+        self.database.insert_by_position(KEYS, tracking.keys)
         self.database.insert(TOTALS, tracking.totals)
 
     def max_tracking_id(self, application_name: str) -> int | None:

@@ -4,7 +4,7 @@ import json
 import sqlite3
 import time
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from functools import cached_property, partial
 from itertools import chain, groupby, islice
 from operator import itemgetter
@@ -21,6 +21,8 @@ from ledger.storage.sqlite_wal import Checkpointer
 
 if TYPE_CHECKING:
     from eventsourcing.sqlite import SQLiteDatastore
+
+    from ledger.storage.sqlite_pipeline import Pipeline
 
 BUSY_SECONDS = 1
 """SQLite's own wait for a lock is deaf to Ctrl-C, so it is kept short and repeated."""
@@ -120,18 +122,53 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
         self._insert(f"INSERT INTO {table} VALUES {{}}", rows)
 
     def append(self, events: Iterable[Stored]) -> None:
-        # Binding a value is slow, so neighbours share their topic. It is slower still for bytes, for which
-        # sqlite3 first searches for an adapter.
-        statement = f"INSERT INTO {LOG_TABLE} SELECT '{STREAM}', column1, ?, column2 FROM (VALUES {{}})"
+        into = f"INSERT INTO {LOG_TABLE} SELECT '{STREAM}'"
         with self.writing():
-            for topic, run in groupby(events, itemgetter(1)):
-                self._insert(statement, [(at, bytearray(state)) for at, _, state in run], topic)
+            for topic, group in groupby(events, itemgetter(1)):
+                if pipeline := self._pipeline_for(run := list(group)):
+                    pipeline.add(f"{into}, position, label, part", run[0][0], topic, [row[2] for row in run])
+                else:
+                    # Binding a value is slow, so neighbours share their topic. It is slower still for bytes,
+                    # for which sqlite3 first searches for an adapter.
+                    rows = [(at, bytearray(state)) for at, _, state in run]
+                    self._insert(f"{into}, column1, ?, column2 FROM (VALUES {{}})", rows, topic)
+
+    def insert_by_position(self, table: str, rows: Iterable[Row]) -> None:
+        statement = f"INSERT INTO {table} SELECT position, label, CAST(part AS TEXT)"
+        with self.writing():
+            for label, group in groupby(rows, itemgetter(1)):
+                if pipeline := self._pipeline_for(run := list(group)):
+                    pipeline.add(statement, run[0][0], label, [row[2].encode() for row in run])
+                else:
+                    self.insert(table, run)
+
+    @contextmanager
+    def pipelined(self) -> Iterator[None]:
+        from ledger.storage.sqlite_pipeline import Pipeline
+
+        with self.writing() as cursor, closing(Pipeline(cursor.connection)) as pipeline:
+            self._thread.pipeline = pipeline
+            try:
+                yield
+                pipeline.flush()
+            finally:
+                self._thread.pipeline = None
+
+    def _pipeline_for(self, run: Sequence[Row]) -> "Pipeline | None":
+        """It is only worth it for a whole page of one kind."""
+        is_page = len(run) == self.PAGE_ROWS and run[-1][0] - run[0][0] == len(run) - 1
+        return getattr(self._thread, "pipeline", None) if is_page else None
+
+    def _flush(self) -> None:
+        if pipeline := getattr(self._thread, "pipeline", None):
+            pipeline.flush()
 
     def _insert(self, statement: str, rows: Iterable[Row], *shared: object) -> None:
         """The marks for some rows go between the statement's braces, after those of the shared values."""
         remaining = iter(rows)
         with self.writing() as cursor:
             while some := list(islice(remaining, _ROWS_A_STATEMENT)):
+                self._flush()
                 marks = ", ".join([f"({', '.join('?' * len(some[0]))})"] * len(some))
                 cursor.execute(statement.format(marks), [*shared, *chain.from_iterable(some)])
 
@@ -211,6 +248,7 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
     def _run(self, cursor: sqlite3.Cursor, statement: str, parameters: Sequence[object]) -> list[Row]:
         deadline = time.monotonic() + LOCK_TIMEOUT_SECONDS
         with self._explained():
+            self._flush()
             while True:
                 try:
                     return cursor.execute(statement, parameters).fetchall()

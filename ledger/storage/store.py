@@ -107,13 +107,14 @@ class Store:
                 raise ValueError("the batch was prepared for another position or size")
             if not self._is_cached(tree.size):
                 self.rebuild_cache()
-            for start in range(0, len(batch), self.database.PAGE_ROWS):
-                page = batch[start : start + self.database.PAGE_ROWS]
-                self.log.append(page, tree)
-                self.cache.add(projector.project(page))
-            end = [ending(tree)]
-            self.log.append(end, tree)
-            self.cache.add(projector.project(end))
+            with self.database.pipelined():
+                for start in range(0, len(batch), self.database.PAGE_ROWS):
+                    page = batch[start : start + self.database.PAGE_ROWS]
+                    self.log.append(page, tree)
+                    self.cache.add(projector.project(page))
+                end = [ending(tree)]
+                self.log.append(end, tree)
+                self.cache.add(projector.project(end))
         return tree.size
 
     def stamp(self) -> Stamp:
