@@ -70,6 +70,10 @@ class Entry(Generic[E_co]):
     """The position of the fact that this one amends or voids."""
 
 
+ENTRY_NUMBERS = ("source", "row", "replaces")
+"""The fields of an entry that are stored beside its event, in their order."""
+
+
 class Draft(NamedTuple):
     """A fact on its way in, with the source and the row that it was read from."""
 

@@ -13,25 +13,23 @@ from typing import TYPE_CHECKING, Any
 import msgspec
 from pydantic_core._pydantic_core import SchemaSerializer, SchemaValidator
 
-from ledger.batches import Entry
+from ledger.batches import ENTRY_NUMBERS, Entry
 from ledger.columns import filled
 from ledger.events import TOPICS, Event
-from ledger.schemas import is_ours, schema_of_type
+from ledger.schemas import is_ours, list_of, schema_of_type
 
 if TYPE_CHECKING:
     from pydantic_core import CoreSchema
 
     from ledger.codec import Stored
 
-_NUMBERS = ("source", "row", "replaces")
-
 
 class BulkCodec:
     def __init__(self, kind: type[Event], stored_as: dict[str, "CoreSchema"]) -> None:
         self._kind = kind
-        self._validators = {name: SchemaValidator(_list_of(schema)) for name, schema in stored_as.items()}
+        self._validators = {name: SchemaValidator(list_of(schema)) for name, schema in stored_as.items()}
         self._event = _struct([(name, str | None, None) for name in stored_as])
-        self._state = _struct([("event", self._event), *((name, int | None, None) for name in _NUMBERS)])
+        self._state = _struct([("event", self._event), *((name, int | None, None) for name in ENTRY_NUMBERS)])
 
     def encode(self, entries: Sequence[Entry[Event]]) -> list["Stored"]:
         events = [entry.event for entry in entries]
@@ -95,11 +93,7 @@ def _as_string(schema: "CoreSchema") -> "CoreSchema | None":
 
 @cache
 def _serializer(field: Field[Any]) -> SchemaSerializer:
-    return SchemaSerializer(_list_of(schema_of_type(field.type)))
-
-
-def _list_of(schema: "CoreSchema") -> "CoreSchema":
-    return {"type": "list", "items_schema": schema}
+    return SchemaSerializer(list_of(schema_of_type(field.type)))
 
 
 def _struct(members: list[Any]) -> Any:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 from pydantic_core._pydantic_core import SchemaSerializer, SchemaValidator
 
-from ledger.batches import Entry
+from ledger.batches import ENTRY_NUMBERS, Entry
 from ledger.errors import Damaged
 from ledger.events import TOPICS, Event
 from ledger.phrases import phrase
@@ -30,8 +30,6 @@ BULK_ROWS = 400
 _MOST_AT_ONCE = 500
 """It passes over its rows many times, which is quicker while they fit in the processor's cache."""
 
-_NUMBERS = ("source", "row", "replaces")
-
 
 def _schema(topic: str) -> "CoreSchema":
     """Of a row's state: the event, and whichever of its entry's numbers it has."""
@@ -41,7 +39,7 @@ def _schema(topic: str) -> "CoreSchema":
         "schema": schema_of_type(int | None),
         "required": False,
     }
-    return {"type": "typed-dict", "fields": {"event": event, **dict.fromkeys(_NUMBERS, number)}}
+    return {"type": "typed-dict", "fields": {"event": event, **dict.fromkeys(ENTRY_NUMBERS, number)}}
 
 
 def encode(entry: Entry[Event]) -> Stored:

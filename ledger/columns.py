@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from pydantic_core._pydantic_core import SchemaValidator
 
-from ledger.schemas import is_ours, schema_of_type
+from ledger.schemas import is_ours, list_of, schema_of_type
 
 T = TypeVar("T")
 
@@ -39,4 +39,4 @@ def filled(kind: type[T], count: int, columns: Mapping[str, Iterable[object]]) -
 
 @cache
 def _validator(field: Field[Any]) -> Callable[[Sequence[object]], list[Any]]:
-    return SchemaValidator({"type": "list", "items_schema": schema_of_type(field.type)}).validate_python
+    return SchemaValidator(list_of(schema_of_type(field.type))).validate_python

@@ -68,6 +68,10 @@ def schema_of(kind: Any) -> "CoreSchema":
     }
 
 
+def list_of(schema: "CoreSchema") -> "CoreSchema":
+    return {"type": "list", "items_schema": schema}
+
+
 def _field(field: Field[Any]) -> "core_schema.DataclassField":
     schema = schema_of_type(field.type)
     if field.default is not MISSING:

@@ -119,19 +119,22 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
         return list(map(json.loads, self.query(f"SELECT {arrays} FROM {source}", parameters)[0]))
 
     def insert(self, table: str, rows: Iterable[Row]) -> None:
-        self._insert(f"INSERT INTO {table} VALUES {{}}", rows)
+        remaining = iter(rows)
+        with self.writing() as cursor:
+            while some := list(islice(remaining, _ROWS_A_STATEMENT)):
+                self._flush()
+                marks = ", ".join([f"({', '.join('?' * len(some[0]))})"] * len(some))
+                cursor.execute(f"INSERT INTO {table} VALUES {marks}", list(chain.from_iterable(some)))
 
     def append(self, events: Iterable[Stored]) -> None:
-        into = f"INSERT INTO {LOG_TABLE} SELECT '{STREAM}'"
+        statement = f"INSERT INTO {LOG_TABLE} SELECT '{STREAM}', position, label, part"
         with self.writing():
             for topic, group in groupby(events, itemgetter(1)):
                 if pipeline := self._pipeline_for(run := list(group)):
-                    pipeline.add(f"{into}, position, label, part", run[0][0], topic, [row[2] for row in run])
+                    pipeline.add(statement, run[0][0], topic, [row[2] for row in run])
                 else:
-                    # Binding a value is slow, so neighbours share their topic. It is slower still for bytes,
-                    # for which sqlite3 first searches for an adapter.
-                    rows = [(at, bytearray(state)) for at, _, state in run]
-                    self._insert(f"{into}, column1, ?, column2 FROM (VALUES {{}})", rows, topic)
+                    # sqlite3 binds a bytearray at once, but first searches for an adapter for bytes.
+                    self.insert(LOG_TABLE, [(STREAM, at, topic, bytearray(state)) for at, _, state in run])
 
     def insert_by_position(self, table: str, rows: Iterable[Row]) -> None:
         statement = f"INSERT INTO {table} SELECT position, label, CAST(part AS TEXT)"
@@ -162,15 +165,6 @@ class SqliteDatabase(Database[sqlite3.Cursor]):
     def _flush(self) -> None:
         if pipeline := getattr(self._thread, "pipeline", None):
             pipeline.flush()
-
-    def _insert(self, statement: str, rows: Iterable[Row], *shared: object) -> None:
-        """The marks for some rows go between the statement's braces, after those of the shared values."""
-        remaining = iter(rows)
-        with self.writing() as cursor:
-            while some := list(islice(remaining, _ROWS_A_STATEMENT)):
-                self._flush()
-                marks = ", ".join([f"({', '.join('?' * len(some[0]))})"] * len(some))
-                cursor.execute(statement.format(marks), [*shared, *chain.from_iterable(some)])
 
     def create_log(self) -> None:
         from eventsourcing.sqlite import SQLiteAggregateRecorder

@@ -55,9 +55,8 @@ OFFICE = r"gerencia|departamento|depto|division|direccion|oficina|area|sector|un
 _AMOUNTS = r"importes?|valores|montos?|cifras|datos|amounts?|figures|values|expresad[oa]s?|tod[oa]s?|all"
 _CANCELLED = r"anulad[oa]s|anulaciones|rechazadas|cancell?ed|void(?:ed)?|dad[oa]s de baja|sin efecto"
 _CREDITS = r"devoluciones|creditos|bonificaciones|abonos|refunds|credits"
-_NOT_FACTS = (
-    r"(?:facturas )?(?:bajas|pruebas?|tests?|ejemplos?|(?:pendientes de|sin|por|a) (?:emi|factur)\w+)"
-)
+TRIAL = r"pruebas?|tests?|ejemplos?"
+_NOT_FACTS = rf"(?:facturas )?(?:bajas|{TRIAL}|(?:pendientes de|sin|por|a) (?:emi|factur)\w+)"
 _MONTH_NAME = "|".join(MONTH_NAMES)
 _DISUSED = r"no usar|do not use|obsolet[oae]s?"
 DATE = rf"del?|a|al|[0-9]+|(?:{_MONTH_NAME})[0-9]*"

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from api.files.reading.evidence.claims import DATE, OFFICE, About, Claim, claims_in
+from api.files.reading.evidence.claims import DATE, OFFICE, TRIAL, About, Claim, claims_in
 from api.files.reading.evidence.vocabulary import INVOICES_RECEIVED, OTHER_BOOKS, is_only, mentions
 
 _JOINT = re.compile(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Za-z]{2})(?=[0-9])")
@@ -15,7 +15,6 @@ _OLD_IF_ALONE = (
     rf"(?:viej[oa]s?|antigu[oa]s?|anterior|respaldo|reemplazad[oa]s?|no va)(?: (?:{DATE}))*"
 )
 """Beside other words these name a place, or backup power."""
-_TRIAL = r"pruebas?|tests?|ejemplos?"
 
 
 def claims_of_sheet(name: str) -> Iterator[Claim]:
@@ -27,7 +26,7 @@ def claims_of_sheet(name: str) -> Iterator[Claim]:
 
 def claims_of_file(name: str) -> Iterator[Claim]:
     """People call a file `prueba` or `viejo`, and mean its rows all the same."""
-    is_trial = mentions(_TRIAL, name)
+    is_trial = mentions(TRIAL, name)
     return (claim for claim in _claims_of(name) if not (is_trial and claim.about is About.CANCELLED))
 
 
